@@ -1,0 +1,98 @@
+package org.eyam.report;
+
+import java.util.List;
+
+/**
+ * The description of a figure, which every front end draws in its own way. Layers are stacked by kind: heat maps, bands,
+ * bars, arrows, lines, then points. Layers with the same {@code colour} number get the same colour, and each layer with
+ * a label that is not empty gets one entry in the legend. NaN leaves a gap. The arrays must not be changed.
+ */
+public record Figure(String title, Axis x, Axis y, List<Layer> layers) {
+    /** The colour number of black, which data have. */
+    public static final int INK = -1;
+
+    /** The colour number of grey, for what stays in the background. */
+    public static final int GREY = -2;
+
+    public Figure {
+        layers = List.copyOf(layers);
+    }
+
+    /**
+     * An axis. NaN for an end fits it to the layers.
+     *
+     * @param categories if not empty, the names that stand at 0, 1, 2 and so on
+     */
+    public record Axis(String label, double from, double to, boolean logarithmic, List<String> categories) {
+        public static Axis of(String label) {
+            return of(label, Double.NaN, Double.NaN);
+        }
+
+        public static Axis of(String label, double from, double to) {
+            return new Axis(label, from, to, false, List.of());
+        }
+
+        public static Axis logarithmic(String label) {
+            return new Axis(label, Double.NaN, Double.NaN, true, List.of());
+        }
+
+        public static Axis categories(String label, List<String> names) {
+            return new Axis(label, Double.NaN, Double.NaN, false, List.copyOf(names));
+        }
+    }
+
+    /** One kind of mark. */
+    public sealed interface Layer {}
+
+    /** How a line is drawn. */
+    public enum Stroke {
+        SOLID,
+        DASHED,
+        /** Solid, holding each value until the next x. */
+        STEPS,
+        /** Thin and faint, as for one run among many. */
+        FAINT
+    }
+
+    /** How a point is drawn. */
+    public enum Marker {
+        FILLED,
+        OPEN,
+        DIAMOND,
+        CROSS
+    }
+
+    /** Points joined in the order given. */
+    public record Line(String label, int colour, Stroke stroke, double[] x, double[] y) implements Layer {}
+
+    /** A see-through band; where bands overlap they are darker. */
+    public record Band(String label, int colour, double[] x, double[] lower, double[] upper) implements Layer {}
+
+    /** Separate points. */
+    public record Points(String label, int colour, Marker marker, double[] x, double[] y) implements Layer {}
+
+    /** Upright bars centred on x, with whiskers from lower to upper unless those are empty. */
+    public record Bars(
+            String label, int colour, double width, double[] x, double[] height, double[] lower, double[] upper)
+            implements Layer {
+        public Bars(String label, int colour, double width, double[] x, double[] height) {
+            this(label, colour, width, x, height, new double[0], new double[0]);
+        }
+    }
+
+    /** A direction field: arrows of one length on the page, pointing along (dx, dy). */
+    public record Arrows(double[] x, double[] y, double[] dx, double[] dy) implements Layer {}
+
+    /** Cells centred on rising x and y; {@code values[j * x.length + i]} belongs to (x[i], y[j]). */
+    public record HeatMap(String label, boolean logarithmic, double[] x, double[] y, double[] values)
+            implements Layer {}
+
+    /** Boxes joined by arrows, laid out by whoever draws it. It is a figure's only layer, and the axes are not drawn. */
+    public record Diagram(List<Node> nodes, List<Edge> edges) implements Layer {}
+
+    /** A box of a diagram. */
+    public record Node(String label, int colour) {}
+
+    /** An arrow between nodes, by their index; -1 is the outside, as for births and deaths. */
+    public record Edge(int from, int to, String label) {}
+}

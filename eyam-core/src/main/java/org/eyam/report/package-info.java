@@ -1,0 +1,5 @@
+/** What every job returns: values, tables, figures and warnings. Part of the public API. */
+@NullMarked
+package org.eyam.report;
+
+import org.jspecify.annotations.NullMarked;
