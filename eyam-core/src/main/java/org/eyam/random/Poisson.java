@@ -46,17 +46,19 @@ public final class Poisson {
         double a = -0.059 + 0.02483 * b;
         // The whole part is added last, so that a huge mean does not round the offset before its floor is taken.
         double whole = Math.floor(mean);
-        double centre = mean - whole + 0.43;
+        // With the often quoted offset of 0.43 the hat dips 0.5% below the law; with 0.445 it just holds. The hat's
+        // 1.1239 and the squeeze's 0.9277 are eased below for a margin.
+        double centre = mean - whole + 0.445;
         while (true) {
             double u = random.openUniform() - 0.5;
             double v = random.openUniform();
             double margin = 0.5 - Math.abs(u);
             double k = whole + Math.floor((2 * a / margin + b) * u + centre);
-            if (margin >= 0.07 && (0.9277 - v) * (b - 2) >= 3.6224) {
+            if (margin >= 0.07 && (0.926 - v) * (b - 2) >= 3.6224) {
                 return k;
             }
             double square = margin * margin;
-            double height = v * (1.1239 + 1.1328 / (b - 3.4)) * square / (a + b * square);
+            double height = v * (1.125 + 1.1328 / (b - 3.4)) * square / (a + b * square);
             if (Logarithm.of(height) <= LogMass.poisson(k, mean)) {
                 return k;
             }
