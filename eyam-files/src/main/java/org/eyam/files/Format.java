@@ -1,0 +1,37 @@
+package org.eyam.files;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import org.eyam.error.InputException;
+
+/** A form in which a report can be written. */
+public enum Format {
+    /** Short and aligned, for reading. Long tables are cut and numbers rounded. */
+    TEXT,
+    /** One whole table at full precision. */
+    CSV,
+    /** The values, every table and the warnings, at full precision. */
+    JSON,
+    /** The figures, as panels of one drawing. */
+    SVG,
+    /** The figures, as panels of one picture. */
+    PNG,
+    /** One self-contained page. */
+    HTML;
+
+    /**
+     * The format that a file's extension asks for, in upper or lower case.
+     *
+     * @throws InputException if it is not {@code .csv}, {@code .json}, {@code .svg}, {@code .png} or {@code .html}
+     */
+    public static Format of(Path file) {
+        String name = file.toString().toUpperCase(Locale.ROOT);
+        for (Format format : values()) {
+            if (format != TEXT && name.endsWith("." + format.name())) {
+                return format;
+            }
+        }
+        throw new InputException(
+                "cannot tell what to write to `" + file + "`; end its name in .csv, .json, .svg, .png or .html");
+    }
+}

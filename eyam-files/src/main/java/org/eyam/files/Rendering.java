@@ -1,0 +1,95 @@
+package org.eyam.files;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.eyam.error.InputException;
+import org.eyam.files.write.Csv;
+import org.eyam.files.write.Json;
+import org.eyam.files.write.Text;
+import org.eyam.files.write.WholeFile;
+import org.eyam.report.Report;
+import org.eyam.report.Table;
+import org.jspecify.annotations.Nullable;
+
+/** A report with the choices for writing it. Immutable; get one from {@link Reports#of}. */
+public final class Rendering {
+    private final Report report;
+    private final @Nullable Table chosen;
+    private final String command;
+
+    Rendering(Report report, @Nullable Table chosen, String command) {
+        this.report = report;
+        this.chosen = chosen;
+        this.command = command;
+    }
+
+    /**
+     * Chooses the table that CSV holds, and the only one that text shows. The report's values are the table {@code
+     * values}.
+     *
+     * @throws InputException if the report has no such table
+     */
+    public Rendering table(String name) {
+        List<String> names = new ArrayList<>();
+        for (Table table : report.tables()) {
+            if (table.name().equals(name)) {
+                return new Rendering(report, table, command);
+            }
+            names.add(table.name());
+        }
+        if (name.equals("values")) {
+            return new Rendering(report, values(), command);
+        }
+        if (!report.values().isEmpty() || names.isEmpty()) {
+            names.add("values");
+        }
+        throw new InputException("this job has no table `" + name + "`; it has " + String.join(", ", names));
+    }
+
+    /** Gives the command that a page shows as the way to reproduce it. */
+    public Rendering command(String line) {
+        return new Rendering(report, chosen, line);
+    }
+
+    /**
+     * Writes a file, whole or not at all, in the format that its extension names.
+     *
+     * @throws InputException if the extension is unknown, the place cannot be written, or a picture is asked of a
+     *     report that has no figure
+     * @throws UncheckedIOException if writing fails; an earlier file of that name is then kept
+     */
+    public void write(Path file) {
+        Format format = Format.of(file);
+        WholeFile.write(file, out -> write(format, out));
+    }
+
+    /** Writes to a stream, as UTF-8 where the format is text, and leaves the stream open. */
+    public void write(Format format, OutputStream out) throws IOException {
+        switch (format) {
+            case TEXT -> Text.write(report, chosen, out);
+            case CSV -> Csv.write(mainTable(), out);
+            case JSON -> Json.write(report, out);
+            default -> throw new InputException("this build cannot write " + format);
+        }
+        out.flush();
+    }
+
+    private Table mainTable() {
+        if (chosen != null) {
+            return chosen;
+        }
+        return report.tables().isEmpty() ? values() : report.tables().get(0);
+    }
+
+    private Table values() {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        for (Map.Entry<String, @Nullable Object> value : report.values().entrySet()) {
+            rows.add(Table.row(value.getKey(), value.getValue()));
+        }
+        return Table.of("values", List.of("name", "value"), rows);
+    }
+}

@@ -1,0 +1,26 @@
+package org.eyam.files;
+
+import java.nio.file.Path;
+import org.eyam.report.Report;
+
+/**
+ * Writes reports.
+ *
+ * <pre>{@code
+ * Reports.write(report, Path.of("report.html"));
+ * Reports.of(report).table("summary").write(Format.CSV, System.out);
+ * }</pre>
+ */
+public final class Reports {
+    private Reports() {}
+
+    /** Writes a file, as {@link Rendering#write(Path)} does. */
+    public static void write(Report report, Path file) {
+        of(report).write(file);
+    }
+
+    /** The report, ready to be written in any format. */
+    public static Rendering of(Report report) {
+        return new Rendering(report, null, "");
+    }
+}
