@@ -1,0 +1,103 @@
+package org.eyam.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.eyam.error.InputException;
+import org.eyam.files.write.WholeFile;
+
+/**
+ * A command. It declares its arguments and options as fields, in the order of its help, and reads them when it runs.
+ * Most commands extend {@link ReportCommand}.
+ */
+abstract class Command {
+    private final String summary;
+    private final List<String> examples;
+    private final List<Option> options = new ArrayList<>();
+    private int listedLast;
+
+    /**
+     * @param summary one sentence of at most 65 characters, for the list of commands
+     * @param examples whole command lines
+     */
+    Command(String summary, String... examples) {
+        this.summary = summary;
+        this.examples = List.of(examples);
+    }
+
+    /** Does the work, once the options have their values. {@code words} is the command line, from the name on. */
+    abstract void run(List<String> words, Terminal terminal) throws IOException;
+
+    /** The files that the command is going to write. */
+    List<Path> outputs() {
+        return List.of();
+    }
+
+    final String summary() {
+        return summary;
+    }
+
+    /** An argument that must be given, such as MODEL. */
+    final Option argument(String label, String help) {
+        return add(new Option(Option.Kind.ARGUMENT, label, label, help));
+    }
+
+    final Option optionalArgument(String label, String help) {
+        return add(new Option(Option.Kind.OPTIONAL_ARGUMENT, label, label, help));
+    }
+
+    /** An option with a value, as in {@code option("--runs", "N", "How many runs (default: 1).")}. The last counts. */
+    final Option option(String name, String label, String help) {
+        return add(new Option(Option.Kind.SINGLE, name, label, help));
+    }
+
+    final Option repeatable(String name, String label, String help) {
+        return add(new Option(Option.Kind.REPEATABLE, name, label, help + " Repeatable."));
+    }
+
+    final Option flag(String name, String help) {
+        return add(new Option(Option.Kind.FLAG, name, "", help));
+    }
+
+    /** Moves the options declared so far to the end of the help. */
+    final void listLast() {
+        listedLast = options.size();
+    }
+
+    /** The file that an option or argument names for reading, which no output may then overwrite. */
+    final Path input(Option option) {
+        Path file = option.path();
+        protect(file);
+        return file;
+    }
+
+    /** Refuses to go on if an output would overwrite this input. Call it before the job starts. */
+    final void protect(Path input) {
+        for (Path output : outputs()) {
+            try {
+                if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+                    throw new InputException(
+                            "`--out " + output + "` would overwrite the input `" + input + "`; choose another name");
+                }
+            } catch (IOException e) {
+                throw new InputException("cannot read `" + input + "`: " + WholeFile.reason(e));
+            }
+        }
+    }
+
+    final void execute(List<String> words, Terminal terminal) throws IOException {
+        Syntax syntax = new Syntax(words.get(0), options);
+        if (syntax.parse(words.subList(1, words.size()))) {
+            run(words, terminal);
+        } else {
+            terminal.print(syntax.help(summary, examples));
+        }
+    }
+
+    private Option add(Option option) {
+        options.add(options.size() - listedLast, option);
+        return option;
+    }
+}

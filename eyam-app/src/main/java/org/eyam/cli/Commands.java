@@ -1,0 +1,88 @@
+package org.eyam.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.eyam.error.InputException;
+import org.eyam.text.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** The commands. Only the one that is asked for is loaded, which keeps the start quick. */
+final class Commands {
+    private static final List<String> NAMES = List.of(
+            "simulate",
+            "compare",
+            "exact",
+            "chain",
+            "analyze",
+            "sweep",
+            "sensitivity",
+            "data",
+            "score",
+            "fit",
+            "models",
+            "check",
+            "convert");
+
+    private Commands() {}
+
+    static Command named(String name) {
+        Command command = NAMES.contains(name) ? load(name) : null;
+        if (command != null) {
+            return command;
+        }
+        if (name.startsWith("-")) {
+            throw new InputException("a command must come before `" + name + "`; `eyam --help` lists the commands");
+        }
+        String meant = Spelling.closest(name, all().keySet());
+        throw new InputException("unknown command `" + name + "`; "
+                + (meant == null ? "`eyam --help` lists the commands" : "did you mean `" + meant + "`?"));
+    }
+
+    /** Every command by its name, in the order of the help. */
+    static Map<String, Command> all() {
+        Map<String, Command> all = new LinkedHashMap<>();
+        for (String name : NAMES) {
+            Command command = load(name);
+            if (command != null) {
+                all.put(name, command);
+            }
+        }
+        return all;
+    }
+
+    static String overview() {
+        StringBuilder text = new StringBuilder("""
+                Usage: eyam COMMAND MODEL [OPTIONS]
+
+                Epidemic and population dynamics from one model text.
+                MODEL is a .eyam file, an SBML file or the name of a built-in model.
+
+                Commands:
+                """);
+        all().forEach((name, command) ->
+                text.append("  " + name + " ".repeat(13 - name.length()) + command.summary() + "\n"));
+        return text + """
+
+                Examples:
+                  eyam simulate sir
+                  eyam compare flu-1978 --out report.html
+
+                `eyam COMMAND --help` shows a command's options, and `eyam --version` the version.
+                """;
+    }
+
+    private static @Nullable Command load(String name) {
+        String type = "org.eyam.cli." + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
+        try {
+            return Class.forName(type)
+                    .asSubclass(Command.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (ClassNotFoundException absent) {
+            return null;
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("cannot make " + type, e);
+        }
+    }
+}

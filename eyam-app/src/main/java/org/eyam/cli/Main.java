@@ -1,0 +1,51 @@
+package org.eyam.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.eyam.report.Report;
+
+/** The entry point of the {@code eyam} command. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        // System.out would hide a closed pipe, and System.err writes in the locale's encoding.
+        Terminal terminal = new Terminal(
+                new FileOutputStream(FileDescriptor.out),
+                new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
+                Boolean.getBoolean("eyam.terminal.out"),
+                Boolean.getBoolean("eyam.terminal.err"),
+                "1".equals(System.getenv("EYAM_DEBUG")));
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> System.exit(Failures.tell(failure, terminal)));
+        System.exit(run(List.of(arguments), terminal));
+    }
+
+    /** Runs a command line and returns its exit status. */
+    static int run(List<String> words, Terminal terminal) {
+        try {
+            dispatch(words, terminal);
+            return 0;
+        } catch (IOException | RuntimeException | Error failure) {
+            return Failures.tell(failure, terminal);
+        }
+    }
+
+    private static void dispatch(List<String> words, Terminal terminal) throws IOException {
+        String first = words.isEmpty() ? "--help" : words.get(0);
+        switch (first) {
+            case "--version", "-V", "version" -> terminal.print("eyam " + Report.version() + "\n");
+            case "--help", "-h", "help" -> {
+                if (words.size() > 1 && !words.get(1).startsWith("-")) {
+                    Commands.named(words.get(1)).execute(List.of(words.get(1), "--help"), terminal);
+                } else {
+                    terminal.print(Commands.overview());
+                }
+            }
+            default -> Commands.named(first).execute(words, terminal);
+        }
+    }
+}

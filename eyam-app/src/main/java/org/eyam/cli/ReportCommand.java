@@ -1,0 +1,150 @@
+package org.eyam.cli;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.eyam.error.InputException;
+import org.eyam.files.Format;
+import org.eyam.files.Rendering;
+import org.eyam.files.Reports;
+import org.eyam.files.write.WholeFile;
+import org.eyam.report.Progress;
+import org.eyam.report.Report;
+import org.jspecify.annotations.Nullable;
+
+/** A command that makes a report, which is printed and written as {@code --format}, {@code --table} and {@code --out} say. */
+abstract class ReportCommand extends Command {
+    private final Option format =
+            option("--format", "text|csv|json", "What to print (default: text on a terminal, otherwise csv).");
+    private final Option table = option("--table", "NAME", "The table to print (default for csv: the first).");
+    private final Option out;
+    private final List<String> ownExtensions;
+    private Progress progress = Progress.NONE;
+
+    ReportCommand(String summary, String... examples) {
+        this(List.of(), summary, examples);
+    }
+
+    /** @param ownExtensions further extensions for {@code --out}, such as ".eyam", which {@link #ownFile} fills */
+    ReportCommand(List<String> ownExtensions, String summary, String... examples) {
+        super(summary, examples);
+        this.ownExtensions = ownExtensions;
+        out = repeatable("--out", "FILE", "Also write a file: " + extensions() + ".");
+        listLast();
+    }
+
+    /** Does the job. */
+    abstract Report report();
+
+    /** The text of a file with one of the command's own extensions. It is asked for after {@link #report}. */
+    String ownFile(String extension) {
+        throw new IllegalStateException("nothing writes " + extension);
+    }
+
+    /** What to print in place of the report unless a format or a table is asked for, if anything. */
+    @Nullable
+    String plainAnswer() {
+        return null;
+    }
+
+    /** Where the job tells how far it has got. */
+    final Progress progress() {
+        return progress;
+    }
+
+    @Override
+    final List<Path> outputs() {
+        List<Path> files = new ArrayList<>();
+        for (String name : out.texts()) {
+            files.add(out.path(name));
+        }
+        return files;
+    }
+
+    @Override
+    final void run(List<String> words, Terminal terminal) throws IOException {
+        Format printed = printed(terminal);
+        List<Path> files = outputs();
+        for (Path file : files) {
+            checkExtension(file);
+            WholeFile.check(file);
+        }
+        Report report;
+        try (ProgressLine line = new ProgressLine(terminal)) {
+            progress = terminal.errIsScreen() ? line : Progress.NONE;
+            report = report();
+        }
+        Object drawnSeed = Reproduction.drawnSeed(words, report);
+        String plain = format.given() || table.given() ? null : plainAnswer();
+        try {
+            Rendering rendering = Reports.of(report);
+            if (table.given()) {
+                rendering = rendering.table(table.text());
+            }
+            if (!files.isEmpty()) {
+                write(files, rendering.command(Reproduction.command(words, drawnSeed)));
+            }
+            if (plain == null) {
+                rendering.write(printed, terminal.out());
+            } else {
+                terminal.print(plain);
+            }
+        } finally {
+            for (String warning : report.warnings()) {
+                terminal.say("warning: " + warning);
+            }
+            if (drawnSeed != null && printed == Format.CSV) {
+                terminal.say("seed " + drawnSeed + " was drawn; `--seed " + drawnSeed + "` repeats this result");
+            }
+        }
+    }
+
+    private Format printed(Terminal terminal) {
+        if (!format.given()) {
+            return terminal.outIsScreen() ? Format.TEXT : Format.CSV;
+        }
+        if (List.of("svg", "png", "html").contains(format.text())) {
+            throw new InputException("`--format` is for what is printed; use `--out FILE." + format.text() + "`");
+        }
+        return Format.valueOf(format.choice("text", "csv", "json").toUpperCase(Locale.ROOT));
+    }
+
+    private void write(List<Path> files, Rendering rendering) {
+        // Pictures go first: if the report has no figure, nothing is written at all.
+        List<Path> order = new ArrayList<>(files);
+        order.sort(Comparator.comparing(file -> !List.of(".svg", ".png").contains(extension(file))));
+        for (Path file : order) {
+            if (ownExtensions.contains(extension(file))) {
+                byte[] text = ownFile(extension(file)).getBytes(StandardCharsets.UTF_8);
+                WholeFile.write(file, stream -> stream.write(text));
+            } else {
+                rendering.write(file);
+            }
+        }
+    }
+
+    private void checkExtension(Path file) {
+        try {
+            if (!ownExtensions.contains(extension(file))) {
+                Format.of(file);
+            }
+        } catch (InputException unknown) {
+            throw new InputException("cannot tell what to write to `" + file + "`; end its name in " + extensions());
+        }
+    }
+
+    private String extensions() {
+        return String.join(", ", ownExtensions)
+                + (ownExtensions.isEmpty() ? "" : ", ")
+                + ".csv, .json, .svg, .png or .html";
+    }
+
+    private static String extension(Path file) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        return name.substring(Math.max(0, name.lastIndexOf('.')));
+    }
+}
