@@ -6,7 +6,7 @@ package org.eyam.random;
  */
 public final class Binomial {
     /** Inversion is faster below this mean. The rejection method needs at least 10. */
-    static final double INVERSION_LIMIT = 20;
+    static final double INVERSION_LIMIT = 14;
 
     /** Within this distance of the mode, a ratio of probabilities is cheapest as a product. */
     private static final int NEAR = 15;

@@ -6,7 +6,7 @@ package org.eyam.random;
  */
 public final class Poisson {
     /** Inversion is faster below this mean. The rejection method needs at least 10. */
-    static final double INVERSION_LIMIT = 20;
+    static final double INVERSION_LIMIT = 14;
 
     private Poisson() {}
 

@@ -22,7 +22,7 @@ class SamplersTest {
     @Test
     void binomialDrawsFollowTheLaw() {
         double limit = Binomial.INVERSION_LIMIT;
-        for (int n : new int[] {1, 5, 40, 41, 70, 763, 60_000_000}) {
+        for (int n : new int[] {1, 5, 28, 29, 70, 763, 60_000_000}) {
             for (double mean :
                     new double[] {0.01, 0.9, 0.29 * n, 0.3 * n, 0.5 * n, 0.8 * n, limit - 0.01, limit, 45, n - 3}) {
                 double p = mean / n;
@@ -54,7 +54,7 @@ class SamplersTest {
 
     @Test
     void rareEventsAmongVeryManyTrialsArePoisson() {
-        for (double mean : new double[] {0.2, 15, 25, 4000}) {
+        for (double mean : new double[] {0.2, 12, 25, 4000}) {
             checkPoisson(mean, () -> Binomial.sample(random, 0x1p53, mean / 0x1p53));
         }
     }
