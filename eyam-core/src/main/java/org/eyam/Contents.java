@@ -1,0 +1,92 @@
+package org.eyam;
+
+import java.util.List;
+import java.util.function.Function;
+import org.eyam.language.Printer;
+import org.eyam.model.Distribution;
+import org.eyam.model.Expr;
+import org.eyam.model.FlatModel;
+import org.eyam.model.Parameter;
+import org.eyam.model.Population;
+import org.eyam.model.Range;
+import org.eyam.model.Scenario;
+import org.eyam.report.Report;
+import org.eyam.report.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Says what a model holds. */
+final class Contents {
+    private Contents() {}
+
+    static Report.Builder describe(Scenario scenario, Report.Builder report) {
+        FlatModel model = scenario.model();
+        report.value("states", (long) model.populations().size())
+                .value("parameters", (long) model.parameters().size())
+                .value("transitions", (long) model.transitions().size())
+                .value("events", (long) model.events().size())
+                .value("start_time", scenario.startTime());
+        if (model.time() != null) {
+            report.value("end_time", scenario.endTime());
+        }
+        if (model.data() != null) {
+            report.value("data", model.data());
+        }
+        Printer printer = Printer.of(model);
+        report.table(Table.computed(
+                "states",
+                List.of("state", "start", "stages", "equation"),
+                model.populations().size(),
+                row -> state(scenario, model.populations().get(row), printer)));
+        add(
+                report,
+                "parameters",
+                List.of("parameter", "value", "lower", "upper", "prior"),
+                model.parameters(),
+                parameter -> parameter(scenario, parameter, printer));
+        add(
+                report,
+                "transitions",
+                List.of("transition", "change", "rate"),
+                model.transitions(),
+                transition ->
+                        Table.row(transition.name(), printer.sides(transition), printer.brief(transition.rate())));
+        add(
+                report,
+                "observations",
+                List.of("column", "law"),
+                model.observations(),
+                observation -> Table.row(observation.column(), printer.text(observation.distribution())));
+        return report;
+    }
+
+    private static <T> void add(
+            Report.Builder report,
+            String name,
+            List<String> columns,
+            List<T> items,
+            Function<T, List<@Nullable Object>> row) {
+        if (!items.isEmpty()) {
+            report.table(Table.computed(name, columns, items.size(), index -> row.apply(items.get(index))));
+        }
+    }
+
+    private static List<@Nullable Object> state(Scenario scenario, Population population, Printer printer) {
+        Expr derivative = scenario.model().states().get(population.first()).derivative();
+        return Table.row(
+                population.name(),
+                scenario.value(population.name()),
+                (long) population.stages(),
+                derivative == null ? null : printer.brief(derivative));
+    }
+
+    private static List<@Nullable Object> parameter(Scenario scenario, Parameter parameter, Printer printer) {
+        Range range = parameter.range();
+        Distribution prior = parameter.prior();
+        return Table.row(
+                parameter.name(),
+                scenario.value(parameter.name()),
+                range == null ? null : range.from().evaluate(scenario.parameters()),
+                range == null ? null : range.to().evaluate(scenario.parameters()),
+                prior == null ? null : printer.text(prior));
+    }
+}
