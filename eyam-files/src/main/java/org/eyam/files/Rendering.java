@@ -2,15 +2,22 @@ package org.eyam.files;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.eyam.error.InputException;
+import org.eyam.files.figure.Png;
+import org.eyam.files.figure.Svg;
 import org.eyam.files.write.Csv;
+import org.eyam.files.write.Html;
 import org.eyam.files.write.Json;
 import org.eyam.files.write.Text;
 import org.eyam.files.write.WholeFile;
+import org.eyam.report.Figure;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +28,11 @@ public final class Rendering {
     private final @Nullable Table chosen;
     private final String command;
 
-    Rendering(Report report, @Nullable Table chosen, String command) {
+    /** The report's figures once they are worked out, which may be costly and is done once for all formats. */
+    private final AtomicReference<@Nullable List<Figure>> figures;
+
+    Rendering(Report report, @Nullable Table chosen, String command, AtomicReference<@Nullable List<Figure>> figures) {
+        this.figures = figures;
         this.report = report;
         this.chosen = chosen;
         this.command = command;
@@ -37,12 +48,12 @@ public final class Rendering {
         List<String> names = new ArrayList<>();
         for (Table table : report.tables()) {
             if (table.name().equals(name)) {
-                return new Rendering(report, table, command);
+                return new Rendering(report, table, command, figures);
             }
             names.add(table.name());
         }
         if (name.equals("values")) {
-            return new Rendering(report, values(), command);
+            return new Rendering(report, values(), command, figures);
         }
         if (!report.values().isEmpty() || names.isEmpty()) {
             names.add("values");
@@ -52,7 +63,7 @@ public final class Rendering {
 
     /** Gives the command that a page shows as the way to reproduce it. */
     public Rendering command(String line) {
-        return new Rendering(report, chosen, line);
+        return new Rendering(report, chosen, line, figures);
     }
 
     /**
@@ -73,9 +84,22 @@ public final class Rendering {
             case TEXT -> Text.write(report, chosen, out);
             case CSV -> Csv.write(mainTable(), out);
             case JSON -> Json.write(report, out);
-            default -> throw new InputException("this build cannot write " + format);
+            case SVG -> out.write(Svg.of(someFigures(), "").text().getBytes(StandardCharsets.UTF_8));
+            case PNG -> out.write(Png.of(someFigures()));
+            case HTML -> Html.write(report, figures(), command, out);
         }
         out.flush();
+    }
+
+    private List<Figure> figures() {
+        return Objects.requireNonNull(figures.updateAndGet(known -> known == null ? report.figures() : known));
+    }
+
+    private List<Figure> someFigures() {
+        if (figures().isEmpty()) {
+            throw new InputException("this job has no figure to draw; write .csv, .json or .html instead");
+        }
+        return figures();
     }
 
     private Table mainTable() {
