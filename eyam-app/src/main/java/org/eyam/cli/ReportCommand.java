@@ -45,7 +45,7 @@ abstract class ReportCommand extends Command {
         throw new IllegalStateException("nothing writes " + extension);
     }
 
-    /** What to print in place of the report unless a format or a table is asked for, if anything. */
+    /** What to print in place of the report unless CSV, JSON or a table is asked for, if anything. */
     @Nullable
     String plainAnswer() {
         return null;
@@ -79,7 +79,7 @@ abstract class ReportCommand extends Command {
             report = report();
         }
         Object drawnSeed = Reproduction.drawnSeed(words, report);
-        String plain = format.given() || table.given() ? null : plainAnswer();
+        String plain = format.given() && printed != Format.TEXT || table.given() ? null : plainAnswer();
         try {
             Rendering rendering = Reports.of(report);
             if (table.given()) {
