@@ -149,7 +149,9 @@ final class Expansion {
 
     private void add(Object statement) {
         if (statement instanceof Variable variable) {
+            Budget.Pace pace = resolver.budget.new Pace(variable.size, variable.span());
             for (int element = 0; element < variable.size && !variable.broken; element++) {
+                pace.next();
                 define(variable, element);
             }
         } else if (statement instanceof Syntax.Assignment equation) {

@@ -11,6 +11,8 @@ import org.eyam.model.Op;
 final class ExpressionParser {
     private final Tokens tokens;
     private int nesting;
+    /** Operators that wait for their right side take stack too, and several can share one level of brackets. */
+    private int chains;
 
     ExpressionParser(Tokens tokens) {
         this.tokens = tokens;
@@ -21,24 +23,27 @@ final class ExpressionParser {
     }
 
     /** An expression whose operators all bind at least so tightly. */
-    private Node operand(int level) {
+    private Node operand(int least) {
         Span first = tokens.peek().span();
-        if (level == Operators.NOT) {
-            return tokens.accept("not")
-                    ? new Node.Apply(Op.NOT, List.of(nested(level)), tokens.since(first))
-                    : operand(level + 1);
+        Node left = least <= Operators.NOT && tokens.accept("not")
+                ? new Node.Apply(Op.NOT, List.of(nested(Operators.NOT)), tokens.since(first))
+                : signed();
+        for (int level = Operators.PRODUCT; level >= least; level--) {
+            if (Operators.infix(tokens.peek(), level) != null) {
+                left = chain(left, level);
+            }
         }
-        if (level == Operators.SIGN) {
-            return signed();
-        }
-        Node left = operand(level + 1);
-        Op op = Operators.infix(tokens.peek(), level);
-        if (op == null) {
-            return left;
+        return left;
+    }
+
+    /** The operators of one level that follow an operand, with their own operands. */
+    private Node chain(Node left, int level) {
+        if (++chains > 2 * Limits.NESTING) {
+            throw tooDeep();
         }
         List<Node> parts = new ArrayList<>(List.of(left));
         List<Op> ops = new ArrayList<>();
-        for (; op != null; op = Operators.infix(tokens.peek(), level)) {
+        for (Op op = Operators.infix(tokens.peek(), level); op != null; op = Operators.infix(tokens.peek(), level)) {
             if (level == Operators.COMPARISON && !ops.isEmpty()) {
                 throw new Mistake(tokens.peek().span(), "comparisons do not chain; write `a < x and x < b`");
             }
@@ -46,21 +51,27 @@ final class ExpressionParser {
             ops.add(op);
             parts.add(operand(level + 1));
         }
+        chains--;
+        Span span = tokens.since(left.span());
         return level == Operators.COMPARISON
-                ? new Node.Apply(ops.get(0), parts, tokens.since(first))
-                : new Node.Chain(parts, ops, tokens.since(first));
+                ? new Node.Apply(ops.get(0), parts, span)
+                : new Node.Chain(parts, ops, span);
     }
 
     private Node nested(int level) {
         if (++nesting > Limits.NESTING) {
-            throw new Mistake(
-                    tokens.peek(-1).span(),
-                    "this expression is nested too deeply, past " + Limits.NESTING
-                            + " levels; name some of its parts with `let`");
+            throw tooDeep();
         }
         Node inner = operand(level);
         nesting--;
         return inner;
+    }
+
+    private Mistake tooDeep() {
+        return new Mistake(
+                tokens.peek(-1).span(),
+                "this expression is nested too deeply, past " + Limits.NESTING
+                        + " levels; name some of its parts with `let`");
     }
 
     private Node signed() {

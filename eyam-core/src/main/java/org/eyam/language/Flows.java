@@ -36,7 +36,9 @@ final class Flows {
 
     void add(Flow flow, List<Scope> scopes) {
         Place place = source.place(flow.span());
+        Budget.Pace pace = resolver.budget.new Pace(scopes.size(), flow.span());
         for (Scope scope : scopes) {
+            pace.next();
             List<Term> left = side(flow.left(), scope);
             List<Term> right = side(flow.right(), scope);
             Node stages = flow.stages();

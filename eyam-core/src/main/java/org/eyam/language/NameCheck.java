@@ -19,7 +19,6 @@ final class NameCheck {
     private final Names names;
     private final Set<String> labels = new LinkedHashSet<>();
     private final List<String> bound = new ArrayList<>();
-    private boolean labelsUnknown;
 
     NameCheck(Source source, Names names) {
         this.source = source;
@@ -32,7 +31,6 @@ final class NameCheck {
     }
 
     void model(Syntax syntax) {
-        labelsUnknown = syntax.brokenDimension;
         for (Syntax.Dimension dimension : syntax.dimensions) {
             interval(dimension.range());
         }
@@ -136,16 +134,18 @@ final class NameCheck {
 
     private void reference(Node.Ref ref) {
         String name = Node.bareName(ref);
-        boolean label = labels.contains(name) || labelsUnknown && !name.isEmpty();
-        if (!bound.contains(name) && (!label || names.variables.containsKey(name))) {
-            indices(ref);
-            String meant = names.variables.containsKey(ref.name()) || names.isBroken(name)
-                    ? null
-                    : Spelling.closest(name, labels);
-            if (meant != null && Spelling.closest(name, names.variables.keySet()) == null) {
-                throw new Mistake(ref.span(), "unknown name `" + name + "`; did you mean `" + meant + "`?");
-            }
+        if (bound.contains(name) || labels.contains(name) && !names.variables.containsKey(name)) {
+            return;
+        }
+        indices(ref);
+        try {
             used.add(names.variable(ref).name());
+        } catch (Mistake mistake) {
+            String label = Spelling.closest(name, labels);
+            if (label != null && mistake.text.endsWith(Names.DECLARE_IT)) {
+                throw new Mistake(ref.span(), "unknown name `" + name + "`; did you mean `" + label + "`?");
+            }
+            throw mistake;
         }
     }
 

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What each name of a model means. Transitions have their own names, so one may share its name with its rate. */
 final class Names {
+    /** The mend for an unknown name that resembles no variable. */
+    static final String DECLARE_IT = "; declare it with `param`, `state` or `let`";
+
     final Map<String, Variable> variables = new LinkedHashMap<>();
     final Map<String, Syntax.Dimension> dimensions = new LinkedHashMap<>();
     final Map<String, Head> transitions = new LinkedHashMap<>();
@@ -108,8 +111,7 @@ final class Names {
             case "e" -> "; for a power of e, write `exp(x)`";
             case "true", "false" -> "; true is 1 and false is 0";
             case "N" -> "; a total must be declared, as in `let N = S + I + R`";
-            default ->
-                meant != null ? "; did you mean `" + meant + "`?" : "; declare it with `param`, `state` or `let`";
+            default -> meant != null ? "; did you mean `" + meant + "`?" : DECLARE_IT;
         };
     }
 

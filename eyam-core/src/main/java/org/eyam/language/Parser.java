@@ -39,7 +39,11 @@ final class Parser {
             } catch (Mistake mistake) {
                 source.report(mistake);
                 syntax.broken.add(parser.declared);
-                syntax.brokenDimension |= statement.get(0).is("dim");
+                if (statement.get(0).is("dim")) {
+                    for (Token label : statement) {
+                        syntax.broken.add(label.text());
+                    }
+                }
             }
         }
         return syntax;

@@ -5,11 +5,8 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
-import org.eyam.error.InputException;
 import org.eyam.model.Expr;
 import org.eyam.model.Op;
-import org.eyam.text.Numbers;
 
 /** Turns an expression as written into an {@link Expr}, for given values of its index variables. */
 final class Resolver {
@@ -20,14 +17,14 @@ final class Resolver {
     /** Sums that read no index from outside, which all the strata of a statement share. */
     private final IdentityHashMap<Node, Expr> shared = new IdentityHashMap<>();
 
+    Budget budget;
     private Source source;
     private int depth;
-    private long terms;
-    private long steps;
 
     Resolver(Source source, Names names, Tables tables, Map<String, Double> settings) {
         this.source = source;
         this.names = names;
+        this.budget = new Budget(source);
         this.strata = new Strata(source, names, this);
         this.values = new Values(source, this, tables, settings);
         this.counts = new Counts(names, strata);
@@ -36,8 +33,7 @@ final class Resolver {
     /** Turns to an expression from outside the model's text, such as an option's. */
     void turnTo(Source other) {
         source = other;
-        terms = 0;
-        steps = 0;
+        budget = new Budget(other);
         shared.clear();
         values.settle();
     }
@@ -49,13 +45,9 @@ final class Resolver {
 
     Expr resolve(Node node, Scope scope, Use use) {
         if (use.isFixed()) {
-            steps++;
-            expectSteps(0, node.span());
+            budget.step(node.span());
         } else {
-            spendTerms(1, node.span());
-        }
-        if ((terms + steps & 0xFFFF) == 0 && Thread.currentThread().isInterrupted()) {
-            throw new CancellationException();
+            budget.spendTerms(1, node.span());
         }
         // A name may lead into a `let`, which takes more of the stack than an operator does.
         int cost = node instanceof Node.Ref ? 2 : 1;
@@ -94,25 +86,6 @@ final class Resolver {
                 span,
                 "with the names that it uses written out, this expression is nested too deeply, past " + Expr.MAX_DEPTH
                         + " levels; shorten the chain of names, or add up with `sum`");
-    }
-
-    void spendTerms(int count, Span span) {
-        terms += count;
-        if (terms > Limits.TERMS) {
-            throw new InputException(
-                    source.place(span),
-                    "with its strata written out, the model passes the limit of " + Numbers.count(Limits.TERMS)
-                            + " terms; use fewer strata, or name what they share with `let`");
-        }
-    }
-
-    void expectSteps(double count, Span span) {
-        if (steps + count > Limits.STEPS) {
-            throw new InputException(
-                    source.place(span),
-                    "the filters and indices take more than the limit of " + Numbers.count(Limits.STEPS)
-                            + " steps; name neighbours directly, as in `X[p + 1]`, instead of filtering all pairs");
-        }
     }
 
     private Expr compound(Node node, Scope scope, Use use) {

@@ -167,7 +167,7 @@ final class Strata {
         if (head.filters().isEmpty()) {
             Limits.check(size, "combinations", source.place(head.span()));
         } else {
-            resolver.expectSteps(size, head.span());
+            resolver.budget.expectSteps(size, head.span());
         }
         List<Scope> scopes = new ArrayList<>();
         for (int combination = 0; combination < size; combination++) {

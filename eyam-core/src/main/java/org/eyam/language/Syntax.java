@@ -21,9 +21,6 @@ final class Syntax {
     /** The names of statements that could not be read, so that their uses raise no further errors. */
     final Set<String> broken = new HashSet<>();
 
-    /** Whether a {@code dim} is among them, so that any unknown name may be one of its labels. */
-    boolean brokenDimension;
-
     /** {@code a in age}, or else a dimension or an index alone. */
     record Index(@Nullable String variable, Node value) {}
 

@@ -55,7 +55,7 @@ final class Values {
                 size *= dims.get(i).size();
             }
             Limits.check(size, "elements", source.place(head.span()));
-            resolver.spendTerms((int) size, head.span());
+            resolver.budget.spendTerms((int) size, head.span());
             Node value = variable.declaration.value();
             if (value instanceof Node.Array && !dims.isEmpty()) {
                 checkList(value, dims);
