@@ -18,29 +18,38 @@ public final class Enclosure {
 
     private final Formulas formulas;
     private final Node[] timed;
+    private final Node[] mixed;
     private final int[] held;
     private final double[] lo;
     private final double[] hi;
+    private double spanStart = Double.NaN;
+    private double spanEnd;
 
     public Enclosure(Formulas formulas) {
         this.formulas = formulas;
         BitSet moves = new BitSet();
-        List<Node> moving = new ArrayList<>();
+        BitSet reads = new BitSet();
+        List<Node> ofTime = new ArrayList<>();
+        List<Node> ofBoth = new ArrayList<>();
         int[] still = new int[formulas.nodes.size()];
         int count = 0;
         for (Node node : formulas.nodes) {
             boolean timely = node.kind == Kind.TIME;
+            boolean stateful = node.kind == Kind.LOAD;
             for (Node arg : node.args) {
                 timely |= moves.get(arg.id);
+                stateful |= reads.get(arg.id);
             }
+            reads.set(node.id, stateful);
             if (timely) {
                 moves.set(node.id);
-                moving.add(node);
+                (stateful ? ofBoth : ofTime).add(node);
             } else if (!node.constant) {
                 still[count++] = node.id;
             }
         }
-        timed = moving.toArray(new Node[0]);
+        timed = ofTime.toArray(new Node[0]);
+        mixed = ofBoth.toArray(new Node[0]);
         held = Arrays.copyOf(still, count);
         lo = new double[still.length];
         hi = new double[still.length];
@@ -49,6 +58,7 @@ public final class Enclosure {
     public void bind(double[] parameters) {
         formulas.interpreter.bind(parameters, lo);
         System.arraycopy(lo, 0, hi, 0, lo.length);
+        spanStart = Double.NaN;
     }
 
     public double lower(int formula) {
@@ -65,9 +75,19 @@ public final class Enclosure {
         for (int id : held) {
             hi[id] = lo[id];
         }
-        for (Node node : timed) {
+        // A run asks about the same span in state after state, and the waves are what costs.
+        if (from != spanStart || to != spanEnd) {
+            spanStart = from;
+            spanEnd = to;
+            enclose(timed);
+        }
+        enclose(mixed);
+    }
+
+    private void enclose(Node[] nodes) {
+        for (Node node : nodes) {
             if (node.kind == Kind.TIME) {
-                set(node.id, from, to);
+                set(node.id, spanStart, spanEnd);
             } else if (node.args.length == 4) {
                 choose(node);
             } else {

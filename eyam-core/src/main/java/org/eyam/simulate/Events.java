@@ -1,0 +1,212 @@
+package org.eyam.simulate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.eyam.error.ComputationException;
+import org.eyam.kernel.Counts;
+import org.eyam.kernel.Dynamics;
+import org.eyam.kernel.Evaluator;
+import org.eyam.kernel.Formulas;
+import org.eyam.model.Event;
+import org.eyam.model.Expr;
+import org.eyam.model.FlatModel;
+import org.eyam.model.Op;
+import org.eyam.text.Numbers;
+
+/** A run's events and stops: which have come due, and what they do. For one thread. */
+final class Events {
+    /** The part that all threads share. */
+    static final class Shape {
+        /** The conditions of the {@code when}s, then of the stops, each as 0 or 1. */
+        final Watch.Shape conditions;
+        /** By condition: its event, or -1 for a stop. */
+        private final int[] eventOf;
+
+        private final List<Formulas> values = new ArrayList<>();
+        private final List<int[]> targets = new ArrayList<>();
+
+        Shape(Dynamics dynamics) {
+            FlatModel model = dynamics.model();
+            List<Expr> watched = new ArrayList<>();
+            int[] owners = new int[model.events().size() + model.stops().size()];
+            Arrays.fill(owners, -1);
+            for (Event event : model.events()) {
+                if (event.kind() == Event.Kind.WHEN) {
+                    owners[watched.size()] = values.size();
+                    watched.add(truth(dynamics.lower(event.trigger())));
+                }
+                List<Expr> sides = new ArrayList<>();
+                int[] slots = new int[event.assignments().size()];
+                for (Event.Assignment assignment : event.assignments()) {
+                    slots[sides.size()] = dynamics.lower(assignment.target()).index();
+                    sides.add(dynamics.lower(assignment.value()));
+                }
+                values.add(Formulas.of(sides));
+                targets.add(slots);
+            }
+            for (Expr stop : model.stops()) {
+                watched.add(truth(dynamics.lower(stop)));
+            }
+            eventOf = Arrays.copyOf(owners, watched.size());
+            conditions = new Watch.Shape(watched, dynamics);
+        }
+    }
+
+    /** More firings than this, for each event of the model, with no time passing, will never end. */
+    private static final int ENDLESS = 1000;
+
+    final Schedule schedule;
+    final Watch watch;
+    /** What each condition was when last seen. */
+    final double[] was;
+
+    private final Shape shape;
+    private final RunState run;
+    private final boolean counting;
+    private final List<Evaluator> values = new ArrayList<>();
+    private final BitSet pending = new BitSet();
+    private boolean stopping;
+    private double lastFiring;
+    private long crowded;
+
+    Events(Shape shape, RunState run, boolean counting) {
+        this.shape = shape;
+        this.run = run;
+        this.counting = counting;
+        schedule = new Schedule(run.dynamics.model().events());
+        watch = new Watch(shape.conditions, run.slots.length);
+        was = new double[shape.eventOf.length];
+        for (Formulas formulas : shape.values) {
+            values.add(formulas.evaluator());
+        }
+    }
+
+    /** A condition as 0 or 1. */
+    static Expr truth(Expr condition) {
+        Op op = condition.op();
+        boolean logical = op.isComparison() || op == Op.AND || op == Op.OR || op == Op.NOT;
+        return logical ? condition : op == Op.LET ? truth(condition.arg(0)) : Expr.of(Op.NE, condition, Expr.ZERO);
+    }
+
+    void bind(double[] parameters) {
+        schedule.bind(parameters, run.startTime);
+        watch.bind(parameters);
+        for (Evaluator evaluator : values) {
+            evaluator.bind(parameters);
+        }
+    }
+
+    /**
+     * Begins at the run's time. A {@code when} that already holds has not turned, but a stop needs no turning.
+     *
+     * @param fresh whether what is due at this very time is still to happen
+     */
+    void start(boolean fresh) {
+        schedule.startAfter(fresh ? Math.nextDown(run.time) : run.time);
+        watch.restart();
+        pending.clear();
+        stopping = false;
+        lastFiring = Double.NEGATIVE_INFINITY;
+        crowded = 0;
+        if (was.length > 0) {
+            double[] now = watch.values(run.time, run.slots);
+            for (int i = 0; i < was.length; i++) {
+                was[i] = shape.eventOf[i] < 0 ? 0 : now[i];
+            }
+        }
+    }
+
+    /** Follows the conditions along a segment, and returns where one turns true, or else {@code to}. */
+    double scan(Segment segment, double to) {
+        if (was.length == 0 || segment.holds() && !shape.conditions.timed) {
+            return to;
+        }
+        for (double time = run.time; time < to; ) {
+            time = watch.pieceEnd(segment, time, to);
+            notice(watch.passing(segment, time), true);
+            notice(watch.values(time, segment.at(time)), true);
+            if (isPending()) {
+                return time;
+            }
+        }
+        return to;
+    }
+
+    private void notice(double[] now, boolean stops) {
+        for (int i = 0; i < was.length; i++) {
+            int event = shape.eventOf[i];
+            if (event >= 0) {
+                if (now[i] > was[i]) {
+                    pending.set(event);
+                }
+                was[i] = now[i];
+            } else if (stops) {
+                stopping |= now[i] != 0;
+            }
+        }
+    }
+
+    boolean isPending() {
+        return stopping || !pending.isEmpty();
+    }
+
+    /** Looks at the state that the run has reached, and says whether anything is to happen there. */
+    boolean look() {
+        schedule.collect(run.time, pending);
+        if (was.length > 0) {
+            double[] now = watch.values(run.time, run.slots);
+            notice(now, false);
+            // A stop waits for the events of its moment, one of which may lift it.
+            notice(now, pending.isEmpty());
+        }
+        return isPending();
+    }
+
+    /** Runs what is pending and all that it sets off, in the order of the text. Says whether the run stops. */
+    boolean fire() {
+        for (int event = pending.nextSetBit(0); event >= 0; event = pending.nextSetBit(0)) {
+            pending.clear(event);
+            crowded = run.time - lastFiring <= 1e-11 * Math.max(1e-3, Math.abs(run.time)) ? crowded + 1 : 0;
+            lastFiring = run.time;
+            if (crowded > ENDLESS + 10L * values.size()) {
+                throw new ComputationException(
+                        run.dynamics.model().events().get(event).place(),
+                        "events keep triggering each other for ever "
+                                + run.dynamics.situation(run.time, run.slots, Expr.ZERO)
+                                + "; change this one or the event that undoes it, or leave a gap between their thresholds");
+            }
+            assign(event);
+            look();
+        }
+        watch.restart();
+        return stopping;
+    }
+
+    private void assign(int index) {
+        int[] targets = shape.targets.get(index);
+        double[] results = new double[targets.length];
+        values.get(index).evaluate(run.time, run.slots, results);
+        FlatModel model = run.dynamics.model();
+        Event event = model.events().get(index);
+        for (int k = 0; k < targets.length; k++) {
+            Expr target = event.assignments().get(k).target();
+            boolean state = target.op() == Op.STATE;
+            boolean counted =
+                    counting && state && model.states().get(target.index()).derivative() == null;
+            if (counted ? !Counts.isCount(results[k]) : !Double.isFinite(results[k])) {
+                String what = "at time " + Numbers.brief(run.time) + " this event sets `"
+                        + (state
+                                ? model.states().get(target.index()).name()
+                                : model.parameters().get(target.index()).name())
+                        + "` to ";
+                if (!Double.isFinite(results[k])) {
+                    throw new ComputationException(event.place(), what + results[k] + "; look for a division by zero");
+                }
+                Counts.whole(results[k], event.place(), what);
+            }
+            run.slots[targets[k]] = counted ? Math.rint(results[k]) + 0.0 : results[k];
+        }
+    }
+}
