@@ -234,7 +234,13 @@ final class Strata {
         boolean computed = bound == null && dim.isNumbered() && !(index instanceof Node.Text);
         String label = bound != null ? bound.label() : Node.label(index);
         if (computed && (name.isEmpty() || names.variables.containsKey(name))) {
-            label = Numbers.exact(snapped(resolver.fixed(index, scope, "an index")));
+            double number = snapped(resolver.fixed(index, scope, "an index"));
+            // Most dimensions count up by one, which spares looking the label up.
+            int offset = (int) (number - dim.number(0));
+            if (offset >= 0 && offset < dim.size() && dim.number(offset) == number) {
+                return offset;
+            }
+            label = Numbers.exact(number);
         } else if (bound == null && dim.position(label) < 0 && !(index instanceof Node.Text)) {
             if (!name.isEmpty() && names.isBroken(name)) {
                 throw Mistake.known();

@@ -76,13 +76,17 @@ final class Tables {
         Scope bound = scope.find(Node.bareName(args.get(1)));
         String column = bound == null ? Node.label(args.get(1)) : bound.label();
         Data data = series.get(file);
-        double[] values;
         try {
             data = data == null ? reader().data(folder, file, DataOptions.none()) : data;
-            values = data.column(column);
         } catch (InputException e) {
-            throw new Mistake(args.get(data == null ? 0 : 1).span(), String.valueOf(e.getMessage()));
+            throw new Mistake(args.get(0).span(), String.valueOf(e.getMessage()));
         }
+        if (!data.has(column)) {
+            throw new Mistake(
+                    args.get(1).span(),
+                    "`" + file + "` has no column `" + column + "`" + Spelling.hint(column, data.names()));
+        }
+        double[] values = data.column(column);
         series.put(file, data);
         warnings.addAll(data.warnings());
         double[] times = data.times();

@@ -169,6 +169,6 @@ class StrataTest {
         assertEquals(List.of("u.csv"), ages.files());
         assertSays(
                 assertThrows(InputException.class, () -> reading(null, "input u = series(\"u.csv\", \"x\", step)")),
-                "m:4:27: ");
+                "m:4:27: `u.csv` has no column `x`; the choices are");
     }
 }
