@@ -37,7 +37,12 @@ final class ProgressLine implements Progress, AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
+        clear();
+    }
+
+    /** Wipes the line for good. */
+    synchronized void clear() {
         if (shown > 0 && !closed) {
             terminal.err().print("\r" + " ".repeat(shown + 2) + "\r");
         }
@@ -50,7 +55,7 @@ final class ProgressLine implements Progress, AutoCloseable {
         }
         if (shown == 0) {
             try {
-                Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+                Runtime.getRuntime().addShutdownHook(new Thread(this::clear));
             } catch (IllegalStateException exiting) {
                 return;
             }

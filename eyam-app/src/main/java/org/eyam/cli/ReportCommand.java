@@ -73,33 +73,36 @@ abstract class ReportCommand extends Command {
             checkExtension(file);
             WholeFile.check(file);
         }
-        Report report;
         try (ProgressLine line = new ProgressLine(terminal)) {
             progress = terminal.errIsScreen() ? line : Progress.NONE;
-            report = report();
+            Report report = report();
+            Object drawnSeed = Reproduction.drawnSeed(words, report);
+            try {
+                Rendering rendering = table.given() ? Reports.of(report).table(table.text()) : Reports.of(report);
+                if (!files.isEmpty()) {
+                    // Rows and figures may be worked out only now, so progress is still shown.
+                    write(files, rendering.command(Reproduction.command(words, drawnSeed)));
+                }
+                line.clear();
+                print(rendering, printed, terminal);
+            } finally {
+                line.clear();
+                for (String warning : report.warnings()) {
+                    terminal.say("warning: " + warning);
+                }
+                if (drawnSeed != null && printed == Format.CSV) {
+                    terminal.say("seed " + drawnSeed + " was drawn; `--seed " + drawnSeed + "` repeats this result");
+                }
+            }
         }
-        Object drawnSeed = Reproduction.drawnSeed(words, report);
+    }
+
+    private void print(Rendering rendering, Format printed, Terminal terminal) throws IOException {
         String plain = format.given() && printed != Format.TEXT || table.given() ? null : plainAnswer();
-        try {
-            Rendering rendering = Reports.of(report);
-            if (table.given()) {
-                rendering = rendering.table(table.text());
-            }
-            if (!files.isEmpty()) {
-                write(files, rendering.command(Reproduction.command(words, drawnSeed)));
-            }
-            if (plain == null) {
-                rendering.write(printed, terminal.out());
-            } else {
-                terminal.print(plain);
-            }
-        } finally {
-            for (String warning : report.warnings()) {
-                terminal.say("warning: " + warning);
-            }
-            if (drawnSeed != null && printed == Format.CSV) {
-                terminal.say("seed " + drawnSeed + " was drawn; `--seed " + drawnSeed + "` repeats this result");
-            }
+        if (plain == null) {
+            rendering.write(printed, terminal.out());
+        } else {
+            terminal.print(plain);
         }
     }
 
