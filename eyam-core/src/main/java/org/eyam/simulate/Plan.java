@@ -76,6 +76,11 @@ public final class Plan {
         return engine.nature() != Engine.Nature.DETERMINISTIC;
     }
 
+    /** Whether its method counts individuals. */
+    public boolean counts() {
+        return engine.nature() == Engine.Nature.COUNTS;
+    }
+
     synchronized LaneWarmUp lanes() {
         if (lanes == null) {
             lanes = new LaneWarmUp(this);

@@ -35,7 +35,7 @@ public final class Run {
         this.plan = plan;
         state = new RunState(plan.dynamics, tuning, plan.timeline.clock());
         stepper = plan.engine.stepper(state);
-        events = new Events(plan.events, state, plan.engine.nature() == Engine.Nature.COUNTS);
+        events = new Events(plan.events, state, plan.counts());
         measures = new Measures(plan.measures, state.slots.length);
         drain = plan.isStochastic() ? null : new Drain(state);
         measuring = plan.measures.kinds.length > 0;
@@ -44,7 +44,7 @@ public final class Run {
 
     /** Takes the numbers for the runs to come, which will not be followed past {@code horizon}. */
     public void bind(Scenario scenario, double horizon) {
-        double[] start = plan.dynamics.start(scenario, plan.engine.nature() == Engine.Nature.COUNTS);
+        double[] start = plan.dynamics.start(scenario, plan.counts());
         bind(plan.dynamics.parameters(scenario), start, scenario.startTime(), horizon);
     }
 
