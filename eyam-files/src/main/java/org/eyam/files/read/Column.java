@@ -102,6 +102,11 @@ final class Column {
     }
 
     @Nullable
+    Cell firstUnreadable() {
+        return cells.get(unreadable.nextSetBit(0));
+    }
+
+    @Nullable
     Cell percentage() {
         return percentage;
     }
@@ -158,7 +163,7 @@ final class Column {
             }
         }
         if (named.isEmpty()) {
-            named.add(Objects.requireNonNull(cells.get(unreadable.nextSetBit(0))));
+            named.add(Objects.requireNonNull(firstUnreadable()));
         }
         StringBuilder text = new StringBuilder(source.at(named.get(0))).append(" is not a number");
         if (Numeral.of(named.get(0).text()) != null) {

@@ -32,7 +32,7 @@ public final class FileTableReader implements TableReader {
     public Matrix matrix(Folder folder, String name) {
         Source source = new Source(name, DataOptions.none());
         try (InputStream in = folder.open(name)) {
-            return new MatrixReader(source, Rows.open(source, in)).read();
+            return new MatrixReader(Rows.open(source, in)).read();
         } catch (IOException | UncheckedIOException | InvalidPathException e) {
             throw failure(source, e);
         }

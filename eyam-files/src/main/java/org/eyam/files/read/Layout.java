@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.eyam.text.Headings;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +53,16 @@ record Layout(Row header, List<String> names, long firstRow) {
             header = head.get(first);
             first = next;
         }
-        return named(rows, header, head.subList(first, head.size()));
+        long firstRow = head.get(first).number();
+        // Rows without values below the header are data too, apart from one row of units.
+        for (int at = first - 1; header != null && at >= 0 && head.get(at).number() > header.number(); at--) {
+            boolean units = head.get(at - 1).number() == header.number()
+                    && isUnits(head.get(at))
+                    && !rows.source.options.cases();
+            firstRow = units ? firstRow : head.get(at).number();
+        }
+        Row found = header == null ? new Row(0, new String[0], null, null) : header;
+        return new Layout(found, names(rows, found, head.get(first)), firstRow);
     }
 
     private static int nextData(List<Row> head, int from, int least) {
@@ -77,16 +88,18 @@ record Layout(Row header, List<String> names, long firstRow) {
 
     /** Skips export details such as {@code Updated,2020-03-01}, if the table proper follows under its own header. */
     private static int afterDetails(List<Row> head, int first, int least) {
-        if (first > 0
-                && hasTimeName(head.get(first - 1))
-                && head.get(first - 1).filled() >= head.get(first).filled()) {
+        Row above = header(head, first);
+        boolean headed = above != null && above.filled() >= head.get(first).filled();
+        if (above != null && headed && hasTimeName(above)) {
             return first;
         }
         for (int at = first; at < Math.min(head.size() - 1, first + MOST_DETAILS); at++) {
             Row row = head.get(at);
             Row next = head.get(at + 1);
             boolean names = at > first && row.filled() >= least && next.values() > 0 && row.filled() >= next.filled();
-            if (names && row.values() == 0 && (hasTimeName(row) || !shape(next).equals(shape(head.get(first))))) {
+            boolean unlike = (!headed || row.filled() > head.get(first).cells().length)
+                    && !shape(next).equals(shape(head.get(first)));
+            if (names && row.values() == 0 && (hasTimeName(row) || unlike)) {
                 return at + 1;
             }
             if (names && row.filled() > head.get(first).filled() && headsValues(row, next, null)) {
@@ -99,29 +112,31 @@ record Layout(Row header, List<String> names, long firstRow) {
         return first;
     }
 
-    /** The fullest of the few rows above the data, which may also hold group names and units. */
+    /** The fullest of the rows of words above the data, which may also be titles, group names and units. */
     private static @Nullable Row header(List<Row> head, int first) {
         Row best = null;
         int most = 0;
-        int width = head.get(first).filled();
-        for (int at = first - 1; at >= Math.max(0, first - 4); at--) {
+        Row data = head.get(first);
+        for (int at = first - 1; at >= 0; at--) {
             Row row = head.get(at);
             if (row.isComment()) {
-                row = row.filled() == width && row.get(0).equals("#") ? row : uncommented(row);
-                if (best != null || row.filled() != width) {
+                row = row.get(0).equals("#") && row.filled() == data.filled() ? row : uncommented(row);
+                if (best != null
+                        || row.filled() != data.filled()
+                        || !head.get(at).get(0).startsWith("#")) {
                     continue;
                 }
+            } else if (best != null && row.values() > 0) {
+                break;
             }
             int names = 0;
             for (String cell : row.cells()) {
-                names += Numeral.isMissing(cell) || cell.startsWith("(") || cell.startsWith("[") ? 0 : 1;
+                names += isUnit(cell) ? 0 : 1;
             }
-            int score = 2 * Math.min(names, head.get(first).cells().length) + (hasTimeName(row) && names > 1 ? 1 : 0);
-            boolean unitsBelow = best != null
-                    && score == most
-                    && TimeWords.of(best.first()) != null
-                    && best.first().endsWith("s");
-            if ((score > most || unitsBelow && hasTimeName(row)) && (names > 1 || width == 1 || row.width() > 1)) {
+            int score = 2 * Math.min(names, data.cells().length) + (hasTimeName(row) && names > 1 ? 1 : 0);
+            boolean overUnits = score == most && best != null && isUnits(best) && hasTimeName(row);
+            boolean title = row.width() == 1 && data.filled() > 1;
+            if ((score > most || overUnits) && !title) {
                 best = row;
                 most = score;
             }
@@ -129,18 +144,21 @@ record Layout(Row header, List<String> names, long firstRow) {
         return best;
     }
 
+    private static boolean isUnit(String cell) {
+        return Numeral.isMissing(cell) || cell.startsWith("(") || cell.startsWith("[");
+    }
+
+    /** Whether a row reads like {@code days,people} or {@code ,(kg)}. */
+    private static boolean isUnits(Row row) {
+        return isUnit(row.get(0))
+                || TimeWords.of(row.get(0)) != null && row.get(0).endsWith("s");
+    }
+
     private static Row uncommented(Row row) {
-        List<String> cells = new ArrayList<>(Arrays.asList(row.cells()));
-        cells.set(
-                0,
-                cells.get(0)
-                        .substring(
-                                cells.get(0).startsWith("# ")
-                                        ? 1
-                                        : Math.min(2, cells.get(0).length()))
-                        .strip());
-        if (cells.get(0).isEmpty()) {
-            cells.remove(0);
+        List<String> cells = new ArrayList<>(List.of(row.cells()));
+        String first = cells.remove(0).replace("#", "").strip();
+        if (!first.isEmpty()) {
+            cells.add(0, first);
         }
         return new Row(row.number(), cells.toArray(new String[0]), null, null);
     }
@@ -185,12 +203,11 @@ record Layout(Row header, List<String> names, long firstRow) {
         return values;
     }
 
-    private static Layout named(Rows rows, @Nullable Row found, List<Row> body) {
+    private static List<String> names(Rows rows, Row header, Row first) {
         Source source = rows.source;
-        Row first = body.get(0);
-        Row header = found == null ? new Row(0, new String[0], null, null) : found;
+
         List<String> texts = new ArrayList<>(Arrays.asList(header.cells()));
-        if (found == null) {
+        if (texts.isEmpty()) {
             texts.addAll(Collections.nCopies(first.cells().length, ""));
             source.warn(source.name + " has no row of names, so its columns are `column 1`, `column 2` and so on");
         } else {
@@ -202,19 +219,20 @@ record Layout(Row header, List<String> names, long firstRow) {
                 && (rows.separator() == ' ' || rows.separator() == '\t')) {
             texts.add(0, "");
         }
+        Map<String, Integer> copies = new HashMap<>();
         Set<String> names = new LinkedHashSet<>();
-        for (String text : texts) {
+        for (String text : texts.subList(0, Math.min(texts.size(), Limits.COLUMNS))) {
             String base = text.isEmpty() ? unnamed(names.size()) : tidy(text);
             String name = base;
-            for (int copy = 2; !names.add(name); copy = Math.max(copy + 1, names.size() > 100 ? names.size() : 0)) {
-                name = base + " (" + copy + ")";
+            while (!names.add(name)) {
+                name = base + " (" + copies.merge(base, 2, (last, two) -> last + 1) + ")";
             }
             if (!name.equals(base)) {
                 source.warn(source.name + " has two columns named " + Headings.quote(base) + "; the later one is "
                         + Headings.quote(name));
             }
         }
-        return new Layout(header, List.copyOf(names), first.number());
+        return List.copyOf(names);
     }
 
     /** The name of a column whose heading is empty. */

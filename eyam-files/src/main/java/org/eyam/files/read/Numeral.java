@@ -1,6 +1,7 @@
 package org.eyam.files.read;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Set;
 import org.eyam.text.Headings;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,9 @@ record Numeral(double value, Spelling spelling) {
         int lastMark = -1;
         for (; end < text.length() && (text.charAt(end) | 32) != 'e'; end++) {
             char c = text.charAt(end);
+            if (c >= '０' && c <= '９' || c == '．') {
+                return unsigned(Normalizer.normalize(text, Normalizer.Form.NFKC), from);
+            }
             if (c >= '0' && c <= '9') {
                 digits++;
                 mantissa = mantissa * 10 + (c - '0');

@@ -53,14 +53,18 @@ record Row(
         return filled;
     }
 
+    /** The number of empty cells that it begins with. */
+    int indent() {
+        int indent = 0;
+        while (indent < cells.length && cells[indent].isEmpty()) {
+            indent++;
+        }
+        return indent;
+    }
+
     /** The first cell that is not empty. */
     String first() {
-        for (String cell : cells) {
-            if (!cell.isEmpty()) {
-                return cell;
-            }
-        }
-        return "";
+        return get(indent());
     }
 
     /** The number of cells that hold a number or a date. */
@@ -72,8 +76,14 @@ record Row(
         return values;
     }
 
+    /** Whether it is a comment, or the rule or fence of a table in Markdown. */
     boolean isComment() {
-        return get(0).equals("#") || get(0).startsWith("# ") || get(0).startsWith("##") || get(0).startsWith("//");
+        return first().contains("---") && values() == 0
+                || get(0).startsWith("```")
+                || get(0).equals("#")
+                || get(0).startsWith("# ")
+                || get(0).startsWith("##")
+                || get(0).startsWith("//");
     }
 
     static boolean isValue(String text) {

@@ -44,7 +44,8 @@ final class Separators {
     private static Trial trial(Source source, String lines, char mark) throws IOException {
         Trial trial = new Trial();
         if (mark == NONE || lines.indexOf(mark) >= 0) {
-            Rows rows = new TextRows(new Source(source.name, source.options), new StringReader(lines), mark, lines);
+            Rows rows =
+                    new TextRows(new Source(source.name, source.options), new StringReader(lines), mark, lines, true);
             try {
                 for (int count = 0; count < 200; count++) {
                     Row row = rows.next();
@@ -53,7 +54,7 @@ final class Separators {
                     }
                     trial.add(row, mark);
                 }
-            } catch (InputException wrongMarkOrCutSample) {
+            } catch (InputException wrongMark) {
                 return trial;
             }
         }
@@ -83,7 +84,9 @@ final class Separators {
                 withDigits++;
                 if (values > 0 && (mark == NONE || row.cells().length > 1)) {
                     rows++;
-                    score += values / (double) (values + others);
+                    // And `1,3` alone on its line is likelier to be two numbers than one.
+                    boolean doubtful = mark == NONE && row.get(0).contains(",") && !Row.isDate(row.get(0));
+                    score += (doubtful ? 0.5 : 1) * values / (values + others);
                 }
             }
         }

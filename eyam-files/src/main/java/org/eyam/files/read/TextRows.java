@@ -24,7 +24,9 @@ final class TextRows extends Rows {
     private final Iterator<CsvRecord> records;
     private long line;
 
-    TextRows(Source source, Reader text, char separator, String sample) {
+    /** @param trial whether the text is only the sample, which may end inside quotation marks */
+    @SuppressWarnings("removal") // A title may begin with a quoted word.
+    TextRows(Source source, Reader text, char separator, String sample, boolean trial) {
         super(source);
         this.separator = separator;
         boolean padded = separator != ' ' && (sample.contains(separator + " \"") || sample.contains("\" " + separator));
@@ -33,7 +35,8 @@ final class TextRows extends Rows {
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .trimWhitespacesAroundQuotes(padded)
-                .allowUnclosedQuote(false)
+                .allowExtraCharsAfterClosingQuote(!padded)
+                .allowUnclosedQuote(trial)
                 .skipEmptyLines(false)
                 .maxBufferSize(Limits.LINE_CHARACTERS)
                 .build(
@@ -61,7 +64,7 @@ final class TextRows extends Rows {
                 ? sample.charAt(4)
                 : Separators.detect(source, sample, length == SAMPLE);
         source.notes.add("Cells are separated by " + Separators.name(separator) + ".");
-        return new TextRows(source, text, separator, sample);
+        return new TextRows(source, text, separator, sample, false);
     }
 
     @Override

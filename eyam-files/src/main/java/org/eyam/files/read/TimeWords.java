@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** What a column's name says about time, in English, Italian, German, French and Spanish. */
 enum TimeWords {
     TIME(" time times t tempo zeit temps tiempo "),
-    DATE(" date dates data datum fecha datetime timestamp "),
+    DATE(" date dates data datum fecha datetime timestamp when "),
     DAY(" day days giorno giorni tag tage jour jours dia día dias días "),
     WEEK(" week weeks wk kw epiweek isoweek yearweek settimana woche meldewoche kalenderwoche semaine semana "),
     MONTH(" month months mese mesi monat mois mes meses "),

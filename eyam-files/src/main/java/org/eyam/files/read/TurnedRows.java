@@ -32,15 +32,19 @@ final class TurnedRows extends Rows {
 
     /** The columns that are headed by dates, or by rising numbers where no other column holds the time. */
     static BitSet dateColumns(Layout layout, List<Row> sample, DataOptions options) {
+        int at = 0;
+        while (at < sample.size() - 1 && sample.get(at).values() == 0) {
+            at++;
+        }
+        Row first = sample.get(at);
         BitSet dates = new BitSet();
         BitSet numbers = new BitSet();
-        boolean timed = options.time().isPresent() || Row.isValue(sample.get(0).get(0));
+        boolean timed = options.time().isPresent() || Row.isValue(first.get(0));
         for (int i = 0; i < layout.names().size(); i++) {
             String heading = layout.header().get(i);
             dates.set(i, Row.isDate(heading));
             numbers.set(i, Numeral.of(heading) != null);
-            timed |= TimeWords.of(heading) != null && Row.isValue(sample.get(0).get(i))
-                    || Row.isDate(sample.get(0).get(i));
+            timed |= TimeWords.of(heading) != null && Row.isValue(first.get(i)) || Row.isDate(first.get(i));
         }
         BitSet found = dates.cardinality() > 1 && options.time().isEmpty() ? dates : timed ? new BitSet() : numbers;
         if (found.cardinality() < 2) {
