@@ -180,7 +180,11 @@ public final class Expr {
         return op == Op.NUMBER ? value : evaluate(Double.NaN, new double[0], parameters);
     }
 
-    private double evaluate(double time, double[] states, double[] parameters, Map<Expr, Double> known) {
+    /** The same, with values that are {@code known} from other expressions at the same point. */
+    double evaluate(double time, double[] states, double[] parameters, Map<Expr, Double> known) {
+        if (op == Op.NUMBER) {
+            return value;
+        }
         Double found = known.get(this);
         if (found != null) {
             return found;
@@ -190,7 +194,6 @@ public final class Expr {
             at[i] = args.get(i).evaluate(time, states, parameters, known);
         }
         double result = switch (op) {
-            case NUMBER -> value;
             case PARAM -> parameters[index];
             case STATE -> states[index];
             case TIME -> time;

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,14 +33,17 @@ public final class Scenario {
         this.settings = settings;
         this.parameters = new double[order.length];
         this.starts = new double[model.states().size()];
+        Map<Expr, Double> known = new HashMap<>();
         for (int i : order) {
-            parameters[i] =
-                    isSet(i) ? settings[i] : model.parameters().get(i).value().evaluate(parameters);
+            parameters[i] = isSet(i)
+                    ? settings[i]
+                    : model.parameters().get(i).value().evaluate(Double.NaN, starts, parameters, known);
         }
         for (int i = 0; i < starts.length; i++) {
             int key = order.length + i;
-            starts[i] =
-                    isSet(key) ? settings[key] : model.states().get(i).start().evaluate(parameters);
+            starts[i] = isSet(key)
+                    ? settings[key]
+                    : model.states().get(i).start().evaluate(Double.NaN, starts, parameters, known);
         }
     }
 

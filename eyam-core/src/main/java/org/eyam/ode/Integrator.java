@@ -54,6 +54,10 @@ public final class Integrator {
 
     /** Goes on from this state instead of the end of the last step. */
     public void moveTo(double time, double[] state) {
+        if (time < reached) {
+            // Steps that are always cut short must not keep growing, or their interpolants would lose all precision.
+            proposed = Math.min(proposed, Math.max(4 * (time - step.time), step.length / 2));
+        }
         reached = time;
         System.arraycopy(state, 0, step.end, 0, step.end.length);
         fresh = true;

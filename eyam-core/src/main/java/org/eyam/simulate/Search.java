@@ -39,10 +39,11 @@ final class Search {
         double atB = function.applyAsDouble(b);
         int side = 0;
         for (int i = 0; i < 100; i++) {
-            double c = a + (b - a) * (atA / (atA - atB));
+            double secant = a + (b - a) * (atA / (atA - atB));
+            double c = secant > a && secant < b ? secant : a + (b - a) / 2;
             double atC = function.applyAsDouble(c);
-            if (!(c > a && c < b) || Math.abs(atC) < 1e-12) {
-                return c >= a && c <= b ? c : b;
+            if (c <= a || c >= b || Math.abs(atC) < 1e-12) {
+                return c;
             }
             if (atC < 0) {
                 atB = side < 0 ? atB / 2 : atB;
