@@ -21,6 +21,7 @@
     <module>eyam-core</module>
     <module>eyam-files</module>
     <module>eyam-app</module>
+    <module>eyam-bench</module>
   </modules>
 
   <properties>

@@ -1,0 +1,130 @@
+package org.eyam.bench;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+
+/** What benchmarks are written with: baselines, processes, interleaved timing and targets. */
+final class Bench {
+    private final Path root;
+    private final Path scratch;
+    private boolean missed;
+
+    Bench(Path root, Path scratch) {
+        this.root = root;
+        this.scratch = scratch;
+    }
+
+    /** A file in the scratch folder. */
+    Path file(String name) {
+        return scratch.resolve(name);
+    }
+
+    Path write(String name, String text) {
+        try {
+            return Files.writeString(file(name), text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** One of the baselines' sources. */
+    Path source(String name) {
+        return root.resolve("eyam-bench/src/main/resources/org/eyam/bench").resolve(name);
+    }
+
+    /** Compiles a C baseline as well as the machine allows, and returns the program. */
+    String compile(String name, String... libraries) {
+        String program = file(name + ".bin").toString();
+        List<String> command = new ArrayList<>(List.of(
+                "cc", "-O3", "-march=native", "-o", program, source(name).toString()));
+        Collections.addAll(command, libraries);
+        command.add("-lm");
+        process(command.toArray(new String[0]));
+        return program;
+    }
+
+    /** Runs a program, and returns what it printed. */
+    String process(String... command) {
+        return process(new ProcessBuilder(command));
+    }
+
+    /** Runs the eyam command, its words parted by spaces, with further options for its JVM. */
+    String eyam(String javaOptions, String words) {
+        List<String> command = new ArrayList<>(List.of(root.resolve("eyam").toString()));
+        Collections.addAll(command, words.split(" ", -1));
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().merge("EYAM_JAVA_OPTS", javaOptions, (given, more) -> given + " " + more);
+        return process(builder);
+    }
+
+    private String process(ProcessBuilder builder) {
+        try {
+            Path errors = file("errors.txt");
+            Process process = builder.redirectError(errors.toFile()).start();
+            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            if (process.waitFor() != 0) {
+                throw new IllegalStateException(builder.command() + " failed: " + Files.readString(errors));
+            }
+            return output;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Times the tasks in turn, round after round, so that a change in the machine's speed meets them all. */
+    List<Timing> interleave(int rounds, Runnable... tasks) {
+        double[][] seconds = new double[tasks.length][rounds];
+        for (int round = 0; round < rounds; round++) {
+            for (int task = 0; task < tasks.length; task++) {
+                long began = System.nanoTime();
+                tasks[task].run();
+                seconds[task][round] = (System.nanoTime() - began) / 1e9;
+            }
+        }
+        List<Timing> timings = new ArrayList<>();
+        for (double[] each : seconds) {
+            Arrays.sort(each);
+            timings.add(new Timing(each));
+        }
+        return timings;
+    }
+
+    /** A speed means nothing unless both sides got the same answer. */
+    void agree(String what, double got, double wanted, double within) {
+        if (!(Math.abs(got - wanted) <= within)) {
+            throw new IllegalStateException(what + " is " + got + ", not " + wanted + " within " + within);
+        }
+    }
+
+    void atLeast(String what, double value, double floor) {
+        judge(what, value, "at least", floor, value >= floor);
+    }
+
+    void atMost(String what, double value, double ceiling) {
+        judge(what, value, "at most", ceiling, value <= ceiling);
+    }
+
+    private void judge(String what, double value, String side, double target, boolean met) {
+        missed |= !met;
+        say("  %-6s %s: %.4g (%s %s)", met ? "met" : "MISSED", what, value, side, target);
+    }
+
+    boolean missed() {
+        return missed;
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    void say(String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, format, values));
+    }
+}
