@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class DataViews {
     private static final int COLUMNS_PER_FIGURE = 6;
     private static final int MOST_FIGURES = 8;
-    private static final int MOST_MARKERS = 200;
+    private static final int MOST_MARKERS = 60;
 
     private DataViews() {}
 
@@ -82,7 +82,7 @@ final class DataViews {
 
     private record Curve(String name, double[] values, DoubleSummaryStatistics range) {
         boolean varies() {
-            return range.getMin() < range.getMax();
+            return range.getMax() - range.getMin() > 1e-6 * Math.abs(range.getMax());
         }
     }
 }

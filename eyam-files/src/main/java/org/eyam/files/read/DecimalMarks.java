@@ -53,7 +53,7 @@ final class DecimalMarks {
         // Between commas, thousands commas are the custom; between tabs or spaces, decimal points are, unless the
         // rest of the column looks like counts on their way past a thousand.
         boolean plainText = separator == '\t' || separator == ' ' || separator == '|';
-        boolean likeCounts = column.largestPlain() >= 100 && column.largestPlain() < 1000;
+        boolean likeCounts = column.largestPlain() >= 10 && column.largestPlain() < 1000;
         if (separator == ',' || plainText && comma == null && !likeCounts && !commas) {
             source.warn(source.at(doubt) + " was read as " + doubt.text().replace(",", "")
                     + "; if the file has decimal commas, give --decimal comma");

@@ -113,6 +113,8 @@ final class Records {
         int index = filter.keeps(row) ? size++ : -1;
         if (date != null) {
             dates.add(index, date, cell);
+        } else {
+            row.cells()[time.parts()[0]] = text;
         }
         for (int i = 0; i < columns.size(); i++) {
             if (date == null || i != time.parts()[0]) {

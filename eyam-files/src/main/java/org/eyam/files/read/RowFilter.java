@@ -38,6 +38,9 @@ final class RowFilter {
             String key = key(text);
             keeps &= condition.wanted.contains(key);
             condition.unmet.remove(key);
+            if (text.isEmpty() && condition.firstBlank == 0 && !condition.wanted.contains("")) {
+                condition.firstBlank = row.number();
+            }
             if (condition.seen.size() < MOST_VALUES) {
                 condition.seen.add(text);
             }
@@ -53,6 +56,11 @@ final class RowFilter {
                         + Headings.quote(condition.unmet.values().iterator().next()) + " in "
                         + Headings.quote(condition.name) + ", as --where asks; it has "
                         + Headings.list(List.copyOf(condition.seen)));
+            }
+            if (condition.firstBlank > 0) {
+                source.warn(source.name + ": --where left out the rows with nothing in "
+                        + Headings.quote(condition.name) + ", from row " + condition.firstBlank
+                        + " on; if they belong to the label above them, fill it in");
             }
         }
         if (kept == 0) {
@@ -78,6 +86,7 @@ final class RowFilter {
         final Set<String> wanted = new HashSet<>();
         final Map<String, String> unmet = new LinkedHashMap<>();
         final Set<String> seen = new TreeSet<>();
+        long firstBlank;
 
         Condition(int column, String name) {
             this.column = column;

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.eyam.error.InputException;
 import org.eyam.text.Headings;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The column that holds the time, and how to read it.
  *
- * @param parts for a date spread over several columns, the year's and then the others; else just the one
+ * @param parts for a date spread over several columns, those columns from the largest unit down; else just the one
  */
 record TimeColumn(String name, int[] parts, Kind kind) {
     /** How the time is written. */
@@ -36,11 +37,14 @@ record TimeColumn(String name, int[] parts, Kind kind) {
         if (given.isPresent()) {
             int index = source.column(names, given.get(), "--time");
             TimeColumn column = of(names, index, sample);
-            return column != null ? column : new TimeColumn(names.get(index), new int[] {index}, Kind.DATE);
+            return column != null
+                    ? column.withClock(names, sample)
+                    : new TimeColumn(names.get(index), new int[] {index}, Kind.DATE);
         }
         List<TimeColumn> dated = new ArrayList<>();
         List<TimeColumn> counted = new ArrayList<>();
         TimeColumn leftmost = null;
+        int misspelt = -1;
         for (int i = 0; i < names.size(); i++) {
             TimeColumn column = of(names, i, sample);
             if (column != null && column.kind != Kind.NUMBER) {
@@ -49,6 +53,8 @@ record TimeColumn(String name, int[] parts, Kind kind) {
                 counted.add(column);
             } else if (column != null && leftmost == null) {
                 leftmost = column;
+            } else if (misspelt < 0 && TimeWords.of(names.get(i)) != null) {
+                misspelt = i;
             }
         }
         for (TimeColumn column : counted) {
@@ -66,7 +72,11 @@ record TimeColumn(String name, int[] parts, Kind kind) {
                 source.warn(source.name + ": time is counted from the dates in " + Headings.quote(chosen.name)
                         + "; to take it from " + Headings.quote(counted.get(0).name) + ", give --time");
             }
-            return chosen;
+            return dated.isEmpty() ? chosen : chosen.withClock(names, sample);
+        }
+        if (misspelt >= 0) {
+            throw new InputException(source.at(sample.get(0).cell(misspelt, names.get(misspelt)))
+                    + " is not a number or a date with its year; correct the column, or choose another with --time");
         }
         if (leftmost != null && names.size() > 1 && leftmost.rises(sample)) {
             source.warn(source.name + ": " + Headings.quote(leftmost.name)
@@ -83,7 +93,12 @@ record TimeColumn(String name, int[] parts, Kind kind) {
         for (int i = 1; i < parts.length && !text.isEmpty(); i++) {
             text += "-" + row.get(parts[i]);
         }
-        return text;
+        // As in `Day 3`.
+        int space = kind == Kind.NUMBER ? text.indexOf(' ') : -1;
+        boolean worded = space > 0
+                && TimeWords.of(text.substring(0, space)) != null
+                && Numeral.of(text.substring(space + 1)) != null;
+        return worded ? text.substring(space + 1) : text;
     }
 
     /** The date in a text, or null. */
@@ -149,6 +164,16 @@ record TimeColumn(String name, int[] parts, Kind kind) {
             }
         }
         return good > 0 && good >= bad;
+    }
+
+    /** Joined with the next column, if that holds the time of day. */
+    private TimeColumn withClock(List<String> names, List<Row> sample) {
+        int next = parts[0] + 1;
+        TimeColumn joined = new TimeColumn(name, new int[] {parts[0], next}, kind);
+        boolean clock = kind == Kind.DATE
+                && next < names.size()
+                && sample.get(0).get(next).contains(":");
+        return clock && joined.fits(sample) ? joined : this;
     }
 
     /** A year beside a month and perhaps a day, or beside a week. */

@@ -124,6 +124,9 @@ class LayoutTest {
 
     @Test
     void theTimeColumnIsFoundOrAskedFor() {
+        times(read("week,n\nWeek 1,3\nWeek 2,5\n"), 1, 2);
+        times(read("date,time,n\n2020-03-01,06:00,1\n2020-03-01,18:00,2\n"), 0, 0.5);
+        refused(() -> read("month,a,b\nJan,3,1\nFeb,5,2\n"), "`Jan`", "year");
         times(read("time,date,n\n5,2020-03-01,3\n6,2020-03-02,4\n"), 5, 6);
         refused(() -> read("ill,away\n30,1\n8,0\n17,2\n"), "--time", "`ill`");
         String two = "onset,report,n\n2020-03-01,2020-03-04,1\n2020-03-02,2020-03-09,2\n";

@@ -29,6 +29,7 @@ class SeriesTest {
 
     @Test
     void whereKeepsRows() {
+        warns(read("region,day,n\nNorth,1,1\n,2,2\nSouth,1,5\n", NONE.where("region", "North")), "row 3", "`region`");
         column(read(LONG, NONE.where("Region", "south").where("age", "old")), "n", 4, 5);
         column(read(LONG, NONE.where("code", "2").where("age", "old")), "n", 4, 5);
         column(read(LONG, NONE.where("region", "North").where("region", "South").cases(true)), "cases", 4, 1);
