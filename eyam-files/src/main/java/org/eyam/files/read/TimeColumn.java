@@ -78,7 +78,8 @@ record TimeColumn(String name, int[] parts, Kind kind) {
             throw new InputException(source.at(sample.get(0).cell(misspelt, names.get(misspelt)))
                     + " is not a number or a date with its year; correct the column, or choose another with --time");
         }
-        if (leftmost != null && names.size() > 1 && leftmost.rises(sample)) {
+        // In a list of cases, the numbers that rise are their ids.
+        if (leftmost != null && names.size() > 1 && !source.options.cases() && leftmost.rises(sample)) {
             source.warn(source.name + ": " + Headings.quote(leftmost.name)
                     + " was taken as the time; if it is not, give --time COLUMN");
             return leftmost;

@@ -48,6 +48,7 @@ class SeriesTest {
 
     @Test
     void casesAreCountedPerUnit() {
+        refused(() -> read("id,onset\n1,41782\n2,41784\n", NONE.cases(true)), "--time");
         String text = "id,onset,age\n1,23-May-14,29\n2,25-May-14,4\n3,23-May-14,\n4,,50\n5,30-May-14,1\n";
         Data daily = read(text, NONE.cases(true));
         column(daily, "cases", 2, 0, 1, 0, 0, 0, 0, 1);
