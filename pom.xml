@@ -20,6 +20,7 @@
   <modules>
     <module>eyam-core</module>
     <module>eyam-files</module>
+    <module>eyam-sbml</module>
     <module>eyam-app</module>
     <module>eyam-bench</module>
   </modules>
