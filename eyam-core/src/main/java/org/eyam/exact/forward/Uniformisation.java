@@ -13,8 +13,7 @@ public final class Uniformisation {
     private static final int SUM = 2;
     private static final int DWELL = 3;
     private static final int MOST_TICKS = 4000;
-    /** Past this many moves, a chain in discrete time is better stepped without remembering them. */
-    private static final int MOST_WIDE_MOVES = 4_000_000;
+    
 
     private final Moves moves;
     private final Effort effort;
@@ -23,7 +22,7 @@ public final class Uniformisation {
     /** How much faster than any member the clock runs, to leave room for the states that will join. */
     private double headroom = 0.05;
 
-    private double ticks = 200;
+    private double ticks = 200; private int room;
 
     public Uniformisation(Moves moves, Effort effort) {
         this.moves = moves;
@@ -76,8 +75,9 @@ public final class Uniformisation {
      * The law after whole steps of a chain in discrete time, or null if its states have too many moves to remember.
      *
      * @param beyond how many more steps the job will take after these
-     */
-    public @Nullable Law steps(Law start, double count, double length, double beyond, double allowance) {
+ * @param room how many moves may be remembered, besides a few for each state
+ */
+    public @Nullable Law steps(Law start, double count, double length, double beyond, double allowance, int room) { this.room = room;
         Law law = start;
         double left = count;
         while (left > 0) {
@@ -133,7 +133,7 @@ public final class Uniformisation {
             lost += further * region.advanceFrontier(next, each / further);
             effort.add(work());
             squaring.credit(work());
-            if (discrete ? moves.size() > MOST_WIDE_MOVES + 20L * region.rows : region.fastest > rate) {
+            if (discrete ? moves.size() > room + 20L * region.rows : region.fastest > rate) {
                 return null;
             }
         }

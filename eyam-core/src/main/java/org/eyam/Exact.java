@@ -1,0 +1,191 @@
+package org.eyam;
+
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.eyam.error.InputException;
+import java.util.List;
+import org.eyam.text.Numbers;
+import java.nio.file.Path;
+import org.eyam.report.Progress;
+import org.eyam.report.Report;
+import org.eyam.exact.Hitting;
+import org.eyam.exact.LongRun;
+import org.eyam.exact.Quantity;
+import org.eyam.exact.Transient;
+import org.eyam.exact.markov.TooLarge;
+import org.eyam.exact.space.Setup;
+import org.eyam.exact.space.Structure;
+
+/**
+ * The law that {@link Simulation} samples, computed without sampling. Immutable: each setting gives a new job.
+ *
+ * <pre>{@code
+ * Exact sir = Exact.of(Model.load("sir"));
+ * double highPeak = sir.hitting("I >= 30").number("probability");
+ * Table finalSize = sir.finalLaw("R").table("distribution");
+ * Report course = sir.until(20).every(1).transientLaw("I");
+ * }</pre>
+ *
+ * <p>A chain that is too large, and a question that has no answer, are each an {@link InputException}.
+ */
+public final class Exact {
+    private static final int MOST_STATES = 500_000_000;
+
+    private final Model model;
+    private final Stepping stepping;
+    private final OutputTimes times;
+    private final double error;
+    private final int maxStates;
+    private final Progress progress;
+
+    private Exact(Model model, Stepping stepping, OutputTimes times, double error, int maxStates, Progress progress) {
+        this.model = model;
+        this.stepping = stepping;
+        this.times = times;
+        this.error = error;
+        this.maxStates = maxStates;
+        this.progress = progress;
+    }
+
+    /** The model's chain in continuous time. */
+    public static Exact of(Model model) {
+        return new Exact(model, Stepping.CONTINUOUS, OutputTimes.DEFAULT, 1e-9, 20_000_000, Progress.NONE);
+    }
+
+    /** {@code SSA} (the default), or with a {@link #dt} {@code DTMC} or {@code CHAIN_BINOMIAL}. */
+    public Exact method(Method method) {
+        return new Exact(model, stepping.withMethod(method), times, error, maxStates, progress);
+    }
+
+    /** The step of a method in discrete time. */
+    public Exact dt(double step) {
+        return new Exact(model, stepping.withDt(step), times, error, maxStates, progress);
+    }
+
+    /** The time of the last row, instead of the end of the model's span. */
+    public Exact until(double time) {
+        return new Exact(model, stepping, times.withUntil(time), error, maxStates, progress);
+    }
+
+    /** The time between rows. */
+    public Exact every(double step) {
+        return new Exact(model, stepping, times.withEvery(step), error, maxStates, progress);
+    }
+
+    /** Rows at exactly these times. */
+    public Exact times(double... rows) {
+        return new Exact(model, stepping, times.withTimes(rows), error, maxStates, progress);
+    }
+
+    /** The most probability that may be lost over time, or by cutting off a chain with no bound; 1e-9 by default. */
+    public Exact error(double bound) {
+        if (!(bound >= 1e-250 && bound <= 0.1)) {
+            throw new InputException("--error must be from 1e-250 to 0.1, not " + Numbers.brief(bound));
+        }
+        return new Exact(model, stepping, times, bound, maxStates, progress);
+    }
+
+    /** The size past which a chain is refused; 20 million states by default. The work allowed grows with it. */
+    public Exact maxStates(long count) {
+        if (count < 1 || count > MOST_STATES) {
+            throw new InputException("--max-states must be from 1 to " + Numbers.count(MOST_STATES));
+        }
+        return new Exact(model, stepping, times, error, (int) count, progress);
+    }
+
+    /** Who hears how far a job has got. */
+    public Exact progress(Progress listener) {
+        return new Exact(model, stepping, times, error, maxStates, listener);
+    }
+
+    /** Every state's law at each row: the table {@code summary}, and the values {@code error_bound} and {@code states}. */
+    public Report transientLaw() {
+        return transientLaw(Quantity.populations(model.scenario().model()), false);
+    }
+
+    /** The same for one expression, which may use {@code count}, with its whole law in the table {@code distribution}. */
+    public Report transientLaw(String expression) {
+        return transientLaw(List.of(new Quantity(expression, model.parsed().expression(expression, "--of"))), true);
+    }
+
+    private Report transientLaw(List<Quantity> quantities, boolean whole) {
+        double[] rows = times.resolve(model.scenario());
+        return run("exact law over time", "", (setup, report) -> new Transient(setup, quantities, rows, error, progress)
+                .report(report, whole, () -> curves(quantities, rows)));
+    }
+
+    /**
+     * The law of an expression once the chain is absorbed: the table {@code distribution}, and the values {@code mean},
+     * {@code sd} and {@code mean_time}. A {@code count} is taken over the whole run.
+     */
+    public Report finalLaw(String expression) {
+        Quantity quantity = new Quantity(expression, model.parsed().expression(expression, "--of"));
+        return longRun("final law", quantity, setup -> LongRun.absorbed(setup, quantity, error));
+    }
+
+    /** The law of an expression in the long run from this start: {@code distribution}, {@code mean} and {@code sd}. */
+    public Report stationary(String expression) {
+        Quantity quantity = ofStates(expression, "--of");
+        return longRun("stationary law", quantity, setup -> LongRun.stationary(setup, quantity, error));
+    }
+
+    /** As {@link #stationary}, but given no absorption yet, and with the {@code mean_time} to absorption from that law. */
+    public Report quasiStationary(String expression) {
+        Quantity quantity = ofStates(expression, "--of");
+        return longRun("quasi-stationary law", quantity, setup -> LongRun.quasiStationary(setup, quantity, error));
+    }
+
+    /**
+     * The first time at which a condition holds: the table {@code cdf}, the {@code probability} that it ever does, and the
+     * {@code mean_time} from the start given that it does.
+     */
+    public Report hitting(String condition) {
+        Quantity target = ofStates(condition, "--when");
+        boolean open = times.isDefault() && Double.isNaN(times.end(model.scenario()));
+        double[] rows = open ? new double[0] : times.resolve(model.scenario());
+        return run("first passage", "first_time(" + condition + ")", (setup, report) -> new Hitting(setup, target, error)
+                .report(report, rows, progress));
+    }
+
+    private Quantity ofStates(String text, String option) {
+        return new Quantity(text, model.parsed().stateExpression(text, option));
+    }
+
+    private Report longRun(String law, Quantity quantity, Function<Setup, LongRun> solver) {
+        if (!times.isDefault()) {
+            throw new InputException("the " + law + " is that of the long run, so leave out --until, --every and --times;"
+                    + " `exact transient` gives the law at a time");
+        }
+        return run(law, "final(" + quantity.name() + ")", (setup, report) -> solver.apply(setup)
+                .report(report, "The " + law + " of " + quantity.name()));
+    }
+
+    /** @param measure what {@code simulate} would measure instead, if anything */
+    private Report run(String job, String measure, BiConsumer<Setup, Report.Builder> work) {
+        Report.Builder report = model.report(job).run("method", stepping.method().toString());
+        Setup setup = stepping.setup(model, maxStates);
+        try {
+            work.accept(setup, report);
+        } catch (TooLarge large) {
+            throw refusal(setup, String.valueOf(large.getMessage()), measure);
+        } catch (OutOfMemoryError full) {
+            throw refusal(setup, "its states do not fit in the memory that Java has, whatever --max-states allows", measure);
+        }
+        return report.build();
+    }
+
+    private InputException refusal(Setup setup, String reason, String measure) {
+        double size = Structure.size(setup.scenario());
+        List<Path> files = model.files();
+        boolean own = !files.isEmpty() && String.valueOf(files.get(0).getFileName()).startsWith(model.name() + ".");
+        return new InputException("this chain is too large to solve exactly: " + reason
+                + (size < Double.MAX_VALUE ? " (its conserved totals allow " + Numbers.rounded(Math.rint(size), 2) + " states)" : "")
+                + "; sample it instead, with the same --set and times: `eyam simulate "
+                + (own ? files.get(0).getFileName() : model.name()) + " " + stepping.options() + " --runs 1000"
+                + (measure.isEmpty() ? "" : " --measure \"" + measure + "\"") + "`");
+    }
+
+    private List<double[]> curves(List<Quantity> quantities, double[] rows) {
+        return List.of();
+    }
+}

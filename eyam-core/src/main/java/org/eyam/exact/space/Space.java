@@ -1,0 +1,173 @@
+package org.eyam.exact.space;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import org.eyam.error.ComputationException;
+import java.util.function.Consumer;
+import org.eyam.model.Expr;
+import org.eyam.error.InputException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.eyam.text.Numbers;
+import java.util.function.Predicate;
+import org.eyam.model.Times;
+import org.eyam.exact.forward.Gatherer;
+import org.eyam.exact.forward.Law;
+import org.eyam.exact.forward.Moves;
+import org.eyam.exact.markov.Interruption;
+import org.eyam.exact.markov.TooLarge;
+
+/** The states of a chain that have been met so far, and the moves from each under one method. For one thread. */
+public final class Space {
+    /** Probabilities that should add up to 1 can pass it by rounding. */
+    static final double CERTAIN = 1 + 1e-12;
+
+    private static final int MOST_SURVEYED = 500_000;
+
+    final Rules rules;
+    final States states;
+    /** When the rates are read, and when a move ends. */
+    double time;
+
+    double arrival;
+    /** The timed events that are due when a move ends. */
+    BitSet due = new BitSet();
+    /** The length of a step in discrete time. */
+    double step;
+    /** Outcomes of a step that are less likely than this may be left out. */
+    double cutoff;
+    /** If set, the weights of moves are the steady parts of their rates. */
+    @Nullable
+    Forcing forcing;
+    /** Hears each state that a move passes through or ends in. */
+    Consumer<double[]> watcher = state -> {};
+    /** Moves to the states that it rejects are discarded. */
+    Predicate<double[]> wanted = state -> true;
+
+    private final Setup setup;
+    private final Map<String, String> warnings = new LinkedHashMap<>();
+    private final BinomialStep binomial;
+    private final Gatherer merged = new Gatherer();
+    private final double[] state;
+    private final double[] next;
+    private final double[] rates;
+    private long listed;
+
+    Space(Setup setup, Rules rules, double time) {
+        this.setup = setup;
+        this.rules = rules;
+        this.time = time;
+        arrival = time;
+        step = setup.dt();
+        states = rules.states(setup.maxStates());
+        binomial = new BinomialStep(rules, warnings);
+        state = rules.blank();
+        next = rules.blank();
+        rates = new double[rules.rates.size()];
+    }
+
+    public Rules rules() {
+        return rules;
+    }
+
+    public States states() {
+        return states;
+    }
+
+    public Collection<String> warnings() {
+        return warnings.values();
+    }
+
+    /** Tells a state's moves: rates in continuous time, and otherwise probabilities, that of staying among them. */
+    void tell(int number, Moves.Sink sink) {
+        states.read(number, state);
+        watcher.accept(state);
+        double total = 0;
+        if (forcing == null) {
+            total = rules.rates(time, state, rates);
+        } else {
+            forcing.weights(time, state, rates);
+        }
+        if (setup.kind() == Setup.Kind.BINOMIAL) {
+            tellBinomial(sink);
+            return;
+        }
+        boolean discrete = setup.isDiscrete();
+        if (discrete && total * step > CERTAIN) {
+            throw tooLong(total);
+        }
+        for (int j = 0; j < rates.length; j++) {
+            if (rates[j] != 0) {
+                System.arraycopy(state, 0, next, 0, next.length);
+                rules.jump(j, 1, next);
+                int target = land(next);
+                if (discrete || target != number) {
+                    sink.add(target, discrete ? rates[j] * step : rates[j], j);
+                }
+            }
+        }
+        if (discrete && total * step < 2 - CERTAIN) {
+            sink.add(land(state), 1 - total * step, -1);
+        }
+    }
+
+    private void tellBinomial(Moves.Sink sink) {
+        listed = 0;
+        double lost = binomial.list(state, rates, step, cutoff, (outcome, probability) -> {
+            if ((++listed & 0xFFFFF) == 0) {
+                Interruption.check();
+                if (listed > 10L * setup.maxStates()) {
+                    throw new TooLarge("one step from one of its states has more than " + Numbers.count(listed)
+                            + " outcomes, which is more than --max-states allows");
+                }
+            }
+            int target = land(outcome);
+            if (target >= 0) {
+                merged.add(target, probability);
+            } else {
+                sink.add(target, probability, -1);
+            }
+        });
+        Law row = merged.take(false, 0, 0);
+        for (int i = 0; i < row.size(); i++) {
+            sink.add(row.states()[i], row.mass()[i], -1);
+        }
+        if (lost > 0) {
+            sink.add(Moves.LOST, lost, -1);
+        }
+    }
+
+    /** Settles the state that a move has led to, and returns its number. */
+    private int land(double[] reached) {
+        rules.settle(arrival, reached, due, watcher);
+        watcher.accept(reached);
+        return wanted.test(reached) ? states.number(reached) : Moves.DISCARDED;
+    }
+
+    /** Goes through the states that the same model can reach in continuous time, and returns their largest total rate. */
+    double survey(double[] from, int limit) {
+        Space all = new Space(new Setup(setup.scenario(), Setup.Kind.CONTINUOUS, 1, limit), rules, time);
+        all.states.number(from);
+        double most = 0;
+        for (int number = 0; number < all.states.size(); number++) {
+            all.tell(number, (target, weight, transition) -> {});
+            most = Math.max(most, Arrays.stream(all.rates).sum());
+        }
+        return most;
+    }
+
+    private InputException tooLong(double total) {
+        String problem = "with --dt " + Numbers.brief(setup.dt()) + " the probabilities of one step of dtmc add up to "
+                + Numbers.brief(total * step) + " " + rules.dynamics.situation(time, state, Expr.ZERO);
+        try {
+            double most = Math.max(total, survey(states.read(0, rules.blank()), MOST_SURVEYED));
+            return new InputException(problem + "; the rates reach a total of " + Numbers.brief(most) + ", so use --dt "
+                    + Numbers.brief(Times.roundDown(1 / most)));
+        } catch (TooLarge | ComputationException endless) {
+            return new InputException(problem + "; the rates may grow further, so try --dt "
+                    + Numbers.brief(Times.roundDown(0.1 / total)) + ", or --method ssa, which needs no step");
+        }
+    }
+}
