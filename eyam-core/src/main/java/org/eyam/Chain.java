@@ -1,17 +1,17 @@
 package org.eyam;
 
-import org.eyam.data.Folder;
-import org.eyam.error.InputException;
-import java.util.List;
-import org.eyam.data.Matrix;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import org.eyam.report.Report;
+import java.util.List;
 import java.util.function.Supplier;
+import org.eyam.data.Folder;
+import org.eyam.data.Matrix;
 import org.eyam.data.TableReader;
-import org.eyam.exact.chain.LabelledChain;
-import org.eyam.exact.chain.ChainReport;
+import org.eyam.error.InputException;
 import org.eyam.exact.chain.ChainCourse;
+import org.eyam.exact.chain.ChainReport;
+import org.eyam.exact.chain.LabelledChain;
+import org.eyam.report.Report;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Markov chain, from a square table or a small model: its classes, periods, invariant laws, absorption, eigenvalues
@@ -78,7 +78,8 @@ public final class Chain {
     }
 
     private static Chain of(Model model, Stepping stepping) {
-        return of(LabelledChain.of(stepping.setup(model, LabelledChain.MOST_STATES)), () -> model.report("Markov chain"));
+        return of(
+                LabelledChain.of(stepping.setup(model, LabelledChain.MOST_STATES)), () -> model.report("Markov chain"));
     }
 
     /** Where the table {@code distribution} starts: by default in the first state, or at a model's own start. */

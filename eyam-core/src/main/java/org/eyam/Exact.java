@@ -1,13 +1,11 @@
 package org.eyam;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
-import java.util.List;
-import org.eyam.text.Numbers;
-import java.nio.file.Path;
-import org.eyam.report.Progress;
-import org.eyam.report.Report;
 import org.eyam.exact.Hitting;
 import org.eyam.exact.LongRun;
 import org.eyam.exact.Quantity;
@@ -15,6 +13,10 @@ import org.eyam.exact.Transient;
 import org.eyam.exact.markov.TooLarge;
 import org.eyam.exact.space.Setup;
 import org.eyam.exact.space.Structure;
+import org.eyam.report.Progress;
+import org.eyam.report.Report;
+import org.eyam.report.Table;
+import org.eyam.text.Numbers;
 
 /**
  * The law that {@link Simulation} samples, computed without sampling. Immutable: each setting gives a new job.
@@ -110,8 +112,11 @@ public final class Exact {
 
     private Report transientLaw(List<Quantity> quantities, boolean whole) {
         double[] rows = times.resolve(model.scenario());
-        return run("exact law over time", "", (setup, report) -> new Transient(setup, quantities, rows, error, progress)
-                .report(report, whole, () -> curves(quantities, rows)));
+        return run(
+                "exact law over time",
+                "",
+                (setup, report) -> new Transient(setup, quantities, rows, error, progress)
+                        .report(report, whole, () -> curves(quantities, rows, whole)));
     }
 
     /**
@@ -143,8 +148,10 @@ public final class Exact {
         Quantity target = ofStates(condition, "--when");
         boolean open = times.isDefault() && Double.isNaN(times.end(model.scenario()));
         double[] rows = open ? new double[0] : times.resolve(model.scenario());
-        return run("first passage", "first_time(" + condition + ")", (setup, report) -> new Hitting(setup, target, error)
-                .report(report, rows, progress));
+        return run(
+                "first passage",
+                "first_time(" + condition + ")",
+                (setup, report) -> new Hitting(setup, target, error).report(report, rows, progress));
     }
 
     private Quantity ofStates(String text, String option) {
@@ -153,23 +160,28 @@ public final class Exact {
 
     private Report longRun(String law, Quantity quantity, Function<Setup, LongRun> solver) {
         if (!times.isDefault()) {
-            throw new InputException("the " + law + " is that of the long run, so leave out --until, --every and --times;"
-                    + " `exact transient` gives the law at a time");
+            throw new InputException(
+                    "the " + law + " is that of the long run, so leave out --until, --every and --times;"
+                            + " `exact transient` gives the law at a time");
         }
-        return run(law, "final(" + quantity.name() + ")", (setup, report) -> solver.apply(setup)
-                .report(report, "The " + law + " of " + quantity.name()));
+        return run(
+                law,
+                "final(" + quantity.name() + ")",
+                (setup, report) -> solver.apply(setup).report(report, "The " + law + " of " + quantity.name()));
     }
 
     /** @param measure what {@code simulate} would measure instead, if anything */
     private Report run(String job, String measure, BiConsumer<Setup, Report.Builder> work) {
-        Report.Builder report = model.report(job).run("method", stepping.method().toString());
+        Report.Builder report =
+                model.report(job).run("method", stepping.method().toString());
         Setup setup = stepping.setup(model, maxStates);
         try {
             work.accept(setup, report);
         } catch (TooLarge large) {
             throw refusal(setup, String.valueOf(large.getMessage()), measure);
         } catch (OutOfMemoryError full) {
-            throw refusal(setup, "its states do not fit in the memory that Java has, whatever --max-states allows", measure);
+            throw refusal(
+                    setup, "its states do not fit in the memory that Java has, whatever --max-states allows", measure);
         }
         return report.build();
     }
@@ -177,15 +189,26 @@ public final class Exact {
     private InputException refusal(Setup setup, String reason, String measure) {
         double size = Structure.size(setup.scenario());
         List<Path> files = model.files();
-        boolean own = !files.isEmpty() && String.valueOf(files.get(0).getFileName()).startsWith(model.name() + ".");
+        boolean own =
+                !files.isEmpty() && String.valueOf(files.get(0).getFileName()).startsWith(model.name() + ".");
         return new InputException("this chain is too large to solve exactly: " + reason
-                + (size < Double.MAX_VALUE ? " (its conserved totals allow " + Numbers.rounded(Math.rint(size), 2) + " states)" : "")
+                + (size < Double.MAX_VALUE
+                        ? " (its conserved totals allow " + Numbers.rounded(Math.rint(size), 2) + " states)"
+                        : "")
                 + "; sample it instead, with the same --set and times: `eyam simulate "
                 + (own ? files.get(0).getFileName() : model.name()) + " " + stepping.options() + " --runs 1000"
                 + (measure.isEmpty() ? "" : " --measure \"" + measure + "\"") + "`");
     }
 
-    private List<double[]> curves(List<Quantity> quantities, double[] rows) {
-        return List.of();
+    /** The deterministic value of each quantity at each row, or none if the differential equations cannot be followed. */
+    private List<double[]> curves(List<Quantity> quantities, double[] rows, boolean typed) {
+        Simulation curve = Simulation.of(model).times(rows);
+        try {
+            Table path =
+                    (typed ? curve.show(quantities.get(0).name()) : curve).run().table("path");
+            return path.columns().stream().skip(1).map(path::numbers).toList();
+        } catch (InputException | ComputationException unsolved) {
+            return List.of();
+        }
     }
 }

@@ -1,8 +1,8 @@
 package org.eyam;
 
 import org.eyam.error.InputException;
-import org.eyam.text.Numbers;
 import org.eyam.exact.space.Setup;
+import org.eyam.text.Numbers;
 
 /** Which of a model's Markov chains a user asked for, with NaN for no step. */
 record Stepping(Method method, double dt) {
@@ -34,7 +34,8 @@ record Stepping(Method method, double dt) {
         if (Double.isNaN(dt)) {
             throw new InputException("`" + method + "` needs a step; give one with --dt");
         }
-        return new Setup(model.scenario(), method == Method.DTMC ? Setup.Kind.ONE_EVENT : Setup.Kind.BINOMIAL, dt, maxStates);
+        return new Setup(
+                model.scenario(), method == Method.DTMC ? Setup.Kind.ONE_EVENT : Setup.Kind.BINOMIAL, dt, maxStates);
     }
 
     /** As the command line writes it. */

@@ -1,12 +1,12 @@
 package org.eyam.cli;
 
 import java.nio.file.Files;
-import org.eyam.error.InputException;
 import java.util.List;
 import java.util.Locale;
-import org.eyam.Method;
-import org.eyam.report.Report;
 import org.eyam.Chain;
+import org.eyam.Method;
+import org.eyam.error.InputException;
+import org.eyam.report.Report;
 
 /** {@code eyam chain}. */
 final class ChainCommand extends ReportCommand {
@@ -58,8 +58,8 @@ final class ChainCommand extends ReportCommand {
     private Chain ofTable() {
         for (Option option : List.of(source.set(), method, dt)) {
             if (option.given()) {
-                throw new InputException("`" + option.name() + "` is for a model, and `" + source.name().text()
-                        + "` is read as a table; leave it out");
+                throw new InputException("`" + option.name() + "` is for a model, and `"
+                        + source.name().text() + "` is read as a table; leave it out");
             }
         }
         return Chain.read(input(source.name()));

@@ -1,11 +1,11 @@
 package org.eyam.cli;
 
-import org.eyam.error.InputException;
 import java.util.List;
+import org.eyam.Exact;
 import org.eyam.Method;
 import org.eyam.Model;
+import org.eyam.error.InputException;
 import org.eyam.report.Report;
-import org.eyam.Exact;
 
 /** {@code eyam exact}. */
 final class ExactCommand extends ReportCommand {

@@ -2,7 +2,6 @@ package org.eyam.exact;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.eyam.report.Progress;
 import org.eyam.exact.forward.Law;
 import org.eyam.exact.markov.TooLarge;
 import org.eyam.exact.space.Evolution;
@@ -10,6 +9,7 @@ import org.eyam.exact.space.Rules;
 import org.eyam.exact.space.Setup;
 import org.eyam.exact.space.Space;
 import org.eyam.exact.space.Structure;
+import org.eyam.report.Progress;
 
 /**
  * What was read from a chain's law at each output time.
@@ -33,7 +33,8 @@ record Course<T>(List<T> rows, double error, int states, List<String> warnings) 
     }
 
     /** Follows a chain. A small finite one leaves nothing out where that is cheap, so tiny probabilities keep their digits. */
-    static <T> Course<T> of(Setup setup, Rules rules, double[] times, double error, Progress progress, Reader<T> reader) {
+    static <T> Course<T> of(
+            Setup setup, Rules rules, double[] times, double error, Progress progress, Reader<T> reader) {
         if (Structure.size(setup.scenario()) <= FEW_STATES) {
             try {
                 Evolution thorough = new Evolution(setup, rules, false, LITTLE_WORK);

@@ -2,17 +2,17 @@ package org.eyam.exact;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.eyam.kernel.Evaluator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.eyam.exact.forward.Law;
 import org.eyam.exact.markov.Classes;
 import org.eyam.exact.markov.Graph;
 import org.eyam.exact.markov.Passage;
 import org.eyam.exact.space.Exploration;
 import org.eyam.exact.space.Rules;
+import org.eyam.kernel.Evaluator;
 
 /** Where a chain ends up: all of a finite one, or the first so many states of another, with those beyond made absorbing. */
 final class Fate {
@@ -75,7 +75,10 @@ final class Fate {
 
     /** The classes whose only ways out lead beyond the cut, upwards, from states that their own law hardly visits. */
     private BitSet closedByTrimming(Graph all, Classes inner, int size, double negligible) {
-        double lowestBeyond = IntStream.range(inside, size).mapToDouble(this::population).min().orElse(0);
+        double lowestBeyond = IntStream.range(inside, size)
+                .mapToDouble(this::population)
+                .min()
+                .orElse(0);
         BitSet closed = new BitSet();
         BitSet doomed = new BitSet();
         for (int group = 0; group < inner.count(); group++) {

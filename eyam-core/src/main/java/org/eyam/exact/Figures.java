@@ -2,11 +2,12 @@ package org.eyam.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.eyam.report.Figure;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.eyam.text.Numbers;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.eyam.report.Figure;
+import org.eyam.text.Numbers;
+
 /** The figures of exact laws. */
 final class Figures {
     /** The probability that a figure may leave out at each end. */
@@ -91,9 +92,11 @@ final class Figures {
                     times,
                     read(laws, law -> law.quantile(0.025)),
                     read(laws, law -> law.quantile(0.975))));
-            layers.add(new Figure.Line(whole ? "exact mean" : name, k, Figure.Stroke.SOLID, times, read(laws, Marginal::mean)));
+            layers.add(new Figure.Line(
+                    whole ? "exact mean" : name, k, Figure.Stroke.SOLID, times, read(laws, Marginal::mean)));
             if (!curves.isEmpty()) {
-                layers.add(new Figure.Line(whole ? "deterministic" : "", k, Figure.Stroke.DASHED, times, curves.get(k)));
+                layers.add(
+                        new Figure.Line(whole ? "deterministic" : "", k, Figure.Stroke.DASHED, times, curves.get(k)));
             }
         }
         String name = quantities.get(0).name();
@@ -115,8 +118,10 @@ final class Figures {
 
     private static Figure heatMap(String name, double[] times, List<Marginal[]> rows, List<Figure.Layer> others) {
         int stride = (times.length - 1) / MOST_COLUMNS + 1;
-        int[] shown = IntStream.iterate(0, row -> row < times.length, row -> row + stride).toArray();
-        List<Marginal> laws = Arrays.stream(shown).mapToObj(row -> rows.get(row)[0]).toList();
+        int[] shown = IntStream.iterate(0, row -> row < times.length, row -> row + stride)
+                .toArray();
+        List<Marginal> laws =
+                Arrays.stream(shown).mapToObj(row -> rows.get(row)[0]).toList();
         Bins bins = Bins.of(laws, MOST_BINS);
         double[] cells = new double[bins.count() * shown.length];
         for (int i = 0; i < shown.length; i++) {
@@ -126,7 +131,8 @@ final class Figures {
             }
         }
         double[] x = Arrays.stream(shown).mapToDouble(row -> times[row]).toArray();
-        List<Figure.Layer> layers = new ArrayList<>(List.of(new Figure.HeatMap(bins.label(), true, x, bins.centres(), cells)));
+        List<Figure.Layer> layers =
+                new ArrayList<>(List.of(new Figure.HeatMap(bins.label(), true, x, bins.centres(), cells)));
         for (Figure.Layer layer : others) {
             if (layer instanceof Figure.Line line) {
                 layers.add(new Figure.Line(line.label(), Figure.INK, line.stroke(), line.x(), line.y()));
@@ -145,6 +151,9 @@ final class Figures {
             layers.add(new Figure.Line("ever", Figure.GREY, Figure.Stroke.DASHED, ends, new double[] {ever, ever}));
         }
         return new Figure(
-                "The chance that " + condition + " has held", Figure.Axis.of("time"), Figure.Axis.of("probability"), layers);
+                "The chance that " + condition + " has held",
+                Figure.Axis.of("time"),
+                Figure.Axis.of("probability"),
+                layers);
     }
 }

@@ -1,17 +1,17 @@
 package org.eyam.exact;
 
-import org.eyam.error.InputException;
 import java.util.List;
-import org.eyam.text.Numbers;
-import org.eyam.report.Progress;
-import org.eyam.report.Report;
-import org.eyam.report.Table;
-import org.eyam.model.Times;
+import org.eyam.error.InputException;
 import org.eyam.exact.markov.TooLarge;
 import org.eyam.exact.space.Evolution;
 import org.eyam.exact.space.Exploration;
 import org.eyam.exact.space.Rules;
 import org.eyam.exact.space.Setup;
+import org.eyam.model.Times;
+import org.eyam.report.Progress;
+import org.eyam.report.Report;
+import org.eyam.report.Table;
+import org.eyam.text.Numbers;
 
 /** The first time at which a condition holds: its chance of ever coming, its mean, and its law. */
 public final class Hitting {
@@ -76,13 +76,15 @@ public final class Hitting {
             Ever ever = Truncation.solve(setup, chain, error, this::ever, report::warning);
             if (chain.start().error() > Math.max(Phases.NEGLIGIBLE, 10 * RELATIVE * ever.probability())) {
                 report.warning("up to the model's last change in time, a probability of at most "
-                        + Numbers.rounded(chain.start().error(), 2) + " was lost; use a smaller --error for more digits");
+                        + Numbers.rounded(chain.start().error(), 2)
+                        + " was lost; use a smaller --error for more digits");
             }
             report.warnings(chain.warnings());
             return ever;
         } catch (Exploration.Restless restless) {
-            String problem = "the chance of `" + condition.name() + "` ever holding, and its mean time, cannot be given,"
-                    + " since in this model " + restless.getMessage();
+            String problem =
+                    "the chance of `" + condition.name() + "` ever holding, and its mean time, cannot be given,"
+                            + " since in this model " + restless.getMessage();
             if (!hasRows) {
                 throw new InputException(problem + "; give --until for the chance up to that time");
             }
@@ -136,7 +138,8 @@ public final class Hitting {
             if (course.error() <= 10 * RELATIVE * last) {
                 break;
             }
-            allowance = Math.max(Course.FINEST, last > 0 ? Math.min(RELATIVE * last, allowance / 10) : allowance * allowance);
+            allowance = Math.max(
+                    Course.FINEST, last > 0 ? Math.min(RELATIVE * last, allowance / 10) : allowance * allowance);
             try {
                 Course<Double> finer = follow(times, allowance, 10 * SPARE_WORK, progress);
                 allowance = finer.error() > allowance && last > 0 ? 0 : allowance;

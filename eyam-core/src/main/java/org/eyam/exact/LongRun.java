@@ -1,20 +1,20 @@
 package org.eyam.exact;
 
 import java.util.ArrayList;
-import java.util.function.Function;
-import org.eyam.error.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.eyam.text.Numbers;
-import org.eyam.model.Op;
-import org.eyam.report.Report;
-import org.eyam.report.Table;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.eyam.error.InputException;
 import org.eyam.exact.markov.Classes;
 import org.eyam.exact.markov.Graph;
 import org.eyam.exact.markov.Yaglom;
 import org.eyam.exact.space.Exploration;
 import org.eyam.exact.space.Rules;
 import org.eyam.exact.space.Setup;
+import org.eyam.model.Op;
+import org.eyam.report.Report;
+import org.eyam.report.Table;
+import org.eyam.text.Numbers;
 
 /**
  * The law of a quantity in the long run: at absorption, stationary or quasi-stationary.
@@ -73,9 +73,10 @@ public record LongRun(Quantity quantity, Marginal law, double meanTime, List<Str
 
     private static Found absorbed(Fate fate, Quantity quantity) {
         if (fate.escapes) {
-            throw new InputException("with a chance of " + Numbers.brief(fate.leak) + " this chain is never absorbed: it"
-                    + " grows without bound; end it with `stop when`, or ask for the chance of dying out with"
-                    + " `exact hitting --when`");
+            throw new InputException(
+                    "with a chance of " + Numbers.brief(fate.leak) + " this chain is never absorbed: it"
+                            + " grows without bound; end it with `stop when`, or ask for the chance of dying out with"
+                            + " `exact hitting --when`");
         }
         double time = 0;
         double endless = 0;
@@ -140,8 +141,9 @@ public record LongRun(Quantity quantity, Marginal law, double meanTime, List<Str
         }
         Yaglom limit = Yaglom.of(classes, fate.start());
         if (setup.isDiscrete() && limit.meanTime() <= setup.dt() * (1 + 1e-12)) {
-            throw new InputException("this chain is certain to be absorbed within a bounded number of steps, so it has no"
-                    + " quasi-stationary law; use `exact final`");
+            throw new InputException(
+                    "this chain is certain to be absorbed within a bounded number of steps, so it has no"
+                            + " quasi-stationary law; use `exact final`");
         }
         double leaving = 0;
         double atCut = 0;

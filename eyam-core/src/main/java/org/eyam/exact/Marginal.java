@@ -1,10 +1,11 @@
 package org.eyam.exact;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+
 /** The law of one quantity: its values, rising, and their probabilities. The arrays must not be changed. */
 public record Marginal(double[] values, double[] probabilities) {
     /** The summary columns, after the mean and the standard deviation. */

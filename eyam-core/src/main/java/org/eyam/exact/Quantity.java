@@ -1,9 +1,10 @@
 package org.eyam.exact;
 
+import java.util.List;
 import org.eyam.model.Expr;
 import org.eyam.model.FlatModel;
-import java.util.List;
 import org.eyam.report.Report;
+
 /** An expression that a user asks about, under its text. */
 public record Quantity(String name, Expr expression) {
     /** Each population of a model. */

@@ -2,17 +2,17 @@ package org.eyam.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.eyam.kernel.Evaluator;
-import org.eyam.model.Expr;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.eyam.text.Numbers;
-import org.eyam.report.Progress;
-import org.eyam.report.Report;
 import java.util.function.Supplier;
-import org.eyam.report.Table;
 import org.eyam.exact.space.Rules;
 import org.eyam.exact.space.Setup;
+import org.eyam.kernel.Evaluator;
+import org.eyam.model.Expr;
+import org.eyam.report.Progress;
+import org.eyam.report.Report;
+import org.eyam.report.Table;
+import org.eyam.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** The law at each output time. */
 public final class Transient {
@@ -84,7 +84,8 @@ public final class Transient {
     private Table distribution() {
         int[] ends = new int[times.length];
         for (int row = 0; row < ends.length; row++) {
-            ends[row] = (row == 0 ? 0 : ends[row - 1]) + course.rows().get(row)[0].values().length;
+            ends[row] =
+                    (row == 0 ? 0 : ends[row - 1]) + course.rows().get(row)[0].values().length;
         }
         return Table.computed("distribution", List.of("time", "value", "probability"), ends[ends.length - 1], i -> {
             int found = Arrays.binarySearch(ends, i);

@@ -1,15 +1,15 @@
 package org.eyam.exact;
 
-import org.eyam.error.ComputationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.eyam.error.InputException;
 import java.util.stream.IntStream;
-import org.eyam.text.Numbers;
+import org.eyam.error.ComputationException;
+import org.eyam.error.InputException;
 import org.eyam.exact.markov.TooLarge;
 import org.eyam.exact.space.Exploration;
 import org.eyam.exact.space.Setup;
 import org.eyam.exact.space.Structure;
+import org.eyam.text.Numbers;
 
 /**
  * Answers a question about the long run. A finite chain is solved whole. Any other is cut off, twice as far out each time,
@@ -35,7 +35,8 @@ final class Truncation {
     static <T extends Answer> T solve(
             Setup setup, Exploration chain, double error, Function<Fate, T> question, Consumer<String> warn) {
         RuntimeException obstacle = null;
-        if (Structure.size(setup.scenario()) < Double.POSITIVE_INFINITY && chain.space().rules().isBoundedByJumps()) {
+        if (Structure.size(setup.scenario()) < Double.POSITIVE_INFINITY
+                && chain.space().rules().isBoundedByJumps()) {
             chain.expand(Integer.MAX_VALUE);
         } else {
             try {
@@ -55,7 +56,8 @@ final class Truncation {
         for (long cut = Math.max(FIRST_CUT, 2L * chain.start().size()); ; cut *= 2) {
             if (obstacle == null) {
                 chain.expand((int) Math.min(cut, Integer.MAX_VALUE));
-            } else if (inside == chain.graph().size() || chain.graph().size() < chain.start().size()) {
+            } else if (inside == chain.graph().size()
+                    || chain.graph().size() < chain.start().size()) {
                 throw obstacle;
             }
             inside = (int) Math.min(cut, chain.graph().size());
@@ -64,7 +66,8 @@ final class Truncation {
                 return question.apply(fate);
             }
             double change = Math.abs(fate.leak - leaks[2]);
-            fate.escapes = fate.leak > error && change <= error && exit.length > 0 && chain.driftsAway(exit, fate.exit());
+            fate.escapes =
+                    fate.leak > error && change <= error && exit.length > 0 && chain.driftsAway(exit, fate.exit());
             if (fate.leak <= error || fate.escapes) {
                 T answer = question.apply(fate);
                 if (answer.doubt() <= error && hasSettled(watched, answer.watched())) {
@@ -94,17 +97,19 @@ final class Truncation {
         double earlier = Math.abs(leaks[2] - leaks[1]) / Math.abs(leaks[1] - leaks[0]);
         double doublings = Math.log((double) setup.maxStates() / fate.inside) / Math.log(2);
         if (ratio < 1 && Math.abs(ratio - earlier) < 0.05 * ratio && change * Math.pow(ratio, doublings) > error) {
-            throw new ComputationException("the answer does not converge: this chain has no bound, and with a chance of "
-                    + Numbers.rounded(fate.leak, 3) + " it goes beyond its first " + Numbers.count(fate.inside)
-                    + " states, a chance that changes too slowly to reach --error within --max-states; bound it with"
-                    + " `stop when`, or ask for `exact transient`");
+            throw new ComputationException(
+                    "the answer does not converge: this chain has no bound, and with a chance of "
+                            + Numbers.rounded(fate.leak, 3) + " it goes beyond its first " + Numbers.count(fate.inside)
+                            + " states, a chance that changes too slowly to reach --error within --max-states; bound it with"
+                            + " `stop when`, or ask for `exact transient`");
         }
     }
 
     private static String explanation(Fate fate) {
         String cut = "the chain was cut off after " + Numbers.count(fate.inside) + " states";
         if (fate.escapes) {
-            return cut + ". With a chance of " + Numbers.brief(fate.leak) + " it passes the cut, and is taken to grow for"
+            return cut + ". With a chance of " + Numbers.brief(fate.leak)
+                    + " it passes the cut, and is taken to grow for"
                     + " ever: an estimate, since the cut no longer changes the answer and the drift beyond it is outwards";
         }
         return fate.trimmed

@@ -3,20 +3,20 @@ package org.eyam.exact.chain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.eyam.report.Figure;
-import org.eyam.error.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.eyam.text.Numbers;
 import java.util.Objects;
-import org.eyam.report.Table;
-import org.eyam.model.Times;
+import java.util.stream.IntStream;
+import org.eyam.error.InputException;
 import org.eyam.exact.forward.Effort;
 import org.eyam.exact.forward.Law;
 import org.eyam.exact.forward.Moves;
 import org.eyam.exact.forward.Uniformisation;
 import org.eyam.exact.markov.Graph;
 import org.eyam.exact.markov.TooLarge;
+import org.eyam.model.Times;
+import org.eyam.report.Figure;
+import org.eyam.report.Table;
+import org.eyam.text.Numbers;
 
 /** The law of a small chain at some times, from one state. */
 public final class ChainCourse {
@@ -71,7 +71,9 @@ public final class ChainCourse {
                     + (steps >= 0 ? "it has no --steps; " : "") + "say how far to follow it with --until");
         }
         double origin = chain.origin();
-        double end = Double.isNaN(until) ? Times.at(origin, chain.step(), (double) (steps < 0 ? USUAL_STEPS : steps)) : until;
+        double end = Double.isNaN(until)
+                ? Times.at(origin, chain.step(), (double) (steps < 0 ? USUAL_STEPS : steps))
+                : until;
         requireStarted(chain, end);
         double usual = Times.roundStep(end - origin);
         if (chain.isDiscrete()) {
@@ -131,7 +133,8 @@ public final class ChainCourse {
                         chain.isDiscrete() ? Figure.Stroke.STEPS : Figure.Stroke.SOLID,
                         times,
                         Arrays.stream(laws).mapToDouble(law -> law[state]).toArray())));
-        String title = "The law from " + chain.names().get(start) + (peaks.length > MOST_LINES ? ": the likeliest states" : "");
+        String title = "The law from " + chain.names().get(start)
+                + (peaks.length > MOST_LINES ? ": the likeliest states" : "");
         return new Figure(title, Figure.Axis.of("time"), Figure.Axis.of("probability"), lines);
     }
 }

@@ -2,20 +2,20 @@ package org.eyam.exact.chain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.eyam.report.Figure;
-import org.eyam.error.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.eyam.text.Numbers;
-import org.eyam.report.Report;
-import org.eyam.report.Table;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.eyam.error.InputException;
 import org.eyam.exact.markov.Classes;
 import org.eyam.exact.markov.Graph;
 import org.eyam.exact.markov.Passage;
 import org.eyam.exact.markov.Spectrum;
 import org.eyam.exact.markov.TooLarge;
+import org.eyam.report.Figure;
+import org.eyam.report.Report;
+import org.eyam.report.Table;
+import org.eyam.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** All that a course on Markov chains asks about one. */
 public final class ChainReport {
@@ -84,7 +84,8 @@ public final class ChainReport {
                     values.size(),
                     i -> Table.row(values.get(i)[0], values.get(i)[1])));
         } else {
-            report.warning("the eigenvalues were left out, since a class has more than " + MOST_EIGENVALUES + " states");
+            report.warning(
+                    "the eigenvalues were left out, since a class has more than " + MOST_EIGENVALUES + " states");
         }
         if (chain.size() <= MOST_DRAWN) {
             report.figures(() -> List.of(drawing()));
@@ -120,12 +121,15 @@ public final class ChainReport {
         double[] times = new double[chain.size()];
         Arrays.setAll(times, state -> !classes.isTransient(state) ? 0 : chain.isDiscrete() ? chain.step() : 1);
         passage.backward(times);
-        return Table.computed("states", List.of("state", "class", "kind", "period", "mean_time"), times.length, state -> {
-            int group = classes.of(state);
-            String kind = !classes.isClosed(group) ? "transient" : classes.size(group) > 1 ? "recurrent" : "absorbing";
-            Long period = periods[group] == 0 ? null : Long.valueOf(periods[group]);
-            return Table.row(chain.names().get(state), name(group), kind, period, times[state]);
-        });
+        return Table.computed(
+                "states", List.of("state", "class", "kind", "period", "mean_time"), times.length, state -> {
+                    int group = classes.of(state);
+                    String kind = !classes.isClosed(group)
+                            ? "transient"
+                            : classes.size(group) > 1 ? "recurrent" : "absorbing";
+                    Long period = periods[group] == 0 ? null : Long.valueOf(periods[group]);
+                    return Table.row(chain.names().get(state), name(group), kind, period, times[state]);
+                });
     }
 
     private Table stationary() {
@@ -140,7 +144,8 @@ public final class ChainReport {
     }
 
     private Table absorption() {
-        int[] passing = IntStream.range(0, chain.size()).filter(classes::isTransient).toArray();
+        int[] passing =
+                IntStream.range(0, chain.size()).filter(classes::isTransient).toArray();
         double[][] chances = new double[passing.length == 0 ? 0 : closed.length][chain.size()];
         for (int k = 0; k < chances.length; k++) {
             for (int i = 0; i < classes.size(closed[k]); i++) {
@@ -148,15 +153,17 @@ public final class ChainReport {
             }
             passage.backward(chances[k]);
         }
-        return Table.computed("absorption", List.of("state", "class", "probability"), passing.length * closed.length, i -> {
-            int state = passing[i / closed.length];
-            int k = i % closed.length;
-            return Table.row(chain.names().get(state), name(closed[k]), Math.min(1, chances[k][state]));
-        });
+        return Table.computed(
+                "absorption", List.of("state", "class", "probability"), passing.length * closed.length, i -> {
+                    int state = passing[i / closed.length];
+                    int k = i % closed.length;
+                    return Table.row(chain.names().get(state), name(closed[k]), Math.min(1, chances[k][state]));
+                });
     }
 
     private IntStream neighbours(int state) {
-        IntStream targets = IntStream.range(graph.first(state), graph.end(state)).map(graph::target);
+        IntStream targets =
+                IntStream.range(graph.first(state), graph.end(state)).map(graph::target);
         return IntStream.concat(IntStream.of(state), targets).sorted().distinct();
     }
 
@@ -172,7 +179,9 @@ public final class ChainReport {
             int from = (int) (cells[i] / size);
             int to = (int) (cells[i] % size);
             return Table.row(
-                    chain.names().get(from), chain.names().get(to), jumps ? chain.jump(from, to) : chain.entry(from, to));
+                    chain.names().get(from),
+                    chain.names().get(to),
+                    jumps ? chain.jump(from, to) : chain.entry(from, to));
         });
     }
 

@@ -3,18 +3,18 @@ package org.eyam.exact.chain;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
-import org.eyam.error.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.eyam.data.Matrix;
-import org.eyam.text.Numbers;
 import java.util.Set;
-import org.eyam.text.Spelling;
+import java.util.stream.IntStream;
+import org.eyam.data.Matrix;
+import org.eyam.error.InputException;
 import org.eyam.exact.markov.Graph;
 import org.eyam.exact.markov.TooLarge;
 import org.eyam.exact.space.Exploration;
 import org.eyam.exact.space.Rules;
 import org.eyam.exact.space.Setup;
+import org.eyam.text.Numbers;
+import org.eyam.text.Spelling;
 
 /**
  * A chain with named states.
@@ -24,7 +24,13 @@ import org.eyam.exact.space.Setup;
  * @param origin the time at which it starts
  */
 public record LabelledChain(
-        List<String> names, Graph graph, double[] diagonal, double step, int start, double origin, List<String> warnings) {
+        List<String> names,
+        Graph graph,
+        double[] diagonal,
+        double step,
+        int start,
+        double origin,
+        List<String> warnings) {
     /** The most states of a model's chain. */
     public static final int MOST_STATES = 10_000;
 
@@ -41,7 +47,9 @@ public record LabelledChain(
         double[][] rows = new double[size][size];
         double[][] columns = new double[size][size];
         for (int j = 0; j < size; j++) {
-            int to = table.columnLabels().isEmpty() ? j : names.indexOf(table.columnLabels().get(j));
+            int to = table.columnLabels().isEmpty()
+                    ? j
+                    : names.indexOf(table.columnLabels().get(j));
             for (int i = 0; i < size; i++) {
                 if (!Double.isFinite(cells[i][j]) || cells[i][j] < 0 && i != to) {
                     throw new InputException(table.source() + ": row `" + names.get(i) + "` has "
@@ -55,8 +63,8 @@ public record LabelledChain(
         for (double[][] lines : List.of(rows, columns)) {
             for (int sum = 1; sum >= 0; sum--) {
                 if (misfits(lines, sum).length == 0) {
-                    String turned = "the columns of " + table.source() + " add up to " + sum + " and its rows do not, so"
-                            + " it was read transposed: from each column to each row";
+                    String turned = "the columns of " + table.source() + " add up to " + sum
+                            + " and its rows do not, so" + " it was read transposed: from each column to each row";
                     return of(table.source(), names, lines, sum, lines == rows ? List.of() : List.of(turned));
                 }
             }
@@ -108,20 +116,23 @@ public record LabelledChain(
                 .toArray();
     }
 
-    private static LabelledChain of(String source, List<String> names, double[][] rows, int sum, List<String> warnings) {
+    private static LabelledChain of(
+            String source, List<String> names, double[][] rows, int sum, List<String> warnings) {
         Graph graph = new Graph();
         double[] diagonal = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
             if (sum == 1 && rows[i][i] < -TOLERANCE) {
                 throw new InputException(source + ": row `" + names.get(i) + "` has the negative probability "
-                        + Numbers.brief(rows[i][i]) + " of staying; only the rows of a generator, which add up to 0, may");
+                        + Numbers.brief(rows[i][i])
+                        + " of staying; only the rows of a generator, which add up to 0, may");
             }
             for (int j = 0; j < rows.length; j++) {
                 graph.add(j, rows[i][j]);
             }
             graph.endRow();
             double rest = sum - graph.exit(i);
-            // A typed chance of staying is kept where it differs only by rounding, and 0 stays 0, since periods hang on it.
+            // A typed chance of staying is kept where it differs only by rounding, and 0 stays 0, since periods hang on
+            // it.
             boolean typed = sum == 1 && (rows[i][i] <= 0 || rest <= 0 || Math.abs(rest - rows[i][i]) < 1e-15);
             diagonal[i] = typed ? Math.max(0, rows[i][i]) : rest;
         }
@@ -140,8 +151,9 @@ public record LabelledChain(
             chain = new Exploration(setup, rules, 0, setup.mostWork());
             chain.expand(Integer.MAX_VALUE);
         } catch (TooLarge large) {
-            throw new InputException("this model's chain is too large to list: `chain` takes up to "
-                    + Numbers.count(MOST_STATES) + " states; make its populations smaller with --set, or use `eyam exact`");
+            throw new InputException(
+                    "this model's chain is too large to list: `chain` takes up to " + Numbers.count(MOST_STATES)
+                            + " states; make its populations smaller with --set, or use `eyam exact`");
         }
         Graph found = chain.graph();
         List<double[]> slots = IntStream.range(0, found.size())

@@ -2,12 +2,11 @@ package org.eyam.exact.forward;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.eyam.exact.markov.Dense;
 import org.eyam.exact.markov.Ints;
-
-import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The forward equation of a chain without cycles, such as an epidemic in a closed population. There a state's probability
@@ -26,8 +25,9 @@ public final class Collocation {
     private static final int MOST_DEGREE = 24;
     private static final int MOST_FAILURES = 30;
     /** 1 / (2k + 1). */
-    private static final double[] ODD =
-            IntStream.rangeClosed(0, MOST_DEGREE + 1).mapToDouble(k -> 1.0 / (2 * k + 1)).toArray();
+    private static final double[] ODD = IntStream.rangeClosed(0, MOST_DEGREE + 1)
+            .mapToDouble(k -> 1.0 / (2 * k + 1))
+            .toArray();
 
     private final Moves moves;
     private final Effort effort;
@@ -81,7 +81,8 @@ public final class Collocation {
             }
             step = step == 0 ? 8 / fastest : step;
             double length = left / Math.ceil(left / step);
-            double share = (allowance - (law.error() - start.error())) * Math.max(length / left, 1 / (50 + 5.0 * steps));
+            double share =
+                    (allowance - (law.error() - start.error())) * Math.max(length / left, 1 / (50 + 5.0 * steps));
             Law next = sweep(law, length, share);
             double slack = share / 2 / remainder;
             if (next != null) {

@@ -1,8 +1,8 @@
 package org.eyam.exact.forward;
 
-import org.eyam.text.Numbers;
 import org.eyam.exact.markov.Interruption;
 import org.eyam.exact.markov.TooLarge;
+import org.eyam.text.Numbers;
 
 /** Counts work, in updates of one state by one move, and ends a job that would take too much. It never reads a clock. */
 public final class Effort {

@@ -1,12 +1,11 @@
 package org.eyam.exact.forward;
 
 import java.util.Arrays;
-import org.eyam.error.ComputationException;
-import org.jspecify.annotations.Nullable;
-import org.eyam.text.Numbers;
-import org.eyam.exact.markov.Dense;
-
 import java.util.function.IntPredicate;
+import org.eyam.error.ComputationException;
+import org.eyam.exact.markov.Dense;
+import org.eyam.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Uniformisation for rates that change smoothly with time. Over a window each rate is replaced by a polynomial, and the

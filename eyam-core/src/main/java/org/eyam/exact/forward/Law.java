@@ -1,6 +1,7 @@
 package org.eyam.exact.forward;
 
 import java.util.Arrays;
+
 /**
  * The probabilities of some states. The arrays must not be changed.
  *

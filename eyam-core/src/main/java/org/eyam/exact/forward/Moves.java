@@ -1,6 +1,7 @@
 package org.eyam.exact.forward;
 
 import java.util.Arrays;
+
 /** Remembers each state's moves, which it asks for when they are first needed. */
 public final class Moves {
     /** The target of probability that is left out, and counts as error. */

@@ -1,9 +1,8 @@
 package org.eyam.exact.forward;
 
 import java.util.Arrays;
-import org.eyam.exact.markov.Ints;
-
 import java.util.function.IntPredicate;
+import org.eyam.exact.markov.Ints;
 
 /**
  * The states that are being swept, numbered afresh so that they lie together in memory. Members have a row of moves. The

@@ -2,9 +2,9 @@ package org.eyam.exact.forward;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.eyam.exact.markov.Dense;
 import org.eyam.exact.markov.Interruption;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Crosses a long span in one leap, by squaring the dense matrix of a short one, for small chains that are stiff or run for

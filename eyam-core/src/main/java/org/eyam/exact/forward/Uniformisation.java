@@ -1,8 +1,8 @@
 package org.eyam.exact.forward;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.eyam.exact.markov.Dense;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Jensen's method for constant rates: the chain steps at the ticks of a Poisson clock that is as fast as its fastest
@@ -13,7 +13,6 @@ public final class Uniformisation {
     private static final int SUM = 2;
     private static final int DWELL = 3;
     private static final int MOST_TICKS = 4000;
-    
 
     private final Moves moves;
     private final Effort effort;
@@ -22,7 +21,8 @@ public final class Uniformisation {
     /** How much faster than any member the clock runs, to leave room for the states that will join. */
     private double headroom = 0.05;
 
-    private double ticks = 200; private int room;
+    private double ticks = 200;
+    private int room;
 
     public Uniformisation(Moves moves, Effort effort) {
         this.moves = moves;
@@ -75,9 +75,10 @@ public final class Uniformisation {
      * The law after whole steps of a chain in discrete time, or null if its states have too many moves to remember.
      *
      * @param beyond how many more steps the job will take after these
- * @param room how many moves may be remembered, besides a few for each state
- */
-    public @Nullable Law steps(Law start, double count, double length, double beyond, double allowance, int room) { this.room = room;
+     * @param room how many moves may be remembered, besides a few for each state
+     */
+    public @Nullable Law steps(Law start, double count, double length, double beyond, double allowance, int room) {
+        this.room = room;
         Law law = start;
         double left = count;
         while (left > 0) {
@@ -125,7 +126,8 @@ public final class Uniformisation {
                 Dense.add(vectors[DWELL], further / rate, x, 0, region.size());
             }
             if (k == weights.last()) {
-                return region.law(law, vectors[SUM], vectors[DWELL], row -> region.exits[row] == 0, lost, allowance / 4);
+                return region.law(
+                        law, vectors[SUM], vectors[DWELL], row -> region.exits[row] == 0, lost, allowance / 4);
             }
             int next = (k + 1) & 1;
             Arrays.fill(vectors[next], 0, region.size(), 0);

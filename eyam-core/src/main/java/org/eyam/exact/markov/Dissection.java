@@ -3,6 +3,7 @@ package org.eyam.exact.markov;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * An order in which to eliminate the states of a class, as a list of groups. A narrow chain, such as one of births and
  * deaths, is taken from one end to the other. Any other is cut in two along a level of a breadth-first search, again and

@@ -3,6 +3,7 @@ package org.eyam.exact.markov;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+
 /**
  * Gaussian elimination of minus the generator on one class, in the manner of Grassmann, Taksar and Heyman (1985): each
  * pivot is the sum of the rates that are left in its row. Nothing is subtracted, so every entry of a solution keeps its

@@ -3,8 +3,9 @@ package org.eyam.exact.markov;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.eyam.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The plan of an elimination. Each group of states is eliminated in a dense front, which also holds the later states that
  * the group has come to be joined to; what is left of the front is added to that of the first of them.
@@ -57,7 +58,8 @@ final class Fronts {
             operations += (size * size * size - rest * rest * rest) / 3;
             stored += size * size - rest * rest + 4 * size;
             if (operations > MOST_OPERATIONS
-                    || 8 * (stored + 2 * size * size) > 0.6 * Runtime.getRuntime().maxMemory()) {
+                    || 8 * (stored + 2 * size * size)
+                            > 0.6 * Runtime.getRuntime().maxMemory()) {
                 throw new TooLarge("its " + Numbers.count(graph.size())
                         + " communicating states are joined in too many ways to be solved in "
                         + (operations > MOST_OPERATIONS ? "reasonable time" : "the memory that Java has"));

@@ -1,6 +1,7 @@
 package org.eyam.exact.markov;
 
 import java.util.Arrays;
+
 /** The positive rates between different states, row by row. It is built by adding each state's edges in turn. */
 public final class Graph {
     private int[] first = new int[17];

@@ -1,6 +1,7 @@
 package org.eyam.exact.markov;
 
 import java.util.concurrent.CancellationException;
+
 /** Lets long loops be cancelled. */
 public final class Interruption {
     private Interruption() {}

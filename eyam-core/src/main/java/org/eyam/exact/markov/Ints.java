@@ -1,6 +1,7 @@
 package org.eyam.exact.markov;
 
 import java.util.Arrays;
+
 /** A growing list of ints. */
 public final class Ints {
     private int[] items = new int[16];

@@ -1,8 +1,9 @@
 package org.eyam.exact.markov;
 
-import org.eyam.error.ComputationException;
 import java.util.HashMap;
 import java.util.Map;
+import org.eyam.error.ComputationException;
+
 /** The way from transient states into closed classes, solved one class at a time. A chain without cycles takes one pass. */
 public final class Passage {
     private final Graph graph;

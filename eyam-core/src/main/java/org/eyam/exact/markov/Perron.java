@@ -1,6 +1,7 @@
 package org.eyam.exact.markov;
 
 import org.eyam.error.ComputationException;
+
 /**
  * The slowest decay of a transient class and its positive eigenvector, by inverse iteration. The ratios of successive
  * iterates bracket the eigenvalue (Collatz and Wielandt), which tells when every entry has converged and gives a safe

@@ -1,6 +1,7 @@
 package org.eyam.exact.markov;
 
 import java.util.Arrays;
+
 /**
  * A vector whose entries each have an exponent of their own. The times spent in the states of one chain can differ by
  * far more than the range of a double, even where every number that is reported fits in one.

@@ -3,6 +3,7 @@ package org.eyam.exact.markov;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+
 /**
  * The limit of the law given that no closed class has been entered yet. With several transient classes it lies on those
  * that decay most slowly and on what follows them. Where such classes follow one another, each multiplies the chance of
@@ -58,7 +59,10 @@ public record Yaglom(double[] law, double meanTime) {
                 if (alone) {
                     inside = decay == null ? Wide.ones(1) : decay.vector();
                 } else if (decay != null) {
-                    inside = project(inside, decay.vector(), Perron.of(classes, group, false).vector());
+                    inside = project(
+                            inside,
+                            decay.vector(),
+                            Perron.of(classes, group, false).vector());
                 }
             } else if (own > 0 || !alone) {
                 linger(classes, group, inside, StrictMath.exp(-longest));

@@ -1,11 +1,11 @@
 package org.eyam.exact.space;
 
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.Map;
-import org.eyam.text.Numbers;
+import java.util.stream.IntStream;
 import org.eyam.model.Transition;
 import org.eyam.random.LogMass;
+import org.eyam.text.Numbers;
 
 /**
  * Lists the outcomes of one step of the chain binomial. The exits of a source share a multinomial draw, taken as one

@@ -3,13 +3,7 @@ package org.eyam.exact.space;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
-import org.eyam.kernel.Counts;
-import org.eyam.kernel.Dynamics;
 import org.eyam.error.InputException;
-import org.jspecify.annotations.Nullable;
-import org.eyam.text.Numbers;
-import org.eyam.model.Scenario;
-import org.eyam.model.Times;
 import org.eyam.exact.forward.Collocation;
 import org.eyam.exact.forward.Effort;
 import org.eyam.exact.forward.Gatherer;
@@ -17,18 +11,23 @@ import org.eyam.exact.forward.Gliding;
 import org.eyam.exact.forward.Law;
 import org.eyam.exact.forward.Moves;
 import org.eyam.exact.forward.Uniformisation;
+import org.eyam.kernel.Counts;
+import org.eyam.kernel.Dynamics;
+import org.eyam.model.Scenario;
+import org.eyam.model.Times;
+import org.eyam.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The law of a model's chain as time goes on, through its events and the breaks of its rates. The states that it has met
  * are kept when it restarts with other parameters. For one thread.
  */
 public final class Evolution {
-    
 
     /** Past this many moves, a chain in discrete time is better stepped without remembering them. */
-private static final int MOST_REMEMBERED = 4_000_000;
+    private static final int MOST_REMEMBERED = 4_000_000;
 
-final Space space;
+    final Space space;
     final Timetable timetable;
     final Setup setup;
     Law law = Law.at(0, false);
@@ -51,8 +50,6 @@ final Space space;
     private double carried;
     private double lost;
     private boolean resting;
-
-    
 
     /** @param trackIdle whether laws are to say how long the chain has been at rest */
     public Evolution(Setup setup, Rules rules, boolean trackIdle, double mostWork) {
@@ -235,7 +232,8 @@ final Space space;
             carried = 0;
             resting = law.tracksIdle();
             // Every branch of the outcomes may leave two tails out.
-            space.cutoff = Math.min(1e-4, allowance / 2 / law.size() / mass) / Math.pow(200, rules.rates.size() - 1) / 2;
+            space.cutoff =
+                    Math.min(1e-4, allowance / 2 / law.size() / mass) / Math.pow(200, rules.rates.size() - 1) / 2;
             space.tell(from, (target, weight, transition) -> {
                 carried++;
                 if (target == Moves.LOST) {

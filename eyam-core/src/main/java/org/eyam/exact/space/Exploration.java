@@ -2,22 +2,22 @@ package org.eyam.exact.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.eyam.error.ComputationException;
-import org.eyam.kernel.Counts;
-import org.eyam.kernel.Enclosure;
-import org.eyam.model.Event;
-import org.eyam.model.Expr;
-import org.eyam.kernel.Formulas;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.eyam.text.Numbers;
 import java.util.Objects;
-import org.eyam.model.Op;
-import org.eyam.model.Times;
+import java.util.stream.IntStream;
+import org.eyam.error.ComputationException;
 import org.eyam.exact.forward.Law;
 import org.eyam.exact.markov.Graph;
 import org.eyam.exact.markov.TooLarge;
+import org.eyam.kernel.Counts;
+import org.eyam.kernel.Enclosure;
+import org.eyam.kernel.Formulas;
+import org.eyam.model.Event;
+import org.eyam.model.Expr;
+import org.eyam.model.Op;
+import org.eyam.model.Times;
+import org.eyam.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The chain that holds once a model's last event and break have passed, as a graph that grows breadth first from the law
@@ -92,7 +92,8 @@ public final class Exploration {
         }
         if (setup.isDiscrete()) {
             double first = setup.scenario().startTime();
-            double next = Times.at(first, setup.dt(), Times.firstAfter(first, setup.dt(), Math.nextDown(evolution.time)));
+            double next =
+                    Times.at(first, setup.dt(), Times.firstAfter(first, setup.dt(), Math.nextDown(evolution.time)));
             evolution.advance(next, next, (allowance - evolution.law.error()) / 2);
         }
     }
@@ -104,7 +105,8 @@ public final class Exploration {
             if (bounds.lower(i) < bounds.upper(i)) {
                 throw new Restless(
                         i < rates
-                                ? "the rate of `" + setup.model().transitions().get(i).name()
+                                ? "the rate of `"
+                                        + setup.model().transitions().get(i).name()
                                         + "` never stops changing with the time `t`"
                                 : "a condition or an event never stops depending on the time `t`");
             }
@@ -114,7 +116,8 @@ public final class Exploration {
     /** Gives rows to the states in the order in which they were met, until so many have one or all do. */
     public void expand(int count) {
         long heap = Runtime.getRuntime().maxMemory();
-        long mostMoves = Math.min(Math.min(1 << 30, heap / 45), MOVES_PER_STATE * Math.max(setup.maxStates(), 100_000L));
+        long mostMoves =
+                Math.min(Math.min(1 << 30, heap / 45), MOVES_PER_STATE * Math.max(setup.maxStates(), 100_000L));
         while (graph.size() < Math.min(count, space.states.size())) {
             space.tell(graph.size(), (target, weight, transition) -> {
                 if (target >= 0) {
@@ -130,11 +133,13 @@ public final class Exploration {
     }
 
     /** A state's chance of staying put for a step in discrete time. */
-public double staying(int number) { double[] chance = new double[1];
-space.tell(number, (target, weight, transition) -> chance[0] += target == number ? weight : 0);
-return chance[0]; }
+    public double staying(int number) {
+        double[] chance = new double[1];
+        space.tell(number, (target, weight, transition) -> chance[0] += target == number ? weight : 0);
+        return chance[0];
+    }
 
-/** Whether every state that can be reached has its row. */
+    /** Whether every state that can be reached has its row. */
     public boolean isComplete() {
         return graph.size() == space.states.size();
     }

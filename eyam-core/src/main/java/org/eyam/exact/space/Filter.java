@@ -1,13 +1,13 @@
 package org.eyam.exact.space;
 
-import org.eyam.kernel.Dynamics;
-import org.eyam.model.Expr;
 import java.util.List;
 import java.util.function.Predicate;
-import org.eyam.model.Scenario;
 import java.util.function.ToDoubleFunction;
 import org.eyam.exact.forward.Gatherer;
 import org.eyam.exact.forward.Law;
+import org.eyam.kernel.Dynamics;
+import org.eyam.model.Expr;
+import org.eyam.model.Scenario;
 
 /**
  * The forward filter, which gives the exact likelihood of observations one after another. It keeps its states and its

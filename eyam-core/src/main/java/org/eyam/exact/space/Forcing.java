@@ -2,17 +2,17 @@ package org.eyam.exact.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.eyam.model.Derivatives;
-import org.eyam.kernel.Enclosure;
-import org.eyam.kernel.Evaluator;
-import org.eyam.model.Expr;
-import org.eyam.kernel.Formulas;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.eyam.exact.forward.Gliding;
+import org.eyam.kernel.Enclosure;
+import org.eyam.kernel.Evaluator;
+import org.eyam.kernel.Formulas;
+import org.eyam.model.Derivatives;
+import org.eyam.model.Expr;
 import org.eyam.model.Op;
 import org.eyam.model.Rewriter;
-import org.eyam.exact.forward.Gliding;
 
 /**
  * Rates that change smoothly with time, each as a steady weight times a factor that reads the time. Over a window a factor
@@ -85,7 +85,9 @@ final class Forcing implements Gliding.Factors {
             parts = new Expr[] {rate, Expr.ONE};
         } else if (rate.op() == Op.LET) {
             parts = split(rate.arg(0), known);
-        } else if (rate.op() == Op.IF && !rate.arg(0).uses(Op.TIME) && rate.arg(2).isNumber(0)) {
+        } else if (rate.op() == Op.IF
+                && !rate.arg(0).uses(Op.TIME)
+                && rate.arg(2).isNumber(0)) {
             Expr[] inner = split(rate.arg(1), known);
             parts = new Expr[] {Expr.of(Op.IF, rate.arg(0), inner[0], Expr.ZERO), inner[1]};
         } else if (rate.op() == Op.MUL || rate.op() == Op.DIV) {

@@ -3,25 +3,26 @@ package org.eyam.exact.space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.eyam.error.ComputationException;
+import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
+import org.eyam.error.ComputationException;
+import org.eyam.error.InputException;
 import org.eyam.kernel.Counts;
 import org.eyam.kernel.Dynamics;
 import org.eyam.kernel.Evaluator;
+import org.eyam.kernel.Formulas;
 import org.eyam.model.Event;
 import org.eyam.model.Expr;
 import org.eyam.model.FlatModel;
-import org.eyam.kernel.Formulas;
-import org.eyam.error.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.eyam.text.Numbers;
 import org.eyam.model.Op;
 import org.eyam.model.Population;
 import org.eyam.model.Scenario;
 import org.eyam.model.State;
-import java.util.StringJoiner;
 import org.eyam.model.Transition;
+import org.eyam.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a model's transitions, events and stops do to one state. So that the state alone decides what comes next, the
  * slots of {@link Dynamics} are followed by what each {@code when} was when last seen, and then by whether the run has
@@ -101,13 +102,15 @@ public final class Rules {
         while (bare.op() == Op.LET) {
             bare = bare.arg(0);
         }
-        boolean logical = bare.op().isComparison() || List.of(Op.AND, Op.OR, Op.NOT).contains(bare.op());
+        boolean logical =
+                bare.op().isComparison() || List.of(Op.AND, Op.OR, Op.NOT).contains(bare.op());
         conditions.add(dynamics.lower(logical ? bare : Expr.of(Op.NE, bare, Expr.ZERO)));
     }
 
     /** The right sides of an event, over slots. */
     List<Expr> values(Event event) {
-        return dynamics.lower(event.assignments().stream().map(Event.Assignment::value).toList());
+        return dynamics.lower(
+                event.assignments().stream().map(Event.Assignment::value).toList());
     }
 
     void bind(Scenario scenario) {
@@ -123,17 +126,25 @@ public final class Rules {
     }
 
     /** How many of the first slots hold populations. */
-public int populationSlots() { return model.states().size(); }
+    public int populationSlots() {
+        return model.states().size();
+    }
 
-/** Whether jumps alone change the state, once the timed events are over, and no count grows with a cycle. */
-public boolean isBoundedByJumps() { return whens.isEmpty() && dynamics.firstCounter() == dynamics.slots(); }
+    /** Whether jumps alone change the state, once the timed events are over, and no count grows with a cycle. */
+    public boolean isBoundedByJumps() {
+        return whens.isEmpty() && dynamics.firstCounter() == dynamics.slots();
+    }
 
-/** Whether any rate, condition or event depends on the time. */
-public boolean readsTime() {
-return Expr.sum(rates).uses(Op.TIME) || Expr.sum(conditions).uses(Op.TIME)
- || model.events().stream().anyMatch(event -> event.kind() != Event.Kind.WHEN || Expr.sum(values(event)).uses(Op.TIME)); }
+    /** Whether any rate, condition or event depends on the time. */
+    public boolean readsTime() {
+        return Expr.sum(rates).uses(Op.TIME)
+                || Expr.sum(conditions).uses(Op.TIME)
+                || model.events().stream()
+                        .anyMatch(event -> event.kind() != Event.Kind.WHEN
+                                || Expr.sum(values(event)).uses(Op.TIME));
+    }
 
-/** An array for one state. */
+    /** An array for one state. */
     public double[] blank() {
         return new double[width];
     }

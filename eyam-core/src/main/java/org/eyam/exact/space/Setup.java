@@ -2,6 +2,7 @@ package org.eyam.exact.space;
 
 import org.eyam.model.FlatModel;
 import org.eyam.model.Scenario;
+
 /**
  * Which of a model's chains is meant, and how large it may be.
  *
@@ -20,9 +21,11 @@ public record Setup(Scenario scenario, Kind kind, double dt, int maxStates) {
     }
 
     /** The work that the limit on states allows for: at its default, a quarter of an hour or so. */
-public double mostWork() { return Math.max(1e10, 5e4 * maxStates); }
+    public double mostWork() {
+        return Math.max(1e10, 5e4 * maxStates);
+    }
 
-public FlatModel model() {
+    public FlatModel model() {
         return scenario.model();
     }
 }

@@ -3,21 +3,21 @@ package org.eyam.exact.space;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import org.eyam.error.ComputationException;
-import java.util.function.Consumer;
-import org.eyam.model.Expr;
-import org.eyam.error.InputException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.eyam.text.Numbers;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.eyam.model.Times;
+import org.eyam.error.ComputationException;
+import org.eyam.error.InputException;
 import org.eyam.exact.forward.Gatherer;
 import org.eyam.exact.forward.Law;
 import org.eyam.exact.forward.Moves;
 import org.eyam.exact.markov.Interruption;
 import org.eyam.exact.markov.TooLarge;
+import org.eyam.model.Expr;
+import org.eyam.model.Times;
+import org.eyam.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** The states of a chain that have been met so far, and the moves from each under one method. For one thread. */
 public final class Space {

@@ -2,14 +2,14 @@ package org.eyam.exact.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.eyam.error.ComputationException;
-import org.eyam.kernel.Counts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.eyam.text.Numbers;
+import org.eyam.error.ComputationException;
 import org.eyam.exact.markov.Interruption;
 import org.eyam.exact.markov.TooLarge;
+import org.eyam.kernel.Counts;
+import org.eyam.text.Numbers;
 
 /** Numbers the states in the order in which they are met. Each is packed into as few longs as its counts need. */
 public final class States {
@@ -171,7 +171,8 @@ public final class States {
         long[] repacked = new long[(size + size / 2 + 1) * wider.words];
         for (int state = 0; state < size; state++) {
             for (int each = 0; each < bits.length; each++) {
-                repacked[state * wider.words + wider.word[each]] |= layout.field(keys, state, each) << wider.shift[each];
+                repacked[state * wider.words + wider.word[each]] |=
+                        layout.field(keys, state, each) << wider.shift[each];
             }
         }
         layout = wider;

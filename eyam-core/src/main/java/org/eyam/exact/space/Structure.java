@@ -1,14 +1,15 @@
 package org.eyam.exact.space;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.eyam.model.Event;
 import org.eyam.model.FlatModel;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.eyam.model.Scenario;
 import org.eyam.model.Transition;
+import org.jspecify.annotations.Nullable;
+
 /** What a model's jumps alone say about its chain: whether it has cycles, and how many states it can have at most. */
 public final class Structure {
     private static final int MOST_ROUNDS = 2000;
@@ -36,7 +37,8 @@ public final class Structure {
                 }
             }
             if (settled) {
-                boolean modest = IntStream.range(0, rules.changed.length).allMatch(j -> rise(rules, j, weights) < MOST_RISE);
+                boolean modest =
+                        IntStream.range(0, rules.changed.length).allMatch(j -> rise(rules, j, weights) < MOST_RISE);
                 return modest ? weights : null;
             }
         }
@@ -97,13 +99,15 @@ public final class Structure {
     private static double[] conserved(FlatModel model) {
         double[] weights = new double[model.states().size()];
         Arrays.fill(weights, 1);
-        List<List<Transition.Term>> jumps = model.transitions().stream().map(Transition::changes).toList();
+        List<List<Transition.Term>> jumps =
+                model.transitions().stream().map(Transition::changes).toList();
         for (int round = 0; round < 50; round++) {
             boolean settled = true;
             for (List<Transition.Term> jump : jumps) {
                 double gain = gain(jump, weights);
                 if (gain > 0) {
-                    Optional<Transition.Term> used = jump.stream().filter(term -> term.count() < 0).findFirst();
+                    Optional<Transition.Term> used =
+                            jump.stream().filter(term -> term.count() < 0).findFirst();
                     if (used.isEmpty()) {
                         return new double[0];
                     }
@@ -119,6 +123,8 @@ public final class Structure {
     }
 
     private static double gain(List<Transition.Term> jump, double[] weights) {
-        return jump.stream().mapToDouble(term -> term.count() * weights[term.state()]).sum();
+        return jump.stream()
+                .mapToDouble(term -> term.count() * weights[term.state()])
+                .sum();
     }
 }

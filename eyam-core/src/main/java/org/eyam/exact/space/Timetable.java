@@ -2,17 +2,18 @@ package org.eyam.exact.space;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.eyam.kernel.Clock;
-import org.eyam.model.Event;
-import org.eyam.model.Expr;
 import java.util.HashMap;
-import org.eyam.error.InputException;
 import java.util.List;
 import java.util.Map;
-import org.eyam.model.Op;
 import java.util.Set;
+import org.eyam.error.InputException;
+import org.eyam.kernel.Clock;
 import org.eyam.kernel.Timeline;
+import org.eyam.model.Event;
+import org.eyam.model.Expr;
+import org.eyam.model.Op;
 import org.eyam.model.Times;
+
 /** When a chain's timed events are due, and when its rates and conditions jump or bend. For one thread. */
 final class Timetable {
     private static final Set<Op> BENDING = Set.of(Op.FLOOR, Op.CEIL, Op.ROUND, Op.MOD, Op.ABS, Op.MIN, Op.MAX);
@@ -37,7 +38,8 @@ final class Timetable {
         List<Expr> read = new ArrayList<>(rules.rates);
         read.addAll(rules.conditions);
         // A fixed step is cut short by the model's own breaks, but never by the question that is asked of it.
-        boolean stepwise = discrete && rules.hasTarget && read.remove(read.size() - 1).uses(Op.TIME);
+        boolean stepwise =
+                discrete && rules.hasTarget && read.remove(read.size() - 1).uses(Op.TIME);
         for (Event event : events) {
             List<Expr> values = rules.values(event);
             if (event.kind() != Event.Kind.WHEN || !Expr.sum(values).uses(Op.TIME)) {
