@@ -69,7 +69,7 @@ public final class LogMass {
     }
 
     /** x log(x / mean) + mean - x. The caller gives the gap x - mean, which it may know better than either. */
-    static double deviance(double x, double mean, double gap) {
+    public static double deviance(double x, double mean, double gap) {
         double s = gap / (x + mean);
         if (Math.abs(s) < Logarithm.REACH) {
             return s * (gap + x * Logarithm.excess(s * s));
@@ -79,7 +79,8 @@ public final class LogMass {
         return x * (normal ? Logarithm.of(ratio) : StrictMath.log(x) - StrictMath.log(mean)) - gap;
     }
 
-    private static double stirlingError(double k) {
+    /** What Stirling's formula lacks of log k!, for a count from 1 or any number above 15. */
+    public static double stirlingError(double k) {
         if (k <= STIRLING_ERRORS.length) {
             return STIRLING_ERRORS[(int) k - 1];
         }
