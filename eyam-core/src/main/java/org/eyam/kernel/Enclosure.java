@@ -157,7 +157,7 @@ public final class Enclosure {
         if (whole && lo[b] % 2 == 0) {
             corners(id, least(a), greatest(a), b);
         } else if (lo[a] >= 0 || whole && (lo[b] > 0 || hi[a] < 0)) {
-            corners(id, lo[a], hi[a], b);
+            corners(id, lo[a] + 0.0, hi[a] + 0.0, b);
         } else if (whole || lo[b] != hi[b]) {
             set(id, -INFINITY, INFINITY);
         } else if (hi[a] < 0) {

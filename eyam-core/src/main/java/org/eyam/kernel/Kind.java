@@ -35,12 +35,14 @@ enum Kind {
     XOR,
     SHIFT_LEFT,
     SHIFT_RIGHT,
+    /** A shift that copies the sign. */
+    SHIFT_SIGNED,
     /** Ors its bits, over all lanes, into the result of the code. */
     FLAG;
 
     boolean givesBits() {
         return switch (this) {
-            case BITS, LOAD_BITS, TO_BITS, ADD_BITS, AND, OR, XOR, SHIFT_LEFT, SHIFT_RIGHT -> true;
+            case BITS, LOAD_BITS, TO_BITS, ADD_BITS, AND, OR, XOR, SHIFT_LEFT, SHIFT_RIGHT, SHIFT_SIGNED -> true;
             default -> false;
         };
     }

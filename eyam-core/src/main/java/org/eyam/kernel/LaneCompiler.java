@@ -171,9 +171,12 @@ final class LaneCompiler {
                 push(code, node.args[1]);
                 lanewise(code, VECTOR);
             }
-            case SHIFT_LEFT, SHIFT_RIGHT -> {
+            case SHIFT_LEFT, SHIFT_RIGHT, SHIFT_SIGNED -> {
                 push(code, node.args[0]);
-                operator(code, node.kind == Kind.SHIFT_LEFT ? "LSHL" : "LSHR", "Binary");
+                operator(
+                        code,
+                        node.kind == Kind.SHIFT_LEFT ? "LSHL" : node.kind == Kind.SHIFT_RIGHT ? "LSHR" : "ASHR",
+                        "Binary");
                 code.visitLdcInsn(node.literal);
                 lanewise(code, "J");
             }

@@ -62,6 +62,11 @@ public final class LaneTape extends Tape {
         return emit(Kind.SHIFT_RIGHT, by, null, bits);
     }
 
+    /** All ones where the sign bit is set. On Java 17 such a mask is several times quicker than a comparison's. */
+    public Node signs(Node bits) {
+        return emit(Kind.SHIFT_SIGNED, Long.SIZE - 1, null, bits);
+    }
+
     public Node rotateLeft(Node bits, int by) {
         return or(shiftLeft(bits, by), shiftRight(bits, Long.SIZE - by));
     }

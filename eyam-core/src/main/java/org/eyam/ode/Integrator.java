@@ -90,6 +90,7 @@ public final class Integrator {
                 return reached;
             }
             if (shortest) {
+                moveTo(step.time, step.start);
                 return Double.NaN;
             }
             length = step.length * factor(error);

@@ -95,15 +95,18 @@ final class Rodas implements Scheme {
         }
         step.slope(1, step.end, step.endSlope);
         double error = step.tolerance.norm(last, step.start, step.end);
-        return error <= 1 ? Math.max(error, interpolantError(step)) : error;
+        return error <= 1
+                ? Math.max(error, Math.max(interpolantError(step, 0.25), interpolantError(step, 0.75)))
+                : error;
     }
 
-    /** A stiff variable can be right at both ends of a long step and wrong between, so the middle is checked too. */
-    private double interpolantError(Step step) {
-        interpolate(step, 0.5, stage);
-        step.slope(0.5, stage, slope);
+    /** A stiff variable can be right at both ends of a long step and wrong between, so the interpolant is checked too. */
+    private double interpolantError(Step step, double fraction) {
+        interpolate(step, fraction, stage);
+        step.slope(fraction, stage, slope);
         for (int i = 0; i < stage.length; i++) {
-            slope[i] -= (step.end[i] - step.start[i] + combine(CUBIC, i) / 4) / step.length;
+            double curve = (1 - 2 * fraction) * combine(BEND, i) + fraction * (2 - 3 * fraction) * combine(CUBIC, i);
+            slope[i] -= (step.end[i] - step.start[i] + curve) / step.length;
         }
         matrix.solve(slope);
         return step.tolerance.norm(slope, step.start, step.end);

@@ -8,8 +8,10 @@ import org.eyam.random.RandomStream;
  * a stream of its own, so the path is the same whichever times are asked for. For one thread.
  */
 final class Bridge {
-    /** Within a 256th of a leap, firings are spread evenly. */
-    private static final int DEPTH = 8;
+    /** Within this share of the time since the run began, firings are spread evenly. */
+    private static final double GRAIN = 0x1p-14;
+
+    private static final int MOST_DEPTH = 62;
 
     private final MeanField field;
     private final boolean whole;
@@ -26,8 +28,9 @@ final class Bridge {
      * @param key tells this leap from all others
      * @param span the fraction of the predicted step that the leap covers
      * @param point the fraction of the leap
+     * @param age how long the run had lasted when the leap began, in lengths of the leap
      */
-    double before(long key, int transition, double firings, double span, double point) {
+    double before(long key, int transition, double firings, double span, double point, double age) {
         double passed = 0;
         double inside = firings;
         double from = 0;
@@ -36,8 +39,8 @@ final class Bridge {
         double expectedTo = field.gained(transition, span);
         long node = 1;
         for (int depth = 0; inside != 0 && point > from; depth++) {
-            random.seed(key, (long) transition << DEPTH + 1 | node);
-            if (depth == DEPTH) {
+            random.seed(key + transition, node);
+            if (to - from <= GRAIN * (age + from) || depth == MOST_DEPTH) {
                 double even = inside * (point - from) / (to - from);
                 return passed + (whole ? Math.min(inside, Math.floor(even + random.uniform())) : even);
             }

@@ -79,7 +79,7 @@ final class Crossings {
             evaluator.evaluate(time, segment.at(time), samples[s]);
             found = time < found && differs(samples[s]) ? time : found;
         }
-        for (int s = 0; s < Search.INTERVALS; s += 2) {
+        for (int s = 0; s < Search.INTERVALS && !segment.rough(); s += 2) {
             for (int i = 0; i < probe.length; i++) {
                 double side = -Math.signum(samples[0][i]);
                 if (Search.mayPeak(side * samples[s][i], side * samples[s + 1][i], side * samples[s + 2][i], 0)) {

@@ -36,7 +36,7 @@ final class DirectLanes {
         bits = program.newBits();
         for (int lane = 0; lane < LANES; lane++) {
             recordings[lane] = new Recording(plan, tuning, times);
-            numbers[rows.bit * LANES + lane] = Double.longBitsToDouble(1L << lane);
+            bits[DirectStep.BIT * LANES + lane] = 1L << lane;
         }
     }
 
@@ -85,7 +85,7 @@ final class DirectLanes {
     private long advance(double[] constants, long active) {
         for (int steps = 0; steps < STEPS_BETWEEN_CHECKS; steps++) {
             long leaving = 0;
-            for (long held = program.run(numbers, bits, constants) & active; held != 0; held &= held - 1) {
+            for (long held = ~program.run(numbers, bits, constants) & active; held != 0; held &= held - 1) {
                 int lane = Long.numberOfTrailingZeros(held);
                 // The lane will draw the same two numbers again, here or in scalar code.
                 RandomStream.rewind(bits, lane, LANES);
@@ -133,7 +133,7 @@ final class DirectLanes {
         write(rows.measures, run.measures.value, 2, lane);
         write(rows.measures + 1, run.measures.when, 2, lane);
         numbers[rows.time * LANES + lane] = run.state.time;
-        numbers[rows.events * LANES + lane] = (double) run.state.events;
+        bits[DirectStep.EVENTS * LANES + lane] = -run.state.events;
         numbers[rows.limit * LANES + lane] = Math.min(quietUntil[lane], recording.writeBefore(run.state.time));
         run.state.random.save(bits, lane, LANES);
         return true;
@@ -145,7 +145,7 @@ final class DirectLanes {
         read(rows.measures, run.measures.value, 2, lane);
         read(rows.measures + 1, run.measures.when, 2, lane);
         run.state.time = numbers[rows.time * LANES + lane];
-        run.state.events = (long) numbers[rows.events * LANES + lane];
+        run.state.events = -bits[DirectStep.EVENTS * LANES + lane];
         run.state.random.load(bits, lane, LANES);
         run.check();
         run.settle(false);

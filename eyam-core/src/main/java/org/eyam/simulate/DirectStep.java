@@ -18,19 +18,20 @@ import org.eyam.random.RandomStream;
 /**
  * Writes one step of the {@link DirectStepper} as vector code, operation for operation. A lane takes the step only if it is
  * an ordinary one: its rates are sound, no condition has turned, and its event comes by its limit. Any other lane is left
- * as it was, but for its random numbers, and is flagged for {@link DirectLanes} to attend to.
+ * as it was, but for its random numbers, and is left unflagged for {@link DirectLanes} to attend to.
  */
 final class DirectStep {
+    /** The row of bits, after the random words, that holds minus the number of events. */
+    static final int EVENTS = RandomStream.WORDS;
+    /** The row that holds each lane's own bit. */
+    static final int BIT = EVENTS + 1;
+
     /** The rows that follow the slots. */
     final int time;
 
     final int limit;
     /** The time of the event drawn, or NaN if the lane needs more than its rows written. */
     final int next;
-
-    final int events;
-    /** Each lane's own bit. */
-    final int bit;
 
     final int conditions;
     /** For each measure of the path, its value and then its time. */
@@ -44,9 +45,7 @@ final class DirectStep {
         time = plan.dynamics.slots();
         limit = time + 1;
         next = time + 2;
-        events = time + 3;
-        bit = time + 4;
-        conditions = time + 5;
+        conditions = time + 3;
         measures = conditions + plan.events.conditions.expressions.size();
         rows = measures + 2 * plan.measures.kinds.length;
     }
@@ -62,35 +61,35 @@ final class DirectStep {
         Node wait = random.exponential(open);
         tape.cut();
 
-        Node now = tape.load(time);
-        Node nan = tape.number(Double.NaN);
-        Node zero = tape.number(0);
         List<Node> sums = new ArrayList<>();
-        Node total = zero;
+        Node total = tape.number(0);
+        Node signs = tape.bits(0);
         for (Expr rate : timed.apply(plan.dynamics.rates(true))) {
-            Node value = tape.value(rate);
-            Node sound = tape.ifAtMost(zero, value, value, nan);
-            total = tape.add(total, sound);
+            Node value = tape.add(tape.value(rate), tape.number(0));
+            total = sums.isEmpty() ? value : tape.add(total, value);
+            signs = sums.isEmpty() ? tape.toBits(value) : tape.or(signs, tape.toBits(value));
             sums.add(total);
         }
-        Node then = tape.add(now, tape.divide(wait, total));
-        then = tape.ifLess(total, tape.number(Double.POSITIVE_INFINITY), then, nan);
+        // NaN if a rate is negative, since all ones is a NaN, or if their total is not finite; otherwise zero.
+        Node fault = tape.add(tape.fromBits(tape.signs(signs)), tape.subtract(total, total));
         List<Expr> watched = timed.apply(plan.events.conditions.expressions);
         for (int i = 0; i < watched.size(); i++) {
-            then = tape.ifEqual(tape.value(watched.get(i)), tape.load(conditions + i), then, nan);
+            fault = tape.ifEqual(tape.value(watched.get(i)), tape.load(conditions + i), fault, tape.number(Double.NaN));
         }
-        Node point = tape.multiply(share, total);
-        Node bound = tape.load(limit);
-        Node end = then;
-        BinaryOperator<Node> ifTaken = (yes, no) -> tape.ifAtMost(end, bound, yes, no);
 
+        Node now = tape.load(time);
+        Node end = tape.add(tape.add(now, fault), tape.divide(wait, total));
+        Node bound = tape.load(limit);
+        BinaryOperator<Node> ifTaken = (yes, no) -> tape.ifAtMost(end, bound, yes, no);
+        Node taken = tape.toBits(ifTaken.apply(tape.fromBits(tape.bits(-1)), tape.number(0)));
         measure(tape, timed, now, end, ifTaken);
-        jump(tape, sums, ifTaken.apply(point, nan));
         tape.store(next, end);
         tape.store(time, ifTaken.apply(end, now));
-        tape.store(events, tape.add(tape.load(events), ifTaken.apply(tape.number(1), zero)));
-        tape.flag(tape.toBits(ifTaken.apply(zero, tape.load(bit))));
-        return tape.compile(rows, RandomStream.WORDS);
+
+        jump(tape, sums, tape.multiply(share, total), taken);
+        tape.storeBits(EVENTS, tape.addBits(tape.loadBits(EVENTS), taken));
+        tape.flag(tape.and(taken, tape.loadBits(BIT)));
+        return tape.compile(rows, BIT + 1);
     }
 
     /** As {@link Measures#observe} does. */
@@ -113,22 +112,24 @@ final class DirectStep {
         }
     }
 
-    /** Each slot's change is a step function of the point, which is NaN, and so below no sum, where no step is taken. */
-    private void jump(LaneTape tape, List<Node> sums, Node point) {
-        Map<Integer, double[]> changes = new TreeMap<>();
+    /** Each slot's change is a step function of the point. The steps are nested, so their masks can be xor-ed together. */
+    private void jump(LaneTape tape, List<Node> sums, Node point, Node taken) {
+        Map<Integer, long[]> changes = new TreeMap<>();
         for (int j = 0; j < sums.size(); j++) {
             for (Transition.Term term : plan.dynamics.jumps().get(j)) {
-                changes.computeIfAbsent(term.state(), slot -> new double[sums.size() + 1])[j] = term.count();
+                changes.computeIfAbsent(term.state(), slot -> new long[sums.size()])[j] =
+                        Double.doubleToRawLongBits(term.count());
             }
         }
         changes.forEach((slot, amounts) -> {
-            Node change = tape.number(0);
-            for (int j = sums.size() - 1; j >= 0; j--) {
+            Node change = tape.bits(amounts[amounts.length - 1]);
+            for (int j = amounts.length - 2; j >= 0; j--) {
                 if (amounts[j] != amounts[j + 1]) {
-                    change = tape.ifLess(point, sums.get(j), tape.number(amounts[j]), change);
+                    Node below = tape.signs(tape.toBits(tape.subtract(point, sums.get(j))));
+                    change = tape.xor(change, tape.and(below, tape.bits(amounts[j] ^ amounts[j + 1])));
                 }
             }
-            tape.store(slot, tape.add(tape.load(slot), change));
+            tape.store(slot, tape.add(tape.load(slot), tape.fromBits(tape.and(change, taken))));
         });
     }
 }

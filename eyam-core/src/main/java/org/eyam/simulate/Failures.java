@@ -33,12 +33,12 @@ final class Failures {
 
     static ComputationException tooLarge(RunState run, int slot) {
         List<State> states = run.dynamics.model().states();
-        int named = slot < states.size() ? slot : mostGrown(run, run.slots);
-        String name = states.get(Math.max(0, named)).name();
-        return new ComputationException((named == slot ? "`" : "the count of events that change `") + name
-                + "` passes 2^53 near time " + Numbers.brief(run.time)
-                + ", beyond which counts are not exact; end such runs with a line like `stop when " + name
-                + " > 1e9`, or use --method ode");
+        int grown = mostGrown(run, run.slots);
+        boolean own = slot < states.size() && (grown < 0 || run.slots[grown] <= 10 * (run.start[grown] + 1));
+        String name = states.get(own ? slot : Math.max(0, grown)).name();
+        return new ComputationException("as `" + name + "` grows, a count passes 2^53 near time "
+                + Numbers.brief(run.time) + ", beyond which it is not exact; end such runs with a line like `stop when "
+                + name + " > 1e9`, or use --method ode");
     }
 
     /** After equations gave no finite step from the run's state: a bad rate or derivative, or an explosion. */

@@ -123,6 +123,10 @@ final class Flow implements Segment {
     /** Takes a step from where it stands, at {@code time}, and returns its end. */
     double advance(double time, double limit) {
         end = mode.integrator.advance(limit, run.clock);
+        if (Double.isNaN(end) && run.horizon > time && run.horizon < Math.min(limit, time + 32 * Math.ulp(time))) {
+            // The equations may be undefined just past the end of the run, which is no fault.
+            end = mode.integrator.advance(run.horizon, run.clock);
+        }
         if (Double.isNaN(end)) {
             throw Failures.stuck(run, parameters, time + 8 * Math.ulp(time), justAhead(time));
         }

@@ -27,6 +27,7 @@ final class LeapStepper implements Stepper {
     private double lastLength;
     private boolean ratesKnown;
     private boolean holds;
+    private boolean leapt;
     private double end;
     private double span;
     private long key;
@@ -159,16 +160,23 @@ final class LeapStepper implements Stepper {
             }
             single = pickSingle(total);
         }
+        leapt = false;
         for (int j = 0; j < firings.length; j++) {
             double mean = field.leaping[j] ? Math.max(0, field.gained(j, span)) : 0;
             if (whole && mean > Counts.MOST) {
                 return false;
             }
             firings[j] = whole ? Poisson.sample(run.random, mean) : mean + Math.sqrt(mean) * run.random.normal();
+            leapt |= firings[j] != 0;
         }
         key = run.random.nextLong();
         if (!land(firings, span, landing) && whole) {
             return false;
+        }
+        for (int at = 0; at < jumps.slot.length && whole; at++) {
+            if (landing[jumps.slot[at]] >= Counts.MOST && jumps.amount[at] > 0) {
+                throw Failures.tooLarge(run, jumps.slot[at]);
+            }
         }
         field.evaluate(Math.min(end, Math.nextDown(limit)), landing, landingRates);
         for (int j = 0; j < firings.length && whole && engine.still; j++) {
@@ -181,7 +189,7 @@ final class LeapStepper implements Stepper {
 
     /** The state after some firings. If they would leave a population negative, it says so and fires only what is there. */
     private boolean land(double[] times, double fraction, double[] out) {
-        flow(fraction, out);
+        field.flow(fraction, out);
         for (int j = 0; j < times.length; j++) {
             jumps.apply(j, times[j], out);
         }
@@ -190,7 +198,7 @@ final class LeapStepper implements Stepper {
             sound &= out[slot] >= 0 || out[slot] >= run.slots[slot] || isContinuous(slot);
         }
         if (!sound) {
-            flow(fraction, out);
+            field.flow(fraction, out);
             for (int j = 0; j < times.length; j++) {
                 double possible = jumps.affordable(j, times[j], out);
                 jumps.apply(j, whole ? Math.floor(possible) : possible, out);
@@ -203,24 +211,12 @@ final class LeapStepper implements Stepper {
         return Arrays.binarySearch(engine.continuous, slot) >= 0;
     }
 
-    private void flow(double fraction, double[] out) {
-        System.arraycopy(run.slots, 0, out, 0, out.length);
-        for (int c = 0; c < engine.continuous.length; c++) {
-            out[engine.continuous[c]] += field.gained(firings.length + c, fraction);
-        }
-    }
-
     @Override
     public void commit(double time, boolean cut) {
         ratesKnown = !holds && time == end && single == NONE;
         if (!holds) {
             run.set(at(time));
             System.arraycopy(landingRates, 0, field.k[0], 0, landingRates.length);
-            for (int slot : jumps.slot) {
-                if (whole && run.slots[slot] > Counts.MOST) {
-                    throw Failures.tooLarge(run, slot);
-                }
-            }
         }
         if (single != NONE && time == end && (holds || jumps.affordable(single, 1, run.slots) == 1)) {
             jumps.fire(single, 1, run);
@@ -233,6 +229,11 @@ final class LeapStepper implements Stepper {
     }
 
     @Override
+    public boolean rough() {
+        return !holds && leapt;
+    }
+
+    @Override
     public double[] at(double time) {
         if (holds || time <= run.time && time != end) {
             return run.slots;
@@ -241,8 +242,11 @@ final class LeapStepper implements Stepper {
             return landing;
         }
         double point = (time - run.time) / (end - run.time);
+        // The quarters, which measures and conditions sample, need only two halvings if they are met exactly.
+        double quarter = Math.rint(4 * point) / 4;
+        point = Math.abs(point - quarter) < 1e-9 && quarter % 1 != 0 ? quarter : point;
         for (int j = 0; j < firings.length; j++) {
-            partial[j] = bridge.before(key, j, firings[j], span, point);
+            partial[j] = bridge.before(key, j, firings[j], span, point, (run.time - run.startTime) / (end - run.time));
         }
         land(partial, span * point, state);
         return state;

@@ -16,6 +16,9 @@ abstract class Leaping implements Engine {
     /** The rates, then the derivative of each continuous state. */
     final Formulas slopes;
 
+    /** The comparisons in them that a continuous state can turn. */
+    final Formulas gaps;
+
     final int[] continuous;
     /** The slots on which something depends. The others only keep count, and need not change slowly. */
     final boolean[] read;
@@ -34,6 +37,7 @@ abstract class Leaping implements Engine {
             expressions.add(flows.get(slot));
         }
         slopes = Formulas.of(expressions);
+        gaps = Crossings.gaps(Crossings.reading(Crossings.comparisons(expressions), dynamics.continuous()));
         BitSet used = Jumps.slotsRead(expressions);
         read = new boolean[dynamics.slots()];
         used.stream().forEach(slot -> read[slot] = true);

@@ -3,7 +3,10 @@ package org.eyam.simulate;
 import org.eyam.kernel.Evaluator;
 
 /** What is expected to happen during a leap, and how long a leap may be. For one thread. */
-final class MeanField {
+final class MeanField implements Segment {
+    /** A slot that nothing reads may double in a leap, or gain this many. */
+    private static final double MOST_TALLIED = 1e9;
+
     final boolean[] leaping;
     /** At each Runge–Kutta stage: the rates, then the derivatives of the continuous states. */
     final double[][] k;
@@ -12,6 +15,8 @@ final class MeanField {
     private final Jumps jumps;
     private final RunState run;
     private final Evaluator evaluator;
+    private final Crossings crossings;
+    private final double[] flowed;
     private final double[] stage;
     private final double[] gains;
     private final double[] losses;
@@ -22,6 +27,8 @@ final class MeanField {
         this.jumps = engine.jumps;
         this.run = run;
         evaluator = engine.slopes.evaluator();
+        crossings = new Crossings(engine.gaps);
+        flowed = new double[run.slots.length];
         leaping = new boolean[jumps.count()];
         k = new double[RungeKutta4.NODES.length][engine.slopes.size()];
         stage = new double[run.slots.length];
@@ -31,6 +38,7 @@ final class MeanField {
 
     void bind(double[] parameters) {
         evaluator.bind(parameters);
+        crossings.bind(parameters);
     }
 
     void evaluate(double time, double[] state, double[] out) {
@@ -61,8 +69,9 @@ final class MeanField {
         double longest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < gains.length; i++) {
             double speed = Math.max(Math.abs(gains[i] - losses[i]), 0.5 * losses[i]);
-            double room = engine.accuracy * Math.max(Math.abs(run.slots[i]), 1);
-            if (engine.read[i] && speed * longest > room) {
+            double size = Math.abs(run.slots[i]);
+            double room = engine.read[i] ? engine.accuracy * (size > 1 ? size : 1) : size + MOST_TALLIED;
+            if (speed * longest > room) {
                 longest = room / speed;
             }
         }
@@ -98,7 +107,29 @@ final class MeanField {
                 return false;
             }
         }
-        return true;
+        // The stages can straddle a narrow window of a continuous state, so its edges are approached by halving.
+        return engine.gaps.size() == 0
+                || h < 1e-7 * Math.max(1, Math.abs(run.time))
+                || Double.isNaN(crossings.first(this, run.time, run.time + h));
+    }
+
+    @Override
+    public boolean holds() {
+        return false;
+    }
+
+    /** The counts as they were, and the continuous states as predicted. */
+    @Override
+    public double[] at(double time) {
+        flow((time - run.time) / length, flowed);
+        return flowed;
+    }
+
+    void flow(double fraction, double[] out) {
+        System.arraycopy(run.slots, 0, out, 0, out.length);
+        for (int c = 0; c < engine.continuous.length; c++) {
+            out[engine.continuous[c]] += gained(leaping.length + c, fraction);
+        }
     }
 
     /** The expected firings of a transition, or the change of a continuous state, by a fraction of the step. */

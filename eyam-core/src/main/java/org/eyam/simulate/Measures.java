@@ -161,11 +161,15 @@ final class Measures {
         }
         boolean averages = false;
         for (int i = 0; i < kinds.length; i++) {
-            averages |= kinds[i] == Measure.Kind.AVERAGE;
+            if (kinds[i] == Measure.Kind.AVERAGE && segment.rough()) {
+                double inner = 4 * samples[1][i] + 2 * samples[2][i] + 4 * samples[3][i];
+                value[i] += (samples[0][i] + inner + samples[4][i]) / 12 * (to - from);
+            }
+            averages |= kinds[i] == Measure.Kind.AVERAGE && !segment.rough();
             if (kinds[i] == Measure.Kind.TIME_IN) {
                 value[i] += samples[Search.INTERVALS / 2][i] * (to - from);
             }
-            for (int s = 0; s < Search.INTERVALS && isPeak(i); s += 2) {
+            for (int s = 0; s < Search.INTERVALS && isPeak(i) && !segment.rough(); s += 2) {
                 if (Search.mayPeak(samples[s][i], samples[s + 1][i], samples[s + 2][i], value[i])) {
                     int index = i;
                     double peak = Search.peak(
