@@ -15,6 +15,7 @@ import org.eyam.data.Folder;
 import org.eyam.data.TableReader;
 import org.eyam.error.InputException;
 import org.eyam.language.ParsedModel;
+import org.eyam.language.SbmlService;
 import org.eyam.model.Scenario;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
@@ -54,6 +55,11 @@ public final class Model {
     }
 
     private static Model read(String text, String source, Origin origin) {
+        if (ModelFiles.isXml(text, origin.file())) {
+            SbmlService.Translation translation = SbmlService.find().read(text, source);
+            ParsedModel parsed = ParsedModel.parse(translation, source, origin.folder());
+            return new Model(origin, parsed, parsed.scenario(), Map.of());
+        }
         ParsedModel parsed = ParsedModel.parse(text, source, origin.folder());
         return new Model(origin, parsed, parsed.scenario(), Map.of());
     }
@@ -67,7 +73,7 @@ public final class Model {
         return load(file);
     }
 
-    /** Reads a model file. The files that it names are found from its folder. */
+    /** Reads a model file, in the model language or in SBML. The files that it names are found from its folder. */
     public static Model load(Path file) {
         String text = ModelFiles.text(file);
         String name = String.valueOf(file.getFileName());
@@ -116,7 +122,7 @@ public final class Model {
         return origin.name();
     }
 
-    /** The text, with the values that have been set written into it. */
+    /** The text, with the values that have been set written into it. For SBML it is the translation. */
     public String text() {
         return parsed.textWith(settings);
     }

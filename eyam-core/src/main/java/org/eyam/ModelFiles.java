@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.TreeSet;
 import org.eyam.error.InputException;
 import org.eyam.language.Decoding;
 import org.eyam.text.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /** Finds and reads the files that hold models. */
 final class ModelFiles {
@@ -27,7 +29,7 @@ final class ModelFiles {
         }
     }
 
-    /** The file's content in the model language. */
+    /** The file's content. */
     static String text(Path file) {
         if (Files.isDirectory(file)) {
             List<String> inside = modelsIn(file);
@@ -43,6 +45,18 @@ final class ModelFiles {
         } catch (IOException e) {
             throw new InputException("cannot read `" + file + "`: " + e.getMessage());
         }
+    }
+
+    /** Whether a text is meant as SBML. The only statement that starts with the same sign is {@code <-> X}. */
+    static boolean isXml(String text, @Nullable Path file) {
+        int at = 0;
+        while (at < text.length() && (text.charAt(at) <= ' ' || text.charAt(at) == '\uFEFF')) {
+            at++;
+        }
+        String name = String.valueOf(file).toLowerCase(Locale.ROOT);
+        return text.startsWith("<", at) && !text.startsWith("<-", at)
+                || name.endsWith(".xml")
+                || name.endsWith(".sbml");
     }
 
     private static InputException missing(Path file) {

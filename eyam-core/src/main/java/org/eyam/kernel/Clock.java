@@ -119,7 +119,7 @@ public final class Clock {
             double upper = arguments.upper(i);
             boolean coarse = switch (timeline.operations.get(i)) {
                 // Far enough out, an exponential is nothing or has overflowed.
-                case EXP, POW -> upper - lower > 2 && upper > -50 && lower < 750;
+                case EXP, POW, SINH, COSH, TANH -> upper - lower > 2 && upper > -50 && lower < 750;
                 case DIV -> lower > 0 ? upper > 8 * lower : upper < 0 && lower < 8 * upper;
                 default -> upper - lower > 1;
             };

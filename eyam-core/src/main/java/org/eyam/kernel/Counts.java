@@ -43,8 +43,22 @@ public final class Counts {
         return Math.abs(value - whole) <= slack && whole >= 0 && whole <= MOST;
     }
 
-    /** Refuses a model in which a transition moves part of an individual. */
+    /** Refuses a model that has only the net rate of a reversible transition, as every stochastic method must. */
+    public static void requireOneWay(FlatModel model) {
+        for (Transition transition : model.transitions()) {
+            if (transition.net()) {
+                throw new InputException(
+                        transition.place(),
+                        "`" + transition.name()
+                                + "` goes both ways at one net rate, which stochastic methods do not support;"
+                                + " use a deterministic method, or give each direction its rate in the model's text, as in `A <-> B @ forward, backward`");
+            }
+        }
+    }
+
+    /** Refuses a model in which a transition moves part of an individual, or has only a net rate. */
     public static void requireWholeJumps(FlatModel model) {
+        requireOneWay(model);
         for (Transition transition : model.transitions()) {
             for (Transition.Term change : transition.changes()) {
                 State state = model.states().get(change.state());

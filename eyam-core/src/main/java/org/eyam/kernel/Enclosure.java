@@ -147,9 +147,21 @@ public final class Enclosure {
                 set(id, pole ? -INFINITY : Functions.tan(lo[a]), pole ? INFINITY : Functions.tan(hi[a]));
             }
             case LOG, LOG10 -> set(id, op.apply(hi[a] < 0 ? -1 : Math.max(0, lo[a]), 0, 0), op.apply(hi[a], 0, 0));
-            case MIN, MAX, EXP, FLOOR, CEIL, ROUND -> set(id, op.apply(lo[a], lo[b], 0), op.apply(hi[a], hi[b], 0));
+            case ASIN, ACOS, ATANH -> monotone(id, op, Math.max(-1, lo[a]), Math.min(1, hi[a]));
+            case ACOSH -> monotone(id, op, Math.max(1, lo[a]), hi[a]);
+            case COSH -> monotone(id, op, least(a), greatest(a));
+            case FACTORIAL -> monotone(id, op, Math.max(0, Math.ceil(lo[a] - 1e-9)), Math.floor(hi[a] + 1e-9));
+            case MIN, MAX, EXP, FLOOR, CEIL, ROUND, ATAN, SINH, TANH, ASINH ->
+                set(id, op.apply(lo[a], lo[b], 0), op.apply(hi[a], hi[b], 0));
             default -> throw new IllegalStateException(op + " has no bounds");
         }
+    }
+
+    /** For the part of an interval on which a function is defined, which may be empty. */
+    private void monotone(int id, Op op, double from, double to) {
+        double first = from > to ? Double.NaN : op.apply(from, 0, 0);
+        double last = op.apply(to, 0, 0);
+        set(id, Math.min(first, last), Math.max(first, last));
     }
 
     private void power(int id, int a, int b) {

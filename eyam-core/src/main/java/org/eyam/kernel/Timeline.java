@@ -87,7 +87,7 @@ public final class Timeline {
 
     private static @Nullable Expr turningArgument(Expr node) {
         return switch (node.op()) {
-            case SIN, COS, TAN, EXP -> node.arg(0);
+            case SIN, COS, TAN, EXP, SINH, COSH, TANH -> node.arg(0);
             case DIV -> node.arg(1);
             case POW -> node.arg(1).uses(Op.TIME) ? node.arg(1) : null;
             default -> null;

@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.eyam.model.Distribution.Family;
 import org.eyam.model.Op;
 import org.eyam.text.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /** Checks the names and the numbers of arguments of functions and distributions. */
 final class Calls {
@@ -21,10 +22,29 @@ final class Calls {
 
     private Calls() {}
 
+    static boolean isBuiltIn(String name) {
+        return Operators.functions().containsKey(name)
+                || List.of("sum", "count", "table", "series").contains(name);
+    }
+
+    static String form(Syntax.Definition function) {
+        return function.name() + "(" + String.join(", ", function.arguments()) + ")";
+    }
+
+    /** The user's function that a call names, if it names one. */
+    static Syntax.@Nullable Definition defined(Node.Call call, Source source, Names names) {
+        Syntax.Definition function = names.functions.get(call.name());
+        if (function != null && function.arguments().size() != call.parts().size()) {
+            refuseDecimalComma(call.parts(), source);
+            throw arguments(call, form(function));
+        }
+        return function;
+    }
+
     static Op function(Node.Call call, Source source, Names names) {
         Op op = Operators.functions().get(call.name());
         if (op == null) {
-            throw new Mistake(call.span(), unknown(call, names));
+            throw names.isBroken(call.name()) ? Mistake.known() : new Mistake(call.span(), unknown(call, names));
         }
         int given = call.parts().size();
         if (given > op.arity()) {
@@ -51,6 +71,7 @@ final class Calls {
         }
         List<String> known = new ArrayList<>(Operators.functions().keySet());
         known.addAll(List.of("sum", "count"));
+        known.addAll(names.functions.keySet());
         return switch (name) {
             case "table" -> "`table` gives a whole array, as in `param C[age, age] = table(\"contacts.csv\")`";
             case "series" ->

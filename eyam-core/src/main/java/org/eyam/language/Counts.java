@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.eyam.model.Expr;
+import org.eyam.model.Op;
 
 /** Numbers the transitions before any rate is read, so that {@code count} can name them from anywhere. */
 final class Counts {
@@ -23,17 +24,24 @@ final class Counts {
     }
 
     /** Gives the next numbers to the transitions of a statement, and returns their bindings. */
-    List<Scope> add(Syntax.Head head) {
+    List<Scope> add(Syntax.Flow flow) {
+        Syntax.Head head = flow.head();
+        int directions = flow.backward() == null ? 1 : 2;
         List<Dim> dims = strata.dims(head);
         List<Scope> scopes = strata.bindings(head, Scope.NONE);
         if (!head.name().isEmpty()) {
             Map<Long, Expr> members = new LinkedHashMap<>();
             for (Scope scope : scopes) {
-                members.put(scope.element(), Expr.count(size + members.size()));
+                int first = size + directions * members.size();
+                members.put(
+                        scope.element(),
+                        directions == 1
+                                ? Expr.count(first)
+                                : Expr.of(Op.SUB, Expr.count(first), Expr.count(first + 1)));
             }
             families.putIfAbsent(head.name(), new Family(dims, members, Expr.sum(new ArrayList<>(members.values()))));
         }
-        size += scopes.size();
+        size += directions * scopes.size();
         return scopes;
     }
 

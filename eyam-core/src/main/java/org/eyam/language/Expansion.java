@@ -58,7 +58,7 @@ final class Expansion {
         List<List<Scope>> scopes = new ArrayList<>();
         for (Syntax.Flow flow : syntax.flows) {
             try {
-                scopes.add(resolver.counts.add(flow.head()));
+                scopes.add(resolver.counts.add(flow));
             } catch (Mistake mistake) {
                 source.report(mistake);
                 scopes.add(List.of());
@@ -282,7 +282,8 @@ final class Expansion {
                 when,
                 from == null ? null : resolver.resolve(from, outer, timing),
                 List.copyOf(assignments),
-                place);
+                place,
+                EventOptions.resolve(trigger.options(), resolver, outer));
     }
 
     private void observe(Syntax.Observe observe, Scope scope) {

@@ -47,10 +47,23 @@ final class Flows {
                 delays.put(transitions.size(), new Delay(rate, stages(flow, stages, left, scope)));
                 rate = Expr.of(Op.DIV, Expr.state(left.get(0).state()), rate);
             }
-            String name = flow.head().name().isEmpty()
-                    ? Printer.sides(left, right, states, false)
-                    : Names.element(flow.head().name(), scope.labels());
-            transitions.add(new Transition(name, left, right, rate, place));
+            Node backward = flow.backward();
+            boolean net = flow.reversible() && backward == null;
+            boolean named = !flow.head().name().isEmpty();
+            String name = named
+                    ? Names.element(flow.head().name(), scope.labels())
+                    : Printer.sides(left, net, right, states, false);
+            transitions.add(new Transition(name, left, right, rate, place, net));
+            if (backward != null) {
+                transitions.add(new Transition(
+                        named
+                                ? name + " reversed"
+                                : Printer.sides(/* left= */ right, false, /* right= */ left, states, false),
+                        /* left= */ right,
+                        /* right= */ left,
+                        resolver.resolve(backward, scope, Use.states("a rate")),
+                        place));
+            }
         }
     }
 

@@ -155,7 +155,7 @@ final class Lexer {
             add(Kind.BAD, "a range has two dots, as in `0 .. 10`", from);
         } else if (pair.equals("<-") && peek(1) == '>' || c == '↔' || c == '⇌' || c == '⇄') {
             at += c == '<' ? 2 : 0;
-            add(Kind.BAD, "a transition goes one way; write two, each with `->` and its own rate", from);
+            add(Kind.SYMBOL, "<->", from);
         } else if (symbol.length() == 1 && SYMBOLS.contains(symbol) || LONG_SYMBOLS.contains(symbol)) {
             add(Kind.SYMBOL, symbol.equals("**") ? "^" : symbol, from);
         } else {

@@ -78,7 +78,8 @@ final class ModelPrinter {
             Transition transition = model.transitions().get(i);
             boolean named = !transition
                     .name()
-                    .equals(Printer.sides(transition.left(), transition.right(), model.states(), false));
+                    .equals(Printer.sides(
+                            transition.left(), transition.net(), transition.right(), model.states(), false));
             Flows.Delay delay = delays.get(i);
             line((named ? Printer.name(transition.name()) + ": " : "")
                     + printer.sides(transition)
@@ -102,7 +103,9 @@ final class ModelPrinter {
                 assignments.add(printer.text(assignment.target()) + " = " + printer.text(assignment.value()));
             }
             Expr from = event.from();
-            line(event.kind().name().toLowerCase(Locale.ROOT) + " " + printer.text(event.trigger())
+            List<String> clauses = event.options().words(printer::text);
+            clauses.add(0, printer.text(event.trigger()));
+            line(event.kind().name().toLowerCase(Locale.ROOT) + " " + String.join(", ", clauses)
                     + (from == null ? "" : " from " + printer.text(from)) + ": " + String.join(", ", assignments));
         }
         for (Expr stop : model.stops()) {

@@ -37,6 +37,11 @@ final class NameCheck {
         for (Syntax.Declaration declaration : syntax.declarations) {
             declaration(declaration);
         }
+        for (Syntax.Definition function : syntax.functions) {
+            bound.addAll(function.arguments());
+            check(function.body());
+            bound.clear();
+        }
         for (Syntax.Flow flow : syntax.flows) {
             bind(flow.head());
             for (List<Syntax.Member> side : List.of(flow.left(), flow.right())) {
@@ -47,6 +52,7 @@ final class NameCheck {
             }
             check(flow.rate());
             check(flow.stages());
+            check(flow.backward());
             bound.clear();
         }
         assignments(syntax.equations);
@@ -54,6 +60,8 @@ final class NameCheck {
             bind(trigger.head());
             check(trigger.trigger());
             check(trigger.from());
+            check(trigger.options().delay());
+            check(trigger.options().priority());
             assignments(trigger.assignments());
             bound.clear();
         }
@@ -134,7 +142,9 @@ final class NameCheck {
 
     private void reference(Node.Ref ref) {
         String name = Node.bareName(ref);
-        if (bound.contains(name) || labels.contains(name) && !names.variables.containsKey(name)) {
+        if (bound.contains(name)
+                || names.constant(name) != null
+                || labels.contains(name) && !names.variables.containsKey(name)) {
             return;
         }
         indices(ref);
@@ -169,7 +179,7 @@ final class NameCheck {
         if (!call.name().equals("series") && !call.name().equals("table")) {
             check(call.parts());
         }
-        if (!call.name().equals("sum")) {
+        if (!call.name().equals("sum") && Calls.defined(call, source, names) == null) {
             Calls.function(call, source, names);
         }
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.eyam.language.Syntax.Head;
+import org.eyam.model.Expr;
 import org.eyam.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ final class Names {
 
     final Map<String, Variable> variables = new LinkedHashMap<>();
     final Map<String, Syntax.Dimension> dimensions = new LinkedHashMap<>();
+    final Map<String, Syntax.Definition> functions = new LinkedHashMap<>();
     final Map<String, Head> transitions = new LinkedHashMap<>();
     private final Map<String, Head> heads = new HashMap<>();
     private final Set<String> broken;
@@ -35,6 +37,13 @@ final class Names {
             if (isNew(head.name(), head.span(), seen, source)) {
                 variables.put(head.name(), new Variable(declaration));
                 heads.put(head.name(), head);
+            }
+        }
+        for (Syntax.Definition function : syntax.functions) {
+            if (Calls.isBuiltIn(function.name())) {
+                source.report(function.span(), "`" + function.name() + "` is a built-in function; choose another name");
+            } else if (isNew(function.name(), function.span(), seen, source)) {
+                functions.put(function.name(), function);
             }
         }
         seen = new HashMap<>();
@@ -64,6 +73,15 @@ final class Names {
         return labels.isEmpty() ? name : name + "[" + String.join(",", labels) + "]";
     }
 
+    /** The number that {@code inf} or {@code nan} stands for, unless the model gives the name another meaning. */
+    @Nullable
+    Expr constant(String name) {
+        boolean special = (name.equals("inf") || name.equals("nan"))
+                && !heads.containsKey(name)
+                && !transitions.containsKey(name);
+        return special ? Expr.number(name.equals("inf") ? Double.POSITIVE_INFINITY : Double.NaN) : null;
+    }
+
     boolean isBroken(String name) {
         return broken.contains(name);
     }
@@ -77,6 +95,12 @@ final class Names {
         String name = ref.name();
         if (isBroken(name)) {
             throw Mistake.known();
+        }
+        if (functions.containsKey(name)) {
+            throw new Mistake(
+                    ref.span(),
+                    "`" + name + "` is a function; give its arguments, as in `" + Calls.form(functions.get(name))
+                            + "`");
         }
         if (dimensions.containsKey(name)) {
             throw new Mistake(

@@ -13,7 +13,9 @@ import org.eyam.error.InputException;
 import org.eyam.model.Expr;
 import org.eyam.model.FlatModel;
 import org.eyam.model.Measure;
+import org.eyam.model.Op;
 import org.eyam.model.Scenario;
+import org.eyam.model.Transition;
 import org.eyam.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -62,8 +64,16 @@ public final class ParsedModel {
         return parse(text, name, new Tables(folder, null));
     }
 
+    /** Reads a model that was translated, so that messages name the places in the original. */
+    public static ParsedModel parse(SbmlService.Translation translation, String name, Folder folder) {
+        return parse(new Source(name, translation.text(), translation.origins()), new Tables(folder, null));
+    }
+
     static ParsedModel parse(String text, String name, Tables tables) {
-        Source source = new Source(name, text);
+        return parse(new Source(name, text), tables);
+    }
+
+    private static ParsedModel parse(Source source, Tables tables) {
         ParsedModel parsed = new ParsedModel(source, Parser.model(source), tables, Map.of());
         ValueCheck check = parsed.valueCheck(parsed.scenario);
         check.rangesAndPriors(parsed.model());
@@ -74,7 +84,10 @@ public final class ParsedModel {
     /** The same text expanded anew with these values, which is how a {@link #structural} parameter is set. */
     public synchronized ParsedModel expandedWith(Map<String, Double> values) {
         return new ParsedModel(
-                new Source(source.name, source.text), syntax, tables.copy(), new LinkedHashMap<>(values));
+                new Source(source.name, source.text, source.origins),
+                syntax,
+                tables.copy(),
+                new LinkedHashMap<>(values));
     }
 
     private static Scenario withSettings(FlatModel model, Map<String, Double> settings) {
@@ -167,7 +180,21 @@ public final class ParsedModel {
 
     /** An expression to show, which may use {@code count}. Messages call the text by the option's name. */
     public Expr expression(String text, String option) {
-        return read(text, option, Use.ANY);
+        Expr rate = source.origins.isEmpty() ? null : reactionRate(text.strip().replace("`", ""));
+        return rate != null ? rate : read(text, option, Use.ANY);
+    }
+
+    /** In SBML a reaction's id stands for its rate. */
+    private @Nullable Expr reactionRate(String id) {
+        Expr rate = null;
+        for (Transition transition : names.variables.containsKey(id) ? List.<Transition>of() : model().transitions()) {
+            if (transition.name().equals(id)) {
+                rate = transition.rate();
+            } else if (rate != null && transition.name().equals(id + " reversed")) {
+                rate = Expr.of(Op.SUB, rate, transition.rate());
+            }
+        }
+        return rate;
     }
 
     /** An expression of the states, the parameters and the time. */

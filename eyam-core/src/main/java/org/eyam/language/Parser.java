@@ -14,15 +14,29 @@ import org.eyam.text.Spelling;
 
 /** Reads statements. Keywords are not reserved: a statement with an arrow is a transition, whatever it starts with. */
 final class Parser {
-    private static final List<String> KEYWORDS =
-            List.of("param", "state", "let", "dim", "input", "at", "every", "when", "stop", "time", "data", "observe");
+    private static final List<String> KEYWORDS = List.of(
+            "param",
+            "state",
+            "let",
+            "function",
+            "dim",
+            "input",
+            "at",
+            "every",
+            "when",
+            "stop",
+            "time",
+            "data",
+            "observe");
 
+    private final Source source;
     private final Syntax syntax;
     private final Tokens tokens;
     private final ExpressionParser values;
     private String declared = "";
 
-    private Parser(Syntax syntax, List<Token> statement) {
+    private Parser(Source source, Syntax syntax, List<Token> statement) {
+        this.source = source;
         this.syntax = syntax;
         this.tokens = new Tokens(statement);
         this.values = new ExpressionParser(tokens);
@@ -32,7 +46,7 @@ final class Parser {
     static Syntax model(Source source) {
         Syntax syntax = new Syntax();
         for (List<Token> statement : Lexer.statements(source)) {
-            Parser parser = new Parser(syntax, statement);
+            Parser parser = new Parser(source, syntax, statement);
             try {
                 parser.statement();
                 parser.tokens.end();
@@ -66,8 +80,11 @@ final class Parser {
 
     private void statement() {
         Token first = tokens.peek();
-        boolean keyword = first.kind() == Kind.WORD && KEYWORDS.contains(first.text());
-        if ((tokens.find("->") >= 0 || tokens.find("@") >= 0)
+        // `dim/dt` is the equation of a state `im`.
+        boolean keyword = first.kind() == Kind.WORD
+                && KEYWORDS.contains(first.text())
+                && !tokens.peek(1).is("/");
+        if ((arrow() >= 0 || tokens.find("@") >= 0)
                 && !(keyword && tokens.peek(1).isName())) {
             flow();
             return;
@@ -81,6 +98,7 @@ final class Parser {
             case "state" -> declaration(Role.STATE);
             case "let" -> declaration(Role.LET);
             case "input" -> declaration(Role.INPUT);
+            case "function" -> function();
             case "dim" -> dimension();
             case "at" -> trigger(Event.Kind.AT, first);
             case "every" -> trigger(Event.Kind.EVERY, first);
@@ -98,6 +116,30 @@ final class Parser {
             }
             default -> observe();
         }
+    }
+
+    private int arrow() {
+        return Math.max(tokens.find("->"), tokens.find("<->"));
+    }
+
+    private void function() {
+        declared = tokens.peek().text();
+        Token name = tokens.name("a name");
+        Token open = tokens.peek();
+        tokens.expect("(", "`(`, as in `function hill(x, k) = x / (k + x)`");
+        List<String> arguments = new ArrayList<>();
+        do {
+            Token argument = tokens.name("a name for an argument");
+            if (arguments.contains(argument.text())) {
+                throw new Mistake(argument.span(), "two arguments are named `" + argument.text() + "`; rename one");
+            }
+            arguments.add(argument.text());
+        } while (tokens.accept(","));
+        tokens.close(open);
+        tokens.expect("=", "`=` and a value");
+        Node body = values.expression();
+        tokens.end();
+        syntax.functions.add(new Syntax.Definition(name.text(), arguments, body, name.span()));
     }
 
     private Head head(String wanted) {
@@ -168,16 +210,22 @@ final class Parser {
         Span first = tokens.peek().span();
         Head head = new Head("", List.of(), List.of(), first);
         int colon = tokens.find(":");
-        if (colon >= 0 && (colon < tokens.find("->") || tokens.find("->") < 0)) {
+        if (colon >= 0 && (colon < arrow() || arrow() < 0)) {
             declared = tokens.peek().text();
             head = tokens.peek().is("[") ? values.head("", first) : head("the transition's name");
             tokens.expect(":", "`:` (a name with spaces goes in back-quotes)");
         }
         List<Member> left = side();
-        tokens.expect("->", "`->`");
+        boolean reversible = tokens.accept("<->");
+        if (!reversible) {
+            tokens.expect("->", "`->`");
+        }
         List<Member> right = side();
         Span span = tokens.since(first);
         if (atDelay()) {
+            if (reversible) {
+                throw new Mistake(tokens.peek().span(), "a delay goes one way; write `->`");
+            }
             tokens.next();
             Node.Call delay = law("`erlang(mean, stages)`");
             if (!delay.name().equals("erlang") || delay.parts().size() != 2) {
@@ -185,10 +233,15 @@ final class Parser {
                         delay.span(), "a delay is written `after erlang(mean, stages)`, as in `erlang(5, 3)`");
             }
             syntax.flows.add(new Syntax.Flow(
-                    head, left, right, delay.parts().get(0), delay.parts().get(1), span));
+                    head, left, right, delay.parts().get(0), delay.parts().get(1), false, null, span));
         } else {
             tokens.expect("@", "`@` and a rate, as in `I -> R @ gamma * I`");
-            syntax.flows.add(new Syntax.Flow(head, left, right, values.expression(), null, span));
+            Node rate = values.expression();
+            Node backward = reversible && tokens.accept(",") ? values.expression() : null;
+            if (backward != null) {
+                Calls.refuseDecimalComma(List.of(rate, backward), source);
+            }
+            syntax.flows.add(new Syntax.Flow(head, left, right, rate, null, reversible, backward, span));
         }
     }
 
@@ -199,7 +252,11 @@ final class Parser {
     }
 
     private boolean atSideEnd() {
-        return tokens.peek().is("->") || tokens.peek().is("@") || tokens.peek().kind() == Kind.END || atDelay();
+        return tokens.peek().is("->")
+                || tokens.peek().is("<->")
+                || tokens.peek().is("@")
+                || tokens.peek().kind() == Kind.END
+                || atDelay();
     }
 
     private List<Member> side() {
@@ -292,6 +349,7 @@ final class Parser {
         }
         Node trigger = values.expression();
         Node from = kind == Event.Kind.EVERY && tokens.accept("from") ? values.expression() : null;
+        Syntax.Options options = EventOptions.read(kind, tokens, values);
         String wanted = "`:` and what to set, as in `at 10: beta = 0.1`";
         if (tokens.find(":") < 0) {
             throw tokens.unexpected(wanted);
@@ -303,7 +361,7 @@ final class Parser {
             tokens.expect("=", "`=` and the new value");
             assignments.add(new Assignment(target, values.expression()));
         } while (tokens.accept(","));
-        syntax.triggers.add(new Syntax.Trigger(kind, head, trigger, from, assignments));
+        syntax.triggers.add(new Syntax.Trigger(kind, head, trigger, from, assignments, options));
     }
 
     private void observe() {

@@ -43,10 +43,15 @@ public final class Printer {
         return Characters.isWord(name) ? name : "`" + name.replace("`", "``") + "`";
     }
 
+    /** Whether the language has a function of this name. */
+    public static boolean isFunction(String name) {
+        return Calls.isBuiltIn(name);
+    }
+
     /** A number as the language writes it. */
     public static String number(double value) {
         if (!Double.isFinite(value)) {
-            return Double.isNaN(value) ? "0/0" : value > 0 ? "1/0" : "-1/0";
+            return Double.isNaN(value) ? "nan" : value > 0 ? "1/0" : "-1/0";
         }
         return value == Math.PI ? "pi" : Numbers.exact(value);
     }
@@ -55,8 +60,8 @@ public final class Printer {
         return "\"" + text.replace("\"", "\"\"").replace("“", "““").replace("”", "””") + "\"";
     }
 
-    static String sides(List<Term> left, List<Term> right, List<State> states, boolean quoted) {
-        return (side(left, states, quoted) + " -> " + side(right, states, quoted)).strip();
+    static String sides(List<Term> left, boolean net, List<Term> right, List<State> states, boolean quoted) {
+        return (side(left, states, quoted) + (net ? " <-> " : " -> ") + side(right, states, quoted)).strip();
     }
 
     private static String side(List<Term> terms, List<State> states, boolean quoted) {
@@ -70,7 +75,7 @@ public final class Printer {
 
     /** The two sides of a transition, as in {@code S + I -> 2 I}. */
     public String sides(Transition transition) {
-        return sides(transition.left(), transition.right(), model.states(), exact);
+        return sides(transition.left(), transition.net(), transition.right(), model.states(), exact);
     }
 
     public String text(Expr expr) {

@@ -2,9 +2,12 @@ package org.eyam.language;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.eyam.model.Expr;
 import org.eyam.model.Op;
 
@@ -16,6 +19,9 @@ final class Resolver {
     private final Names names;
     /** Sums that read no index from outside, which all the strata of a statement share. */
     private final IdentityHashMap<Node, Expr> shared = new IdentityHashMap<>();
+
+    /** The functions that are being written out. */
+    private final Set<String> calling = new HashSet<>();
 
     Budget budget;
     private Source source;
@@ -116,6 +122,15 @@ final class Resolver {
         if (bound != null) {
             return indexNumber(ref, bound, use);
         }
+        Expr given = scope.argument(Node.bareName(ref));
+        if (given != null && use.isFixed() && !isPlain(given)) {
+            throw new Mistake(
+                    ref.span(), use.what() + " can use the argument `" + ref.name() + "` only if it is a plain number");
+        }
+        given = given != null ? given : names.constant(Node.bareName(ref));
+        if (given != null) {
+            return given;
+        }
         Node.Ref declared = names.variable(ref);
         Variable variable = values.shaped(names.get(declared));
         return values.get(variable, (int) strata.element(declared, variable.dims(), scope), use, ref.span());
@@ -212,6 +227,10 @@ final class Resolver {
         if (call.name().equals("sum")) {
             return wholeSum(call, use);
         }
+        Syntax.Definition function = Calls.defined(call, source, names);
+        if (function != null) {
+            return writtenOut(function, call, scope, use);
+        }
         Op op = Calls.function(call, source, names);
         if (op == Op.IF) {
             return choice(call.parts(), scope, use);
@@ -223,6 +242,28 @@ final class Resolver {
         return op.arity() == 2
                 ? Operators.chain(args, Collections.nCopies(args.size() - 1, op))
                 : Expr.of(op, args.toArray(new Expr[0]));
+    }
+
+    /** A function's body with the arguments put in. */
+    private Expr writtenOut(Syntax.Definition function, Node.Call call, Scope scope, Use use) {
+        Map<String, Expr> arguments = new HashMap<>();
+        for (String name : function.arguments()) {
+            arguments.put(name, resolve(call.parts().get(arguments.size()), scope, use));
+        }
+        if (!calling.add(function.name())) {
+            throw new Mistake(
+                    call.span(),
+                    "`" + function.name()
+                            + "` depends on itself, which a function cannot; write the repetition with `sum`");
+        }
+        try {
+            return resolve(function.body(), Scope.of(arguments), use);
+        } catch (Mistake mistake) {
+            // The call is what the user must look at, and it may be in another text than the body.
+            throw new Mistake(mistake.kind, call.span(), mistake.text);
+        } finally {
+            calling.remove(function.name());
+        }
     }
 
     /** A condition on parameters stays in the model, unless it is what keeps an index in range. */
@@ -285,6 +326,6 @@ final class Resolver {
                 shared.put(sum, total);
             }
         }
-        return total;
+        return use.allow(total, "sum", sum.span());
     }
 }

@@ -2,6 +2,8 @@ package org.eyam.language;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.eyam.model.Expr;
 import org.jspecify.annotations.Nullable;
 
 /** The index variables in force: the innermost, and those around it. */
@@ -12,6 +14,9 @@ final class Scope {
     final int position;
     private final @Nullable Scope outer;
     private final String variable;
+    /** In the outermost scope of a function's body: the values of its arguments. */
+    private Map<String, Expr> arguments = Map.of();
+
     private long reads;
 
     Scope(@Nullable Scope outer, String variable, Dim dim, int position) {
@@ -19,6 +24,25 @@ final class Scope {
         this.variable = variable;
         this.dim = dim;
         this.position = position;
+    }
+
+    /** The scope of a function's body, which sees no index from outside. */
+    static Scope of(Map<String, Expr> arguments) {
+        Scope scope = new Scope(null, "", NONE.dim, 0);
+        scope.arguments = arguments;
+        return scope;
+    }
+
+    @Nullable
+    Expr argument(String name) {
+        if (outer != null) {
+            return outer.argument(name);
+        }
+        Expr value = arguments.get(name);
+        if (value != null) {
+            reads++;
+        }
+        return value;
     }
 
     @Nullable
@@ -34,7 +58,7 @@ final class Scope {
 
     /** How often its variables have been read. What leaves this unchanged is the same for all their values. */
     long reads() {
-        return outer == null ? 0 : reads + outer.reads();
+        return outer == null ? reads : reads + outer.reads();
     }
 
     /** Its place in the array that its dimensions span, the innermost varying fastest. */

@@ -2,6 +2,7 @@ package org.eyam.language;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.eyam.error.InputException;
@@ -19,7 +20,15 @@ final class Source {
     private final @Nullable String[] lines;
     private final Map<Integer, Problem> problems = new TreeMap<>();
 
+    /** For a translated text, where each line came from; otherwise empty. */
+    final List<Place> origins;
+
     Source(String name, String text) {
+        this(name, text, List.of());
+    }
+
+    Source(String name, String text, List<Place> origins) {
+        this.origins = origins;
         Decoding.checkSize(text.length(), name);
         this.name = name;
         this.text = text.startsWith("\uFEFF") ? text.substring(1) : text;
@@ -46,6 +55,9 @@ final class Source {
     Place place(Span span) {
         int found = Arrays.binarySearch(lineStarts, span.from());
         int index = found >= 0 ? found : -found - 2;
+        if (index < origins.size()) {
+            return origins.get(index);
+        }
         int start = lineStarts[index];
         String line = lines[index];
         if (line == null) {

@@ -148,7 +148,8 @@ final class Stages implements UnaryOperator<Expr> {
 
     private void add(Transition whole, List<Term> left, List<Term> right, Expr rate) {
         Limits.check(transitions.size() + 1, "transitions or more", whole.place());
-        transitions.add(new Transition(whole.name(), List.copyOf(left), List.copyOf(right), rate, whole.place()));
+        transitions.add(
+                new Transition(whole.name(), List.copyOf(left), List.copyOf(right), rate, whole.place(), whole.net()));
     }
 
     private void progress(Transition transition, Flows.Delay delay) {
@@ -163,6 +164,15 @@ final class Stages implements UnaryOperator<Expr> {
 
     /** One transition for each choice of stages on the left, with its share of the rate. */
     private void divide(Transition transition) {
+        for (Term change : transition.net() ? transition.changes() : List.<Term>of()) {
+            Population population = populations.get(change.state());
+            if (population.stages() > 1) {
+                throw new InputException(
+                        transition.place(),
+                        "`" + population.name()
+                                + "` has stages, so each direction needs its rate, as in `A <-> B @ forward, backward`");
+            }
+        }
         List<Population> divided = new ArrayList<>();
         List<List<Expr>> weights = new ArrayList<>();
         Expr rate = transition.rate();
@@ -240,7 +250,13 @@ final class Stages implements UnaryOperator<Expr> {
                 assignments.add(new Event.Assignment(staged(target), value));
             }
         }
-        return new Event(event.kind(), staged(event.trigger()), event.from(), List.copyOf(assignments), event.place());
+        return new Event(
+                event.kind(),
+                staged(event.trigger()),
+                event.from(),
+                List.copyOf(assignments),
+                event.place(),
+                EventOptions.rewritten(event.options(), rewriter));
     }
 
     /**

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Syntax {
     final List<Dimension> dimensions = new ArrayList<>();
     final List<Declaration> declarations = new ArrayList<>();
+    final List<Definition> functions = new ArrayList<>();
     final List<Flow> flows = new ArrayList<>();
     final List<Assignment> equations = new ArrayList<>();
     final List<Trigger> triggers = new ArrayList<>();
@@ -63,15 +64,20 @@ final class Syntax {
     record Declaration(
             Role role, Head head, Node value, @Nullable Interval range, Node.@Nullable Call prior) {}
 
+    /** A function of the user's. */
+    record Definition(String name, List<String> arguments, Node body, Span span) {}
+
     record Member(@Nullable Node coefficient, Node.Ref state) {}
 
-    /** A transition. With {@code stages}, its {@code rate} is the mean of an Erlang delay. */
+    /** A transition. With {@code stages}, its {@code rate} is the mean of an Erlang delay. A reversible one without a {@code backward} rate has a net rate. */
     record Flow(
             Head head,
             List<Member> left,
             List<Member> right,
             Node rate,
             @Nullable Node stages,
+            boolean reversible,
+            @Nullable Node backward,
             Span span) {}
 
     /** What an event sets, or a {@code dX/dt}. */
@@ -82,7 +88,16 @@ final class Syntax {
             Head head,
             Node trigger,
             @Nullable Node from,
-            List<Assignment> assignments) {}
+            List<Assignment> assignments,
+            Options options) {}
+
+    /** See {@link Event.Options}. */
+    record Options(
+            @Nullable Node delay,
+            @Nullable Node priority,
+            boolean fromStart,
+            boolean cancellable,
+            boolean triggerValues) {}
 
     record Stop(Node condition) {}
 

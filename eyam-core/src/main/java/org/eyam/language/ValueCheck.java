@@ -1,6 +1,7 @@
 package org.eyam.language;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.eyam.error.InputException;
@@ -40,7 +41,7 @@ final class ValueCheck {
         FlatModel model = scenario.model();
         for (int index : scenario.parameterOrder()) {
             Parameter parameter = model.parameters().get(index);
-            if (Double.isNaN(parameters[index])) {
+            if (Double.isNaN(parameters[index]) && !saysNan(parameter.value())) {
                 // What uses it is undefined too, and not worth a message.
                 throw new InputException(parameter.place(), undefined("`" + parameter.name() + "`", parameters[index]));
             }
@@ -60,6 +61,16 @@ final class ValueCheck {
                 positive(event.trigger(), "the period of `every`", event.place());
             }
         }
+    }
+
+    /** Whether a value is undefined on purpose: it uses {@code nan}, or a parameter that does. */
+    private boolean saysNan(Expr value) {
+        for (Expr node : Expr.nodes(List.of(value))) {
+            if (node.args().isEmpty() && Double.isNaN(node.evaluate(parameters))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static String undefined(String what, double value) {

@@ -88,8 +88,33 @@ public final class Derivatives {
             case COS -> negate(times(Expr.of(Op.SIN, a), da));
             case TAN -> over(da, power(Expr.of(Op.COS, a), Expr.number(2)));
             case MOD -> minus(da, times(db, Expr.of(Op.FLOOR, over(a, b))));
-            case NUMBER, PARAM, STATE, TIME, COUNT, LT, LE, GT, GE, EQ, NE, AND, OR, NOT, FLOOR, CEIL, ROUND ->
-                Expr.ZERO;
+            case ASIN -> over(da, Expr.of(Op.SQRT, minus(Expr.ONE, times(a, a))));
+            case ACOS -> negate(over(da, Expr.of(Op.SQRT, minus(Expr.ONE, times(a, a)))));
+            case ATAN -> over(da, plus(Expr.ONE, times(a, a)));
+            case SINH -> times(Expr.of(Op.COSH, a), da);
+            case COSH -> times(Expr.of(Op.SINH, a), da);
+            case TANH -> over(da, power(Expr.of(Op.COSH, a), Expr.number(2)));
+            case ASINH -> over(da, Expr.of(Op.SQRT, plus(times(a, a), Expr.ONE)));
+            case ACOSH -> over(da, Expr.of(Op.SQRT, minus(times(a, a), Expr.ONE)));
+            case ATANH -> over(da, minus(Expr.ONE, times(a, a)));
+            case FACTORIAL,
+                    NUMBER,
+                    PARAM,
+                    STATE,
+                    TIME,
+                    COUNT,
+                    LT,
+                    LE,
+                    GT,
+                    GE,
+                    EQ,
+                    NE,
+                    AND,
+                    OR,
+                    NOT,
+                    FLOOR,
+                    CEIL,
+                    ROUND -> Expr.ZERO;
         };
     }
 }

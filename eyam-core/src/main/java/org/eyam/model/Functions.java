@@ -5,6 +5,9 @@ package org.eyam.model;
  * They use {@link StrictMath} so that every machine gets the same bits.
  */
 public final class Functions {
+    /** Beside the square of a number past this, 1 is lost to rounding. */
+    private static final double HUGE = 1e9;
+
     private Functions() {}
 
     public static double pow(double base, double exponent) {
@@ -71,5 +74,58 @@ public final class Functions {
     /** Takes the sign of the divisor, so that {@code mod(t, 7)} is a weekday before time 0 too. */
     public static double mod(double a, double b) {
         return a - b * Math.floor(a / b);
+    }
+
+    public static double asin(double a) {
+        return StrictMath.asin(a);
+    }
+
+    public static double acos(double a) {
+        return StrictMath.acos(a);
+    }
+
+    public static double atan(double a) {
+        return StrictMath.atan(a);
+    }
+
+    public static double sinh(double a) {
+        return StrictMath.sinh(a);
+    }
+
+    public static double cosh(double a) {
+        return StrictMath.cosh(a);
+    }
+
+    public static double tanh(double a) {
+        return StrictMath.tanh(a);
+    }
+
+    public static double asinh(double a) {
+        double x = Math.abs(a);
+        return Math.copySign(x > HUGE ? log(x) + log(2) : StrictMath.log1p(x + x * x / (1 + sqrt(1 + x * x))), a);
+    }
+
+    public static double acosh(double a) {
+        if (a < 1) {
+            return Double.NaN;
+        }
+        return a > HUGE ? log(a) + log(2) : StrictMath.log1p(a - 1 + sqrt((a - 1) * (a + 1)));
+    }
+
+    public static double atanh(double a) {
+        return (StrictMath.log1p(a) - StrictMath.log1p(-a)) / 2;
+    }
+
+    /** Undefined unless the number is whole, to within 1e-9, and not negative. */
+    public static double factorial(double a) {
+        double whole = Math.rint(a);
+        if (Double.isNaN(a) || whole < 0 || Math.abs(a - whole) > 1e-9) {
+            return Double.NaN;
+        }
+        double product = 1;
+        for (int k = 2; k <= whole && product < Double.POSITIVE_INFINITY; k++) {
+            product *= k;
+        }
+        return product;
     }
 }

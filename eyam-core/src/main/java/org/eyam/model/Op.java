@@ -41,7 +41,17 @@ public enum Op {
     FLOOR(1),
     CEIL(1),
     ROUND(1),
-    MOD(2);
+    MOD(2),
+    ASIN(1),
+    ACOS(1),
+    ATAN(1),
+    SINH(1),
+    COSH(1),
+    TANH(1),
+    ASINH(1),
+    ACOSH(1),
+    ATANH(1),
+    FACTORIAL(1);
 
     private final int arity;
 
@@ -91,6 +101,17 @@ public enum Op {
             case CEIL -> Functions.ceil(a);
             case ROUND -> Functions.round(a);
             case MOD -> Functions.mod(a, b);
+            case ASIN -> Functions.asin(a);
+            case ACOS -> Functions.acos(a);
+            case ATAN -> Functions.atan(a);
+            case SINH -> Functions.sinh(a);
+            case COSH -> Functions.cosh(a);
+            case TANH -> Functions.tanh(a);
+            case ASINH -> Functions.asinh(a);
+            case ACOSH -> Functions.acosh(a);
+            case ATANH -> Functions.atanh(a);
+            case FACTORIAL -> Functions.factorial(a);
+
             case NUMBER, PARAM, STATE, TIME, COUNT, SERIES ->
                 throw new IllegalStateException(this + " is not a function");
         };

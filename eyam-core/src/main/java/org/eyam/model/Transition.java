@@ -12,8 +12,13 @@ import org.eyam.error.Place;
  *
  * @param name the user's name for it, or else its two sides, as in {@code S -> I}; stages may share a name
  * @param rate events per unit of time
+ * @param net whether it goes both ways and the rate is forward less backward, which says nothing of the noise
  */
-public record Transition(String name, List<Term> left, List<Term> right, Expr rate, Place place) {
+public record Transition(String name, List<Term> left, List<Term> right, Expr rate, Place place, boolean net) {
+    public Transition(String name, List<Term> left, List<Term> right, Expr rate, Place place) {
+        this(name, left, right, rate, place, false);
+    }
+
     /** So many members of one state. */
     public record Term(int state, double count) {}
 

@@ -3,8 +3,12 @@ package org.eyam.simulate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.eyam.error.ComputationException;
+import org.eyam.error.InputException;
 import org.eyam.kernel.Counts;
 import org.eyam.kernel.Dynamics;
 import org.eyam.kernel.Evaluator;
@@ -13,6 +17,7 @@ import org.eyam.model.Event;
 import org.eyam.model.Expr;
 import org.eyam.model.FlatModel;
 import org.eyam.model.Op;
+import org.eyam.model.Times;
 import org.eyam.text.Numbers;
 
 /** A run's events and stops: which have come due, and what they do. For one thread. */
@@ -27,6 +32,9 @@ final class Events {
         private final List<Formulas> values = new ArrayList<>();
         private final List<int[]> targets = new ArrayList<>();
 
+        /** By event, for those that have either: its delay and its priority. */
+        private final Map<Integer, Formulas> timings = new HashMap<>();
+
         Shape(Dynamics dynamics) {
             FlatModel model = dynamics.model();
             List<Expr> watched = new ArrayList<>();
@@ -36,6 +44,14 @@ final class Events {
                 if (event.kind() == Event.Kind.WHEN) {
                     owners[watched.size()] = values.size();
                     watched.add(truth(dynamics.lower(event.trigger())));
+                }
+                Expr delay = event.options().delay();
+                Expr priority = event.options().priority();
+                if (delay != null || priority != null) {
+                    timings.put(
+                            values.size(),
+                            Formulas.of(dynamics.lower(List.of(
+                                    delay == null ? Expr.ZERO : delay, priority == null ? Expr.ZERO : priority))));
                 }
                 List<Expr> sides = new ArrayList<>();
                 int[] slots = new int[event.assignments().size()];
@@ -57,6 +73,9 @@ final class Events {
     /** More firings than this, for each event of the model, with no time passing, will never end. */
     private static final int ENDLESS = 1000;
 
+    private static final int DELAY = 0;
+    private static final int PRIORITY = 1;
+
     final Schedule schedule;
     final Watch watch;
     /** What each condition was when last seen. */
@@ -66,16 +85,27 @@ final class Events {
     private final RunState run;
     private final boolean counting;
     private final List<Evaluator> values = new ArrayList<>();
+    private final Map<Integer, Evaluator> timings = new HashMap<>();
+    private final List<Event> events;
+    private final Agenda agenda;
+
+    /** The events that have been triggered and are not yet on the agenda. */
     private final BitSet pending = new BitSet();
+
     private boolean stopping;
     private double lastFiring;
     private long crowded;
 
-    Events(Shape shape, RunState run, boolean counting) {
-        this.shape = shape;
+    Events(Plan plan, RunState run) {
+        this.shape = plan.events;
         this.run = run;
-        this.counting = counting;
-        schedule = new Schedule(run.dynamics.model().events());
+        this.counting = plan.counts();
+        events = run.dynamics.model().events();
+        agenda = new Agenda(run, plan.isStochastic());
+        schedule = new Schedule(events, agenda);
+        for (Map.Entry<Integer, Formulas> timing : shape.timings.entrySet()) {
+            timings.put(timing.getKey(), timing.getValue().evaluator());
+        }
         watch = new Watch(shape.conditions, run.slots.length);
         was = new double[shape.eventOf.length];
         for (Formulas formulas : shape.values) {
@@ -93,13 +123,16 @@ final class Events {
     void bind(double[] parameters) {
         schedule.bind(parameters, run.startTime);
         watch.bind(parameters);
+        for (Evaluator evaluator : timings.values()) {
+            evaluator.bind(parameters);
+        }
         for (Evaluator evaluator : values) {
             evaluator.bind(parameters);
         }
     }
 
     /**
-     * Begins at the run's time. A {@code when} that already holds has not turned, but a stop needs no turning.
+     * Begins at the run's time. A {@code when} that already holds has not turned unless it says so, and a stop needs no turning.
      *
      * @param fresh whether what is due at this very time is still to happen
      */
@@ -107,13 +140,20 @@ final class Events {
         schedule.startAfter(fresh ? Math.nextDown(run.time) : run.time);
         watch.restart();
         pending.clear();
+        agenda.clear();
         stopping = false;
         lastFiring = Double.NEGATIVE_INFINITY;
         crowded = 0;
         if (was.length > 0) {
             double[] now = watch.values(run.time, run.slots);
             for (int i = 0; i < was.length; i++) {
-                was[i] = shape.eventOf[i] < 0 ? 0 : now[i];
+                int event = shape.eventOf[i];
+                if (!fresh && event >= 0 && events.get(event).options().delay() != null) {
+                    throw new InputException(
+                            events.get(event).place(),
+                            "a particle filter does not support an event with a delay; use a deterministic method, or a state that counts down");
+                }
+                was[i] = event < 0 || fresh && events.get(event).options().fromStart() ? 0 : now[i];
             }
         }
     }
@@ -140,6 +180,8 @@ final class Events {
             if (event >= 0) {
                 if (now[i] > was[i]) {
                     pending.set(event);
+                } else if (now[i] < was[i] && events.get(event).options().cancellable()) {
+                    agenda.cancel(event);
                 }
                 was[i] = now[i];
             } else if (stops) {
@@ -149,7 +191,7 @@ final class Events {
     }
 
     boolean isPending() {
-        return stopping || !pending.isEmpty();
+        return stopping || !pending.isEmpty() || agenda.hasDue();
     }
 
     /** Looks at the state that the run has reached, and says whether anything is to happen there. */
@@ -159,35 +201,72 @@ final class Events {
             double[] now = watch.values(run.time, run.slots);
             notice(now, false);
             // A stop waits for the events of its moment, one of which may lift it.
-            notice(now, pending.isEmpty());
+            notice(now, pending.isEmpty() && !agenda.hasDue());
         }
         return isPending();
     }
 
-    /** Runs what is pending and all that it sets off, in the order of the text. Says whether the run stops. */
+    /** Runs what is pending and all that it sets off, in the agenda's order. Says whether the run stops. */
     boolean fire() {
-        for (int event = pending.nextSetBit(0); event >= 0; event = pending.nextSetBit(0)) {
-            pending.clear(event);
+        for (enter(); agenda.hasDue(); enter()) {
+            Agenda.Firing firing = agenda.take(event -> timing(event, PRIORITY));
             crowded = run.time - lastFiring <= 1e-11 * Math.max(1e-3, Math.abs(run.time)) ? crowded + 1 : 0;
             lastFiring = run.time;
             if (crowded > ENDLESS + 10L * values.size()) {
                 throw new ComputationException(
-                        run.dynamics.model().events().get(event).place(),
+                        events.get(firing.event()).place(),
                         "events keep triggering each other for ever "
                                 + run.dynamics.situation(run.time, run.slots, Expr.ZERO)
                                 + "; change this one or the event that undoes it, or leave a gap between their thresholds");
             }
-            assign(event);
+            double[] early = firing.values();
+            assign(firing.event(), early == null ? evaluate(firing.event()) : early);
             look();
         }
         watch.restart();
         return stopping;
     }
 
-    private void assign(int index) {
+    /** Puts what has just been triggered on the agenda. */
+    private void enter() {
+        if (pending.isEmpty()) {
+            return;
+        }
+        for (int event = pending.nextSetBit(0); event >= 0; event = pending.nextSetBit(event + 1)) {
+            Event.Options options = events.get(event).options();
+            double delay = options.delay() == null ? 0 : timing(event, DELAY);
+            double due = delay == 0 ? run.time : Times.at(run.time, delay, 1);
+            agenda.add(event, due, options.triggerValues() ? evaluate(event) : null);
+        }
+        pending.clear();
+        if (was.length > 0 && !agenda.hasDue()) {
+            // All are delayed, so a stop has nothing more to wait for.
+            notice(watch.values(run.time, run.slots), true);
+        }
+    }
+
+    private double timing(int event, int which) {
+        double[] timing = new double[2];
+        Objects.requireNonNull(timings.get(event)).evaluate(run.time, run.slots, timing);
+        if (Double.isNaN(timing[which]) || which == DELAY && timing[which] < 0) {
+            throw new ComputationException(
+                    events.get(event).place(),
+                    "the " + (which == DELAY ? "delay" : "priority") + " of this event is "
+                            + Numbers.brief(timing[which]) + " "
+                            + run.dynamics.situation(run.time, run.slots, Expr.ZERO) + "; it must be a number"
+                            + (which == DELAY ? ", and not negative" : ""));
+        }
+        return timing[which];
+    }
+
+    private double[] evaluate(int event) {
+        double[] results = new double[shape.targets.get(event).length];
+        values.get(event).evaluate(run.time, run.slots, results);
+        return results;
+    }
+
+    private void assign(int index, double[] results) {
         int[] targets = shape.targets.get(index);
-        double[] results = new double[targets.length];
-        values.get(index).evaluate(run.time, run.slots, results);
         FlatModel model = run.dynamics.model();
         Event event = model.events().get(index);
         for (int k = 0; k < targets.length; k++) {

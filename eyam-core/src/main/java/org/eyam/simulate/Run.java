@@ -35,7 +35,7 @@ public final class Run {
         this.plan = plan;
         state = new RunState(plan.dynamics, tuning, plan.timeline.clock());
         stepper = plan.engine.stepper(state);
-        events = new Events(plan.events, state, plan.counts());
+        events = new Events(plan, state);
         measures = new Measures(plan.measures, state.slots.length);
         drain = plan.isStochastic() ? null : new Drain(state);
         measuring = plan.measures.kinds.length > 0;

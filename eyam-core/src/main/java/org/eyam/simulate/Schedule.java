@@ -8,15 +8,17 @@ import org.eyam.model.Expr;
 import org.eyam.model.Times;
 import org.eyam.text.Numbers;
 
-/** When a run's {@code at} and {@code every} events are next due. For one thread. */
+/** When a run's {@code at}, {@code every} and delayed events are next due. For one thread. */
 final class Schedule {
     private final List<Event> events;
+    private final Agenda agenda;
     private final double[] first;
     private final double[] period;
     private final double[] due;
     private double next;
 
-    Schedule(List<Event> events) {
+    Schedule(List<Event> events, Agenda agenda) {
+        this.agenda = agenda;
         this.events = events;
         first = new double[events.size()];
         period = new double[events.size()];
@@ -75,11 +77,12 @@ final class Schedule {
     }
 
     double next() {
-        return next;
+        return Math.min(next, agenda.next());
     }
 
     /** Marks the events that are due at a time, and moves them on. */
     void collect(double time, BitSet pending) {
+        agenda.reach(time);
         if (next <= time) {
             for (int i = 0; i < due.length; i++) {
                 if (due[i] <= time) {

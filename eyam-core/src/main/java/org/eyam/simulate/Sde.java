@@ -1,5 +1,6 @@
 package org.eyam.simulate;
 
+import org.eyam.kernel.Counts;
 import org.eyam.kernel.Dynamics;
 import org.eyam.kernel.Timeline;
 
@@ -7,6 +8,7 @@ import org.eyam.kernel.Timeline;
 final class Sde extends Leaping {
     Sde(Dynamics dynamics, Timeline timeline) {
         super(dynamics, timeline, false, 0.02);
+        Counts.requireOneWay(dynamics.model());
     }
 
     @Override

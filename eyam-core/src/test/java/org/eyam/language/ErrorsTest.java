@@ -50,7 +50,7 @@ class ErrorsTest {
             I -> @ 1 // note             | 10 | starts with `#`
             I -> I                       | 7  | `@` and a rate
             I => @ 1                     | 3  | `->`
-            I <-> I @ 1                  | 3  | one way
+            I <-> I after erlang(1, 2)   | 9  | one way
             I -> gamma @ 1               | 6  | not a state
             I I -> @ 1                   | 1  | joined with `+`
             I -> 2E+2I @ 1               | 6  | spaces around
