@@ -94,6 +94,10 @@ final class MeanField implements Segment {
             }
             evaluator.evaluate(Math.min(run.time + reach, latest), stage, k[s]);
             for (int j = 0; j < leaping.length; j++) {
+                // A rate that turns negative is approached by halving, so that a step begins there and reports it.
+                if (k[s][j] * h < -1e-6 && (k[0][j] > 0 || engine.nature() == Engine.Nature.COUNTS)) {
+                    return false;
+                }
                 k[s][j] = k[s][j] < 0 ? 0 : k[s][j];
             }
         }
