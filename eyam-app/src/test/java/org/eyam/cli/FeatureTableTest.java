@@ -1,0 +1,85 @@
+package org.eyam.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eyam.Method;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Walks the table of features by method in the docs. Each of its 130 cells has a false-alarm rate below 1e-6. */
+class FeatureTableTest {
+    /** A model, and the mean of an expression at time 4. */
+    private record Example(String text, String shown, double mean) {}
+
+    private static final Map<String, Example> EXAMPLES = Map.ofEntries(
+            Map.entry("Rates that depend on `t`", new Example("state X = 0; -> X @ 5 * t", "X", 40)),
+            Map.entry("`dX/dt`", new Example("state y = 0; dy/dt = 5; state X = 0; -> X @ y", "X", 40)),
+            Map.entry("`at`", new Example("param r = 5; state X = 0; -> X @ r; at 2: r = 15", "X", 40)),
+            Map.entry("`every`", new Example("state X = 0; -> X @ 20; every 3: X = 0", "X", 20)),
+            Map.entry("`when`", new Example("param r = 9; state X = 20; X -> @ r; when X <= 10: r = 0", "X", 10)),
+            Map.entry("`stop when`", new Example("state X = 0; -> X @ 20; stop when X >= 30", "X", 30)),
+            Map.entry(
+                    "`input`",
+                    new Example("input u = series(\"u.csv\", \"u\", linear); state X = 0; -> X @ u", "X", 60)),
+            Map.entry("`after erlang`", new Example("state X = 50; X -> after erlang(4, 2)", "X", 150 * Math.exp(-2))),
+            Map.entry(
+                    "Strata", new Example("dim g = 1 .. 3; state X[g] = 0; a[i in g]: -> X[i] @ 2 * i", "sum(X)", 48)),
+            Map.entry("`count`", new Example("state X = 9; a: -> X @ 10", "count(a)", 40)),
+            Map.entry("A fractional start", new Example("state X = 0.5; -> X @ 10", "X", 40.5)),
+            Map.entry("A fractional coefficient", new Example("state X = 0; -> 0.5 X @ 20", "X", 40)),
+            Map.entry("An event that sets a fraction", new Example("state X = 0; at 1: X = 2.5", "X", 2.5)));
+
+    @TempDir
+    private Path folder;
+
+    @TestFactory
+    Stream<DynamicTest> everyCellIsTrue() throws IOException {
+        Files.writeString(folder.resolve("u.csv"), "time,u\n0,0\n2,20\n");
+        List<List<String>> table = Files.readAllLines(Path.of("../docs/methods.md")).stream()
+                .dropWhile(line -> !line.startsWith("| Feature"))
+                .takeWhile(line -> line.startsWith("|"))
+                .map(line -> Arrays.stream(line.substring(1).split("\\|"))
+                        .map(String::strip)
+                        .toList())
+                .toList();
+        List<String> methods =
+                table.get(0).stream().skip(1).map(name -> name.replace("`", "")).toList();
+        assertEquals(Arrays.stream(Method.values()).map(Method::toString).toList(), methods);
+        assertEquals(EXAMPLES.size(), table.size() - 2);
+        return table.stream()
+                .skip(2)
+                .flatMap(row -> IntStream.range(0, methods.size())
+                        .mapToObj(i -> DynamicTest.dynamicTest(
+                                row.get(0) + " under " + methods.get(i),
+                                () -> check(EXAMPLES.get(row.get(0)), methods.get(i), row.get(i + 1)))));
+    }
+
+    private void check(Example example, String method, String cell) throws IOException {
+        Path model = Files.writeString(folder.resolve("m.eyam"), example.text().replace(';', '\n'));
+        String step = Set.of("ode", "ssa", "tau", "sde", "hybrid").contains(method) ? "" : " --dt 0.01";
+        Run run = Run.eyam(
+                "simulate",
+                model,
+                "--times 4 --runs 400 --seed 1 --method " + method + step,
+                "--show",
+                example.shown());
+        if (cell.equals("refused")) {
+            run.refused("`X`", "whole");
+        } else {
+            assertEquals("yes", cell);
+            // Five standard errors of a Poisson count, and 1% for the step.
+            assertEquals(
+                    example.mean(), run.column("mean")[0], 5 * Math.sqrt(example.mean() / 400) + example.mean() / 100);
+        }
+    }
+}
