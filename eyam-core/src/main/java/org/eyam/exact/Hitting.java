@@ -1,5 +1,6 @@
 package org.eyam.exact;
 
+import org.eyam.exact.space.Structure;
 import java.util.List;
 import org.eyam.error.InputException;
 import org.eyam.exact.markov.TooLarge;
@@ -57,6 +58,8 @@ public final class Hitting {
                     : follow(times, error, SPARE_WORK, progress);
             course = sharpen(course, times, ever.probability(), progress);
             List<Double> cdf = course.rows();
+if (ever.probability() != 0 && course.error() > Phases.NEGLIGIBLE && course.error() > 1e-3 * cdf.get(times.length - 1)) {
+report.warning("the chances in `cdf` are small beside their error of " + Numbers.rounded(course.error(), 2) + "; use a smaller --error for more digits"); }
             report.table(Table.computed(
                             "cdf", List.of("time", "probability"), times.length, i -> Table.row(times[i], cdf.get(i))))
                     .value("error_bound", course.error())
@@ -132,7 +135,7 @@ public final class Hitting {
     /** Follows the chain again while its error is large beside the chance at the end, and that is not too dear. */
     private Course<Double> sharpen(Course<Double> first, double[] times, double ever, Progress progress) {
         Course<Double> course = first;
-        double allowance = error;
+        double allowance = error; double work = Structure.size(setup.scenario()) <= setup.maxStates() ? 10 * SPARE_WORK : SPARE_WORK / 10;
         while (ever != 0 && allowance > Course.FINEST) {
             double last = course.rows().get(times.length - 1);
             if (course.error() <= 10 * RELATIVE * last) {
@@ -141,7 +144,7 @@ public final class Hitting {
             allowance = Math.max(
                     Course.FINEST, last > 0 ? Math.min(RELATIVE * last, allowance / 10) : allowance * allowance);
             try {
-                Course<Double> finer = follow(times, allowance, 10 * SPARE_WORK, progress);
+                Course<Double> finer = follow(times, allowance, work, progress);
                 allowance = finer.error() > allowance && last > 0 ? 0 : allowance;
                 course = finer;
             } catch (TooLarge dear) {

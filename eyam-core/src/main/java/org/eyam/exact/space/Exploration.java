@@ -169,48 +169,8 @@ public final class Exploration {
         return all;
     }
 
-    /**
-     * Whether a run that has got far out keeps going: all along the ray from one point through another, the mean drift
-     * points outwards and no comparison in a condition changes sides.
-     */
+    /** Whether runs that leave one cut at a mean state, and a later cut at another, go on growing for ever. */
     public boolean driftsAway(double[] near, double[] far) {
-        Rules rules = space.rules;
-        double[] direction = new double[rules.dynamics.slots()];
-        Arrays.setAll(direction, slot -> far[slot] - near[slot]);
-        double largest = Arrays.stream(direction).max().orElse(0);
-        Arrays.setAll(direction, slot -> direction[slot] > largest / 100 ? direction[slot] / largest : 0);
-        List<Expr> gaps = Expr.nodes(rules.conditions).stream()
-                .filter(node -> node.op().isComparison())
-                .map(node -> Expr.of(Op.SUB, node.arg(0), node.arg(1)))
-                .toList();
-        double[] rates = new double[rules.rates.size()];
-        double[] sides = null;
-        for (double distance = 1; distance < Counts.MOST && largest > 0; distance *= 2) {
-            for (int slot = 0; slot < state.length; slot++) {
-                boolean parameter = slot >= setup.model().states().size() && slot < rules.dynamics.firstCounter();
-                double moved = far[slot] + (slot < direction.length ? distance * direction[slot] : 0);
-                state[slot] = parameter ? far[slot] : Math.rint(moved);
-            }
-            double[] now = gaps.stream()
-                    .mapToDouble(gap -> Math.signum(gap.evaluate(space.time, state, rules.parameters)))
-                    .toArray();
-            double drift = 0;
-            try {
-                drift += 1e-12 * rules.rates(space.time, state, rates);
-            } catch (ComputationException badRate) {
-                // A rate that has overflowed is an explosion, but one that has turned negative is a ceiling.
-                return Arrays.stream(rates).allMatch(rate -> rate >= 0);
-            }
-            for (int j = 0; j < rates.length; j++) {
-                for (int k = 0; k < rules.changed[j].length; k++) {
-                    drift += rates[j] * rules.amounts[j][k] * direction[rules.changed[j][k]];
-                }
-            }
-            if (!(drift > 0) || sides != null && !Arrays.equals(sides, now)) {
-                return false;
-            }
-            sides = now;
-        }
-        return largest > 0;
+        return new Drift(space.rules, space.time).escapes(near, far);
     }
 }

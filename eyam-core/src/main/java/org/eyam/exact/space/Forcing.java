@@ -1,5 +1,6 @@
 package org.eyam.exact.space;
 
+import org.eyam.model.Algebra;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -108,7 +109,9 @@ final class Forcing implements Gliding.Factors {
                 ? node
                 : shared.computeIfAbsent(List.of(node.op(), node.value(), node.index(), node.args()), key -> node));
         Derivatives derivatives = new Derivatives();
-        List<Expr> result = expressions;
+        // The quotient rule would square a divisor at each order, and soon overflow.
+List<Expr> result = new Rewriter(node -> node.op() == Op.DIV && node.arg(1).uses(Op.TIME)
+  ? Algebra.times(node.arg(0), Expr.of(Op.POW, node.arg(1), Expr.number(-1))) : node).apply(expressions);
         for (int order = 0; order < TERMS; order++) {
             result = result.stream()
                     .map(each -> sharing.apply(derivatives.of(each, Derivatives.TIME)))

@@ -1,5 +1,6 @@
 package org.eyam.exact.space;
 
+import org.eyam.exact.markov.Dense;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -153,7 +154,7 @@ public final class Space {
         double most = 0;
         for (int number = 0; number < all.states.size(); number++) {
             all.tell(number, (target, weight, transition) -> {});
-            most = Math.max(most, Arrays.stream(all.rates).sum());
+            most = Math.max(most, Dense.sum(all.rates));
         }
         return most;
     }

@@ -28,7 +28,7 @@ public final class States {
     private Layout layout;
     private long[] key;
     private long[] keys;
-    /** Open addressing; an entry is a state's number plus one. */
+    /** Open addressing. An entry is a state's number plus one, under spare bits of its hash that save looking at its key. */
     private int[] table = new int[64];
 
     private int size;
@@ -84,18 +84,21 @@ public final class States {
             key[layout.word[slot]] |= field << layout.shift[slot];
         }
         int words = key.length;
-        int cell = hash(key, 0);
+        int mask = table.length - 1;
+int hash = hash(key, 0);
+int cell = hash & mask;
         for (int entry = table[cell]; entry != 0; entry = table[cell]) {
+            int number = (entry & mask) - 1;
             int word = 0;
-            while (word < words && keys[(entry - 1) * words + word] == key[word]) {
+            while (word < words && ((entry ^ hash) & ~mask) == 0 && keys[number * words + word] == key[word]) {
                 word++;
             }
             if (word == words) {
-                return entry - 1;
+                return number;
             }
-            cell = (cell + 1) & (table.length - 1);
+            cell = (cell + 1) & mask;
         }
-        return add(cell);
+        return add(cell, hash & ~mask);
     }
 
     /** Writes a state's slots into an array, which it returns. */
@@ -109,7 +112,7 @@ public final class States {
         return state;
     }
 
-    private int add(int cell) {
+    private int add(int cell, int tag) {
         int words = key.length;
         if (size == limit) {
             throw new TooLarge("it has more than " + Numbers.count(limit) + " states, the limit of --max-states");
@@ -126,7 +129,7 @@ public final class States {
             keys = Arrays.copyOf(keys, (size + size / 2 + 1) * words);
         }
         System.arraycopy(key, 0, keys, size * words, words);
-        table[cell] = ++size;
+        table[cell] = tag | ++size;
         if (2 * size > table.length) {
             rehash(2 * table.length);
         }
@@ -146,17 +149,17 @@ public final class States {
             hash = (hash + from[start + word]) * 0x9E3779B97F4A7C15L;
             hash ^= hash >>> 32;
         }
-        return (int) ((hash * 0xD6E8FEB86659FD93L) >>> 33) & (table.length - 1);
+        return (int) ((hash * 0xD6E8FEB86659FD93L) >>> 32);
     }
 
     private void rehash(int cells) {
         table = new int[cells];
         for (int state = 0; state < size; state++) {
-            int cell = hash(keys, state * key.length);
+            int hash = hash(keys, state * key.length); int cell = hash & (cells - 1);
             while (table[cell] != 0) {
                 cell = (cell + 1) & (cells - 1);
             }
-            table[cell] = state + 1;
+            table[cell] = (hash & -cells) | (state + 1);
         }
     }
 

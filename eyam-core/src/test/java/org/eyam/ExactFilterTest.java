@@ -1,0 +1,46 @@
+package org.eyam;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.eyam.model.Expr;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.eyam.exact.space.Filter;
+import org.eyam.exact.space.Setup;
+import org.eyam.random.LogMass;
+
+class ExactFilterTest {
+    private static Filter filter(Model model, List<Expr> observed) {
+        return new Filter(new Setup(model.scenario(), Setup.Kind.CONTINUOUS, 1, 1_000_000), observed);
+    }
+
+    @Test
+    void thePlagueAtEyam() {
+        double[] times = {0.5, 1, 1.5, 2, 2.5, 3, 4};
+        double[] susceptible = {235, 201, 153, 121, 110, 97, 83};
+        double[] infected = {14, 22, 29, 20, 8, 8, 0};
+        Filter filter = filter(Model.load("eyam-1666"), List.of());
+        double total = 0;
+        for (int row = 0; row < times.length; row++) {
+            double s = susceptible[row];
+            double i = infected[row];
+            total += Math.log(filter.observe(
+                    times[row], x -> x[0] == s && x[1] == i ? 1 : 0, x -> x[0] >= s && x[0] + x[1] >= s + i, 1e-8));
+        }
+        assertEquals(-42.26567269, total, 1e-5);
+    }
+
+    @Test
+    void unlikelyCountsKeepTheirDigitsForEachSetOfParameters() {
+        Model model = ExactLaws.model("param a = 1; state X = 0; birth: -> X @ a; X -> @ X");
+        Filter filter = filter(model, List.of(Expr.count(0)));
+        int slot = filter.dynamics().lower(Expr.count(0)).index();
+        for (double rate : new double[] {1, 30}) {
+            filter.restart(model.with("a", rate).scenario());
+            for (int day = 1; day <= 2; day++) {
+                double chance = filter.observe(day, x -> x[slot] == 40 ? 1 : 0, x -> x[slot] <= 40, 1e-8);
+                assertEquals(LogMass.poisson(40, rate), Math.log(chance), 1e-7);
+                assertEquals(0, filter.slots(filter.law().states()[0])[slot]);
+            }
+        }
+    }
+}
