@@ -1,14 +1,15 @@
 package org.eyam;
 
+import static org.eyam.ExactLaws.near;
+import static org.eyam.ExactLaws.refused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.util.stream.IntStream;
+
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eyam.report.Report;
 import org.junit.jupiter.api.Test;
-import static org.eyam.ExactLaws.near;
-import static org.eyam.ExactLaws.refused;
 
 class ChainTest {
     private static final double[][] WEATHER = {{0.5, 0.25, 0.25}, {0.5, 0, 0.5}, {0.25, 0.25, 0.5}};
@@ -28,7 +29,10 @@ class ChainTest {
     @Test
     void aRegularChain() {
         Report report = Chain.of(List.of("rain", "nice", "snow"), WEATHER)
-                .start("nice").times(2).path(List.of("nice", "snow", "rain")).analyze();
+                .start("nice")
+                .times(2)
+                .path(List.of("nice", "snow", "rain"))
+                .analyze();
         assertColumn(report, "stationary", "probability", 0.4, 0.2, 0.4);
         assertColumn(report, "distribution", "probability", 0.375, 0.25, 0.375);
         assertColumn(report, "eigenvalues", "real", 1, 0.25, -0.25);
@@ -39,8 +43,16 @@ class ChainTest {
 
     @Test
     void theGamblersRuin() {
-        Report report = chain(row(1, 0, 0, 0, 0), row(.5, 0, .5, 0, 0), row(0, .5, 0, .5, 0), row(0, 0, .5, 0, .5), row(0, 0, 0, 0, 1)).analyze();
-        assertEquals(List.of("absorbing", "transient", "transient", "transient", "absorbing"), report.table("states").column("kind"));
+        Report report = chain(
+                        row(1, 0, 0, 0, 0),
+                        row(.5, 0, .5, 0, 0),
+                        row(0, .5, 0, .5, 0),
+                        row(0, 0, .5, 0, .5),
+                        row(0, 0, 0, 0, 1))
+                .analyze();
+        assertEquals(
+                List.of("absorbing", "transient", "transient", "transient", "absorbing"),
+                report.table("states").column("kind"));
         assertColumn(report, "states", "mean_time", 0, 3, 4, 3, 0);
         assertColumn(report, "states", "period", 1, 2, 2, 2, 1);
         assertColumn(report, "absorption", "probability", 0.75, 0.25, 0.5, 0.5, 0.25, 0.75);
@@ -48,7 +60,8 @@ class ChainTest {
 
     @Test
     void aCycleHasAPeriodAndRootsOfUnity() {
-        Report report = chain(row(0, 1, 0), row(0, 0, 1), row(1, 0, 0)).times(1e15).analyze();
+        Report report =
+                chain(row(0, 1, 0), row(0, 0, 1), row(1, 0, 0)).times(1e15).analyze();
         assertColumn(report, "states", "period", 3, 3, 3);
         assertColumn(report, "eigenvalues", "imaginary", 0, Math.sqrt(0.75), -Math.sqrt(0.75));
         assertColumn(report, "distribution", "probability", 0, 1, 0);
@@ -66,7 +79,9 @@ class ChainTest {
 
     @Test
     void tinyLeaksStayAccurate() {
-        Report report = chain(row(-1, 1, 1e-20, 0), row(1, -1, 0, 3e-20), new double[4], new double[4]).times(1e20).analyze();
+        Report report = chain(row(-1, 1, 1e-20, 0), row(1, -1, 0, 3e-20), new double[4], new double[4])
+                .times(1e20)
+                .analyze();
         near(0.25, report.table("absorption").numbers("probability")[0]);
         near(5e19, report.table("states").numbers("mean_time")[0]);
         near(0.25 * (1 - Math.exp(-2)), report.table("distribution").numbers("probability")[2]);
@@ -95,7 +110,8 @@ class ChainTest {
     void aModelsOwnChain() {
         Model urn = ExactLaws.model("state A = 2; state B = 0; A -> B @ A; B -> A @ B");
         Report report = Chain.of(urn).analyze();
-        assertEquals(List.of("A=0 B=2", "A=1 B=1", "A=2 B=0"), report.table("states").column("state"));
+        assertEquals(
+                List.of("A=0 B=2", "A=1 B=1", "A=2 B=0"), report.table("states").column("state"));
         assertColumn(report, "eigenvalues", "real", 0, -2, -4);
         assertColumn(Chain.of(urn, Method.DTMC, 0.5).analyze(), "states", "period", 2, 2, 2);
         refused("10,000 states", () -> Chain.of(Model.load("birth-death")));
@@ -106,6 +122,7 @@ class ChainTest {
     void aLongReversibleChainHasRealEigenvalues() {
         Model urn = ExactLaws.model("state A = 150; state B = 0; A -> B @ 9 * A; B -> A @ B");
         double[] real = Chain.of(urn).analyze().table("eigenvalues").numbers("real");
-        assertArrayEquals(IntStream.rangeClosed(0, 150).mapToDouble(k -> -10 * k).toArray(), real, 1e-8);
+        assertArrayEquals(
+                IntStream.rangeClosed(0, 150).mapToDouble(k -> -10 * k).toArray(), real, 1e-8);
     }
 }

@@ -1,12 +1,13 @@
 package org.eyam;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import org.eyam.model.Expr;
+
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.eyam.exact.space.Filter;
 import org.eyam.exact.space.Setup;
+import org.eyam.model.Expr;
 import org.eyam.random.LogMass;
+import org.junit.jupiter.api.Test;
 
 class ExactFilterTest {
     private static Filter filter(Model model, List<Expr> observed) {

@@ -3,10 +3,12 @@ package org.eyam;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.TreeMap;
 import org.eyam.error.InputException;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
-import java.util.TreeMap;
+
 /** What the tests of exact laws share. */
 final class ExactLaws {
     static final String SIS = "state S = 95; state I = 5; S -> I @ 0.01 * S * I; I -> S @ 0.5 * I; time 0 .. 10";

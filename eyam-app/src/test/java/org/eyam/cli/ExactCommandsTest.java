@@ -3,11 +3,13 @@ package org.eyam.cli;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.nio.file.Files;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class ExactCommandsTest {
     @TempDir
     Path folder;
@@ -18,7 +20,10 @@ class ExactCommandsTest {
         assertEquals(1, Run.eyam("exact final sis --of I").column("probability")[0], 1e-12);
         assertEquals(100, Run.eyam("exact quasi-stationary sis --of I").column("value").length);
         assertTrue(Run.eyam("exact stationary sis --of I").err().contains("quasi-stationary"));
-        assertEquals(0.2671978106, Run.eyam("exact hitting sir --when I>=30 --times 1000").column("probability")[0], 1e-9);
+        assertEquals(
+                0.2671978106,
+                Run.eyam("exact hitting sir --when I>=30 --times 1000").column("probability")[0],
+                1e-9);
     }
 
     @Test

@@ -18,8 +18,8 @@ static inline void step(double *restrict out, const double *restrict row, const 
   double leaving = infection * s + recovery, arriving = infection * (s + 1);
   int length = (N - s + 8) & ~7;
   for (int i = 0; i < length; i++)
-    out[i] = row[i] + (recovery * count[i + 1] * row[i + 1] - leaving * count[i] * row[i]) +
-             arriving * count[i - 1] * above[i - 1];
+    out[i] = row[i] + (recovery * (count[i] + 1) * row[i + 1] - leaving * count[i] * row[i]) +
+             arriving * (count[i] - 1) * above[i - 1];
 }
 
 static double **triangle(void) {

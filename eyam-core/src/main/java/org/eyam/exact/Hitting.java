@@ -1,6 +1,5 @@
 package org.eyam.exact;
 
-import org.eyam.exact.space.Structure;
 import java.util.List;
 import org.eyam.error.InputException;
 import org.eyam.exact.markov.TooLarge;
@@ -8,6 +7,7 @@ import org.eyam.exact.space.Evolution;
 import org.eyam.exact.space.Exploration;
 import org.eyam.exact.space.Rules;
 import org.eyam.exact.space.Setup;
+import org.eyam.exact.space.Structure;
 import org.eyam.model.Times;
 import org.eyam.report.Progress;
 import org.eyam.report.Report;
@@ -58,8 +58,12 @@ public final class Hitting {
                     : follow(times, error, SPARE_WORK, progress);
             course = sharpen(course, times, ever.probability(), progress);
             List<Double> cdf = course.rows();
-if (ever.probability() != 0 && course.error() > Phases.NEGLIGIBLE && course.error() > 1e-3 * cdf.get(times.length - 1)) {
-report.warning("the chances in `cdf` are small beside their error of " + Numbers.rounded(course.error(), 2) + "; use a smaller --error for more digits"); }
+            if (ever.probability() != 0
+                    && course.error() > Phases.NEGLIGIBLE
+                    && course.error() > 1e-3 * cdf.get(times.length - 1)) {
+                report.warning("the chances in `cdf` are small beside their error of "
+                        + Numbers.rounded(course.error(), 2) + "; use a smaller --error for more digits");
+            }
             report.table(Table.computed(
                             "cdf", List.of("time", "probability"), times.length, i -> Table.row(times[i], cdf.get(i))))
                     .value("error_bound", course.error())
@@ -135,7 +139,8 @@ report.warning("the chances in `cdf` are small beside their error of " + Numbers
     /** Follows the chain again while its error is large beside the chance at the end, and that is not too dear. */
     private Course<Double> sharpen(Course<Double> first, double[] times, double ever, Progress progress) {
         Course<Double> course = first;
-        double allowance = error; double work = Structure.size(setup.scenario()) <= setup.maxStates() ? 10 * SPARE_WORK : SPARE_WORK / 10;
+        double allowance = error;
+        double work = Structure.size(setup.scenario()) <= setup.maxStates() ? 10 * SPARE_WORK : SPARE_WORK / 10;
         while (ever != 0 && allowance > Course.FINEST) {
             double last = course.rows().get(times.length - 1);
             if (course.error() <= 10 * RELATIVE * last) {

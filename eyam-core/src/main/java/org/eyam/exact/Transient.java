@@ -19,6 +19,8 @@ public final class Transient {
     private static final List<String> SUMMARY =
             List.of("time", "variable", "mean", "sd", "q025", "q25", "q50", "q75", "q975");
 
+    private static final double ROUNDING = 1e-15;
+
     private final List<Quantity> quantities;
     private final double[] times;
     private final double error;
@@ -52,7 +54,7 @@ public final class Transient {
      */
     public void report(Report.Builder report, boolean distribution, Supplier<List<double[]>> curves) {
         List<Marginal[]> rows = course.rows();
-        double bound = course.error();
+        double bound = Math.max(course.error(), Math.min(error, ROUNDING));
         for (Marginal[] row : rows) {
             bound = Math.max(bound, Math.abs(1 - row[0].total()));
             quantities.get(0).warnIfUndefined(row[0], report);

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
 import org.eyam.exact.markov.TooLarge;
+import org.eyam.exact.space.Census;
 import org.eyam.exact.space.Exploration;
 import org.eyam.exact.space.Setup;
 import org.eyam.exact.space.Structure;
@@ -37,6 +38,7 @@ final class Truncation {
         RuntimeException obstacle = null;
         if (Structure.size(setup.scenario()) < Double.POSITIVE_INFINITY
                 && chain.space().rules().isBoundedByJumps()) {
+            Census.requireRoom(setup, chain.space());
             chain.expand(Integer.MAX_VALUE);
         } else {
             try {

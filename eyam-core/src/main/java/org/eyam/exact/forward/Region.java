@@ -24,6 +24,8 @@ final class Region {
     double[] weights = new double[16];
     int rows;
     double fastest;
+    /** How many moves may be remembered, besides a few for each state. */
+    int room = Integer.MAX_VALUE;
     /** Vectors by place, which grow with the region. */
     final double[][] vectors;
 
@@ -138,7 +140,7 @@ final class Region {
         for (int i = 0; i < frontier.size(); i++) {
             int place = frontier.get(i);
             double mass = Math.abs(vectors[vector][place]);
-            if (i < count && mass > least) {
+            if (i < count && mass > least && !isCrowded()) {
                 admit(place);
             } else {
                 lost += mass;
@@ -148,6 +150,11 @@ final class Region {
         }
         frontier.truncate(kept);
         return lost;
+    }
+
+    /** Whether more moves are remembered than there is room for. No state is then admitted. */
+    boolean isCrowded() {
+        return moves.size() > room + 20L * rows;
     }
 
     /** Admits the whole frontier, and says whether there was one. */

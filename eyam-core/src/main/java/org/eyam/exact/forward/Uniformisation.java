@@ -14,7 +14,6 @@ public final class Uniformisation {
     private static final int DWELL = 3;
     private static final int MOST_TICKS = 4000;
 
-    private final Moves moves;
     private final Effort effort;
     private final Region region;
     private final Squaring squaring;
@@ -22,10 +21,9 @@ public final class Uniformisation {
     private double headroom = 0.05;
 
     private double ticks = 200;
-    private int room;
 
     public Uniformisation(Moves moves, Effort effort) {
-        this.moves = moves;
+
         this.effort = effort;
         region = new Region(moves, 4);
         squaring = new Squaring(moves, effort);
@@ -78,7 +76,7 @@ public final class Uniformisation {
      * @param room how many moves may be remembered, besides a few for each state
      */
     public @Nullable Law steps(Law start, double count, double length, double beyond, double allowance, int room) {
-        this.room = room;
+        region.room = room;
         Law law = start;
         double left = count;
         while (left > 0) {
@@ -135,7 +133,7 @@ public final class Uniformisation {
             lost += further * region.advanceFrontier(next, each / further);
             effort.add(work());
             squaring.credit(work());
-            if (discrete ? moves.size() > room + 20L * region.rows : region.fastest > rate) {
+            if (discrete ? region.isCrowded() : region.fastest > rate) {
                 return null;
             }
         }

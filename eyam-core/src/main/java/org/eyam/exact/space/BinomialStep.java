@@ -1,5 +1,6 @@
 package org.eyam.exact.space;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -15,10 +16,11 @@ final class BinomialStep {
     /** Where the tail of a Poisson law with no cap is cut, if it is to be cut nowhere else. */
     private static final double ENDLESS_TAIL = 1e-40;
 
-    /** Hears each outcome. The array may be changed. */
+    /** Hears the outcomes, a line at a time. */
     @FunctionalInterface
     interface Outcomes {
-        void add(double[] state, double probability);
+        /** The chances of a state and of those that follow it as one transition, always the same, fires again. */
+        void add(double[] first, int transition, double[] chances, int count);
     }
 
     private final Rules rules;
@@ -32,7 +34,10 @@ final class BinomialStep {
 
     private final double[] left;
     private final double[] next;
-    private final double[] outcome;
+    /** By position in the order: the law of its draw, and how many entries that has. */
+    private final double[][] laws;
+
+    private final int[] counts;
     private double cutoff;
     private double lost;
 
@@ -50,7 +55,8 @@ final class BinomialStep {
         chances = new double[sources.length];
         left = rules.blank();
         next = rules.blank();
-        outcome = rules.blank();
+        laws = new double[order.length][16];
+        counts = new int[order.length];
     }
 
     /**
@@ -92,39 +98,81 @@ final class BinomialStep {
     }
 
     private void draw(int position, double probability, Outcomes outcomes) {
-        if (position == order.length) {
-            System.arraycopy(next, 0, outcome, 0, next.length);
-            outcomes.add(outcome, probability);
+        int j = order[position];
+        double fewest = law(position, probability);
+        double[] terms = laws[position];
+        int count = counts[position];
+        apply(j, fewest);
+        if (position == order.length - 1) {
+            outcomes.add(next, j, terms, count);
+            apply(j, -fewest);
             return;
         }
+        for (int k = 0; k < count; k++) {
+            draw(position + 1, terms[k], outcomes);
+            apply(j, 1);
+        }
+        apply(j, -fewest - count);
+    }
+
+    /** Works out the law of one draw, times the probability of the earlier ones, and returns its least number. */
+    private double law(int position, double probability) {
         int j = order[position];
         double p = chances[j];
         double most = affordable(j);
         boolean binomial = sources[j] >= 0;
+        counts[position] = 0;
         if (p == 0 || most == 0 || binomial && p == 1) {
-            fire(position, p == 0 ? 0 : most, probability, outcomes);
-            return;
+            append(position, probability);
+            return p == 0 ? 0 : most;
         }
         double mode = binomial ? Math.min(most, Math.floor((most + 1) * p)) : Math.floor(p);
+        double odds = binomial ? p / (1 - p) : p;
         double peak =
                 probability * StrictMath.exp(binomial ? LogMass.binomial(mode, most, p) : LogMass.poisson(mode, p));
-        fire(position, Math.min(mode, most), peak, outcomes);
-        for (int way = -1; way <= 1; way += 2) {
-            double least = way > 0 && Double.isInfinite(most) ? Math.max(cutoff, ENDLESS_TAIL * probability) : cutoff;
-            double term = peak;
-            for (double k = mode + way; k >= 0; k += way) {
-                double upper = way > 0 ? k : k + 1;
-                double rise = binomial ? (most - upper + 1) * p / (upper * (1 - p)) : p / upper;
-                double ratio = way > 0 ? rise : 1 / rise;
-                term *= ratio;
-                // The ratios fall away from the mode, so a geometric series bounds the rest.
-                if (ratio < 1 && term <= Math.max(least, Double.MIN_NORMAL) * (1 - ratio)) {
-                    lost += term / (1 - ratio);
-                    break;
-                }
-                fire(position, Math.min(k, most), term, outcomes);
+        append(position, peak);
+        for (double k = mode, term = peak; k > 0; k--) {
+            double ratio = k / (binomial ? (most - k + 1) * odds : odds);
+            term *= ratio;
+            if (isTail(term, ratio, cutoff)) {
+                break;
             }
+            append(position, term);
         }
+        double fewest = mode - counts[position] + 1;
+        for (int i = 0, k = counts[position] - 1; i < k; i++, k--) {
+            double swapped = laws[position][i];
+            laws[position][i] = laws[position][k];
+            laws[position][k] = swapped;
+        }
+        double least = Double.isInfinite(most) ? Math.max(cutoff, ENDLESS_TAIL * probability) : cutoff;
+        for (double k = mode + 1, term = peak; ; k++) {
+            double ratio = (binomial ? (most - k + 1) * odds : odds) / k;
+            term *= ratio;
+            if (isTail(term, ratio, least)) {
+                break;
+            }
+            append(position, term);
+        }
+        while (counts[position] > 1 && fewest + counts[position] - 1 > most) {
+            int last = --counts[position];
+            laws[position][last - 1] += laws[position][last];
+        }
+        return Math.min(fewest, most);
+    }
+
+    /** Gives up the rest of a law if it is small. The ratios fall away from the mode, so a geometric series bounds it. */
+    private boolean isTail(double term, double ratio, double least) {
+        boolean tail = ratio < 1 && term <= Math.max(least, Double.MIN_NORMAL) * (1 - ratio);
+        lost += tail ? term / (1 - ratio) : 0;
+        return tail;
+    }
+
+    private void append(int position, double term) {
+        if (counts[position] == laws[position].length) {
+            laws[position] = Arrays.copyOf(laws[position], 2 * counts[position]);
+        }
+        laws[position][counts[position]++] = term;
     }
 
     private double affordable(int j) {
@@ -135,12 +183,6 @@ final class BinomialStep {
             }
         }
         return most;
-    }
-
-    private void fire(int position, double times, double probability, Outcomes outcomes) {
-        apply(order[position], times);
-        draw(position + 1, probability, outcomes);
-        apply(order[position], -times);
     }
 
     private void apply(int j, double times) {

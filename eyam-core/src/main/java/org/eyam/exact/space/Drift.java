@@ -2,12 +2,12 @@ package org.eyam.exact.space;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.eyam.error.ComputationException;
+import org.eyam.exact.markov.Dense;
 import org.eyam.kernel.Counts;
 import org.eyam.model.Expr;
-import java.util.List;
 import org.eyam.model.Op;
-import org.eyam.exact.markov.Dense;
 
 /**
  * Looks beyond the cut of a chain with no bound, where populations are large and follow their mean drift. Passing every

@@ -58,7 +58,7 @@ public final class Evolution {
         state = rules.blank();
         space = new Space(setup, rules, setup.scenario().startTime());
         timetable = new Timetable(rules, setup.isDiscrete());
-        effort = new Effort(mostWork, this::review);
+        effort = new Effort(mostWork, () -> Census.requireRoom(setup, space));
         moves = new Moves((number, sink) -> {
             effort.add(200);
             space.tell(number, sink);
@@ -103,14 +103,6 @@ public final class Evolution {
     /** Whether rates change between breaks, which limits how small an error can be asked for. */
     public boolean glides() {
         return gliding != null;
-    }
-
-    /** A job that is not small is worth counting the states for, if the conserved totals allow too many. */
-    private void review() {
-        double size = Structure.size(setup.scenario());
-        if (size > setup.maxStates() && size < Double.POSITIVE_INFINITY) {
-            space.survey(space.states.read(0, rules.blank()), setup.maxStates());
-        }
     }
 
     private long level(int number, long[] weights) {
@@ -212,7 +204,9 @@ public final class Evolution {
         } else {
             space.arrival = to;
             space.due = timetable.due(to);
+            space.merging = false;
             stream(perStep);
+            space.merging = true;
             space.due = new BitSet();
             time = to;
             if (to == change) {
@@ -243,7 +237,7 @@ public final class Evolution {
                     gatherer.add(target, mass * weight, rests ? idle : 0);
                 }
             });
-            effort.add(30 * carried);
+            effort.add(100 + 10 * carried);
         }
         law = gatherer.take(law.tracksIdle(), law.error() + lost, allowance / 2);
     }

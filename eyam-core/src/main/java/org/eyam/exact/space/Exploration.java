@@ -1,20 +1,16 @@
 package org.eyam.exact.space;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.eyam.error.ComputationException;
 import org.eyam.exact.forward.Law;
 import org.eyam.exact.markov.Graph;
 import org.eyam.exact.markov.TooLarge;
-import org.eyam.kernel.Counts;
 import org.eyam.kernel.Enclosure;
 import org.eyam.kernel.Formulas;
 import org.eyam.model.Event;
 import org.eyam.model.Expr;
-import org.eyam.model.Op;
 import org.eyam.model.Times;
 import org.eyam.text.Numbers;
 import org.jspecify.annotations.Nullable;

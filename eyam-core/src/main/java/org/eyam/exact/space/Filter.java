@@ -67,7 +67,7 @@ public final class Filter {
                     gatherer.add(law.states()[i], weighted[i] / total);
                 }
                 evolution.law = gatherer.take(false, 0, 0);
-                evolution.space.wanted = any -> true;
+                evolution.space.wanted = null;
                 evolution.resetCounts();
                 return total;
             }

@@ -1,6 +1,5 @@
 package org.eyam.exact.space;
 
-import org.eyam.model.Algebra;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import org.eyam.exact.forward.Gliding;
 import org.eyam.kernel.Enclosure;
 import org.eyam.kernel.Evaluator;
 import org.eyam.kernel.Formulas;
+import org.eyam.model.Algebra;
 import org.eyam.model.Derivatives;
 import org.eyam.model.Expr;
 import org.eyam.model.Op;
@@ -110,8 +110,11 @@ final class Forcing implements Gliding.Factors {
                 : shared.computeIfAbsent(List.of(node.op(), node.value(), node.index(), node.args()), key -> node));
         Derivatives derivatives = new Derivatives();
         // The quotient rule would square a divisor at each order, and soon overflow.
-List<Expr> result = new Rewriter(node -> node.op() == Op.DIV && node.arg(1).uses(Op.TIME)
-  ? Algebra.times(node.arg(0), Expr.of(Op.POW, node.arg(1), Expr.number(-1))) : node).apply(expressions);
+        List<Expr> result = new Rewriter(
+                        node -> node.op() == Op.DIV && node.arg(1).uses(Op.TIME)
+                                ? Algebra.times(node.arg(0), Expr.of(Op.POW, node.arg(1), Expr.number(-1)))
+                                : node)
+                .apply(expressions);
         for (int order = 0; order < TERMS; order++) {
             result = result.stream()
                     .map(each -> sharing.apply(derivatives.of(each, Derivatives.TIME)))

@@ -1,6 +1,5 @@
 package org.eyam.exact.space;
 
-import org.eyam.exact.markov.Dense;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -13,6 +12,7 @@ import org.eyam.error.InputException;
 import org.eyam.exact.forward.Gatherer;
 import org.eyam.exact.forward.Law;
 import org.eyam.exact.forward.Moves;
+import org.eyam.exact.markov.Dense;
 import org.eyam.exact.markov.Interruption;
 import org.eyam.exact.markov.TooLarge;
 import org.eyam.model.Expr;
@@ -45,7 +45,10 @@ public final class Space {
     /** Hears each state that a move passes through or ends in. */
     Consumer<double[]> watcher = state -> {};
     /** Moves to the states that it rejects are discarded. */
-    Predicate<double[]> wanted = state -> true;
+    @Nullable
+    Predicate<double[]> wanted;
+    /** Whether the outcomes of a step that end in one state are told as one move. */
+    boolean merging = true;
 
     private final Setup setup;
     private final Map<String, String> warnings = new LinkedHashMap<>();
@@ -54,6 +57,9 @@ public final class Space {
     private final double[] state;
     private final double[] next;
     private final double[] rates;
+    /** By state: one more than the state that follows it in a line of outcomes, or 0. It saves looking that one up. */
+    private int[] following = new int[16];
+
     private long listed;
 
     Space(Setup setup, Rules rules, double time) {
@@ -91,7 +97,7 @@ public final class Space {
         } else {
             forcing.weights(time, state, rates);
         }
-        if (setup.kind() == Setup.Kind.BINOMIAL) {
+        if (setup.kind() == Setup.Kind.BINOMIAL && rates.length > 0) {
             tellBinomial(sink);
             return;
         }
@@ -116,21 +122,17 @@ public final class Space {
 
     private void tellBinomial(Moves.Sink sink) {
         listed = 0;
-        double lost = binomial.list(state, rates, step, cutoff, (outcome, probability) -> {
-            if ((++listed & 0xFFFFF) == 0) {
-                Interruption.check();
-                if (listed > 10L * setup.maxStates()) {
-                    throw new TooLarge("one step from one of its states has more than " + Numbers.count(listed)
-                            + " outcomes, which is more than --max-states allows");
-                }
-            }
-            int target = land(outcome);
-            if (target >= 0) {
-                merged.add(target, probability);
-            } else {
-                sink.add(target, probability, -1);
-            }
-        });
+        Moves.Sink direct = !merging
+                ? sink
+                : (target, weight, transition) -> {
+                    if (target >= 0) {
+                        merged.add(target, weight);
+                    } else {
+                        sink.add(target, weight, transition);
+                    }
+                };
+        double lost = binomial.list(
+                state, rates, step, cutoff, (first, j, chances, count) -> tellLine(first, j, chances, count, direct));
         Law row = merged.take(false, 0, 0);
         for (int i = 0; i < row.size(); i++) {
             sink.add(row.states()[i], row.mass()[i], -1);
@@ -140,17 +142,42 @@ public final class Space {
         }
     }
 
+    private void tellLine(double[] first, int transition, double[] chances, int count, Moves.Sink sink) {
+        Interruption.check();
+        listed += count;
+        if (listed > 10L * Math.max(setup.maxStates(), MOST_SURVEYED)) {
+            throw new TooLarge("one step from one of its states has more than " + Numbers.count(listed)
+                    + " outcomes, which is more than --max-states allows");
+        }
+        boolean plain = rules.conditions.isEmpty() && due.isEmpty() && wanted == null;
+        int last = -1;
+        for (int k = 0; k < count; k++) {
+            int target = last >= 0 && last < following.length ? following[last] - 1 : -1;
+            if (target < 0) {
+                System.arraycopy(first, 0, next, 0, next.length);
+                rules.jump(transition, k, next);
+                target = land(next);
+                if (last >= 0) {
+                    following = last < following.length ? following : Arrays.copyOf(following, 2 * last);
+                    following[last] = target + 1;
+                }
+            }
+            sink.add(target, chances[k], -1);
+            last = plain ? target : -1;
+        }
+    }
+
     /** Settles the state that a move has led to, and returns its number. */
     private int land(double[] reached) {
         rules.settle(arrival, reached, due, watcher);
         watcher.accept(reached);
-        return wanted.test(reached) ? states.number(reached) : Moves.DISCARDED;
+        return wanted == null || wanted.test(reached) ? states.number(reached) : Moves.DISCARDED;
     }
 
     /** Goes through the states that the same model can reach in continuous time, and returns their largest total rate. */
-    double survey(double[] from, int limit) {
-        Space all = new Space(new Setup(setup.scenario(), Setup.Kind.CONTINUOUS, 1, limit), rules, time);
-        all.states.number(from);
+    private double survey() {
+        Space all = new Space(new Setup(setup.scenario(), Setup.Kind.CONTINUOUS, 1, MOST_SURVEYED), rules, time);
+        all.states.number(states.read(0, rules.blank()));
         double most = 0;
         for (int number = 0; number < all.states.size(); number++) {
             all.tell(number, (target, weight, transition) -> {});
@@ -163,7 +190,7 @@ public final class Space {
         String problem = "with --dt " + Numbers.brief(setup.dt()) + " the probabilities of one step of dtmc add up to "
                 + Numbers.brief(total * step) + " " + rules.dynamics.situation(time, state, Expr.ZERO);
         try {
-            double most = Math.max(total, survey(states.read(0, rules.blank()), MOST_SURVEYED));
+            double most = Math.max(total, survey());
             return new InputException(problem + "; the rates reach a total of " + Numbers.brief(most) + ", so use --dt "
                     + Numbers.brief(Times.roundDown(1 / most)));
         } catch (TooLarge | ComputationException endless) {

@@ -85,8 +85,8 @@ public final class States {
         }
         int words = key.length;
         int mask = table.length - 1;
-int hash = hash(key, 0);
-int cell = hash & mask;
+        int hash = hash(key, 0);
+        int cell = hash & mask;
         for (int entry = table[cell]; entry != 0; entry = table[cell]) {
             int number = (entry & mask) - 1;
             int word = 0;
@@ -115,7 +115,7 @@ int cell = hash & mask;
     private int add(int cell, int tag) {
         int words = key.length;
         if (size == limit) {
-            throw new TooLarge("it has more than " + Numbers.count(limit) + " states, the limit of --max-states");
+            throw pastLimit(limit);
         }
         if ((size & 0xFFFF) == 0xFFFF) {
             Interruption.check();
@@ -134,6 +134,10 @@ int cell = hash & mask;
             rehash(2 * table.length);
         }
         return size - 1;
+    }
+
+    static TooLarge pastLimit(int limit) {
+        return new TooLarge("it has more than " + Numbers.count(limit) + " states, the limit of --max-states");
     }
 
     private int code(double value) {
@@ -155,7 +159,8 @@ int cell = hash & mask;
     private void rehash(int cells) {
         table = new int[cells];
         for (int state = 0; state < size; state++) {
-            int hash = hash(keys, state * key.length); int cell = hash & (cells - 1);
+            int hash = hash(keys, state * key.length);
+            int cell = hash & (cells - 1);
             while (table[cell] != 0) {
                 cell = (cell + 1) & (cells - 1);
             }

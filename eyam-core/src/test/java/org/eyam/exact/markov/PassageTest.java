@@ -1,9 +1,11 @@
 package org.eyam.exact.markov;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+
 /** Solutions are put back into their equations, entry by entry, so that the smallest are judged as strictly as the largest. */
 class PassageTest {
     /** A lattice with rates of many sizes, a few far jumps and perhaps a hub, which leaks from one corner. */
