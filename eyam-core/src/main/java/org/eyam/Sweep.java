@@ -1,0 +1,171 @@
+package org.eyam;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eyam.analyze.sweep.Bifurcation;
+import org.eyam.analyze.sweep.Experiment;
+import org.eyam.analyze.sweep.Grid;
+import org.eyam.analyze.sweep.Surface;
+import org.eyam.data.Data;
+import org.eyam.data.DataOptions;
+import org.eyam.ensemble.Observed;
+import org.eyam.error.InputException;
+import org.eyam.model.Times;
+import org.eyam.report.Report;
+
+/**
+ * Measures, the error against data, or equilibria, over a grid of parameters and starting sizes. Immutable.
+ *
+ * <pre>{@code
+ * Simulation runs = Simulation.of(Model.load("sir")).method(Method.SSA).runs(1000).seed(1).measure("max(I)");
+ * double[] peaks = Sweep.of(runs).vary("beta", 0.1, 1, 10).run().table("sweep").numbers("mean");
+ * }</pre>
+ *
+ * <p>Every point makes the same numbered runs, so the points share their random numbers. A point that fails leaves empty
+ * cells and a warning.
+ */
+public final class Sweep {
+    private static final long DEFAULT_RUNS = 1000;
+
+    private final RunOptions options;
+    private final Grid grid;
+
+    private Sweep(RunOptions options, Grid grid) {
+        this.options = options;
+        this.grid = grid;
+    }
+
+    /** Under the differential equations. */
+    public static Sweep of(Model model) {
+        return of(Simulation.of(model));
+    }
+
+    /** With a simulation's method, times, seed and measures. A stochastic method makes 1,000 runs a point by default. */
+    public static Sweep of(Simulation runs) {
+        return new Sweep(runs.options(), new Grid(List.of(), List.of()));
+    }
+
+    /** Adds a name with so many evenly spaced values, the ends included. */
+    public Sweep vary(String name, double from, double to, int count) {
+        double[] values = room(name, from, to, count);
+        Arrays.setAll(values, k -> k == count - 1 ? to : Times.at(from, (to - from) / (count - 1), k));
+        return varyOver(name, values);
+    }
+
+    /** Adds a name with so many values, each the same multiple of the one before. */
+    public Sweep varyLogarithmically(String name, double from, double to, int count) {
+        if (!(from > 0 && to > 0)) {
+            throw new InputException("a logarithmic range of `" + name + "` needs two ends above 0");
+        }
+        double[] values = room(name, from, to, count);
+        MathContext digits = new MathContext(14);
+        Arrays.setAll(
+                values,
+                k -> k == count - 1
+                        ? to
+                        : k == 0
+                                ? from
+                                : new BigDecimal(from * StrictMath.pow(to / from, k / (count - 1.0)), digits)
+                                        .doubleValue());
+        return varyOver(name, values);
+    }
+
+    private static double[] room(String name, double from, double to, int count) {
+        if (count > Grid.MOST_RESULTS) {
+            throw Grid.tooLarge(count, Grid.MOST_RESULTS);
+        }
+        if (!Double.isFinite(to - from) || count < (from == to ? 1 : 2)) {
+            throw new InputException(
+                    "a range of `" + name + "` needs two finite ends and at least 2 values, as in 0.1..1:10");
+        }
+        return new double[count];
+    }
+
+    /** Adds a name with these values. The name that is added last changes fastest in the table. */
+    public Sweep varyOver(String name, double... values) {
+        String known = options.model.parsed().settable(name);
+        if (grid.names().contains(known)) {
+            throw new InputException("`" + known + "` is varied twice; give all its values in one --vary");
+        }
+        if (options.model.parsed().structural().contains(known)) {
+            throw new InputException(
+                    "`" + known + "` shapes the model (a dimension, an index, a coefficient or a number of"
+                            + " stages), so it cannot be varied; run once for each value, with --set");
+        }
+        double[] own = Arrays.stream(values).map(value -> value + 0.0).toArray();
+        double[] sorted = Arrays.stream(own).sorted().toArray();
+        if (sorted.length == 0
+                || IntStream.range(0, sorted.length)
+                        .anyMatch(k -> !Double.isFinite(sorted[k]) || k > 0 && sorted[k] == sorted[k - 1])) {
+            throw new InputException(
+                    "the values of `" + known + "` must be one or more finite numbers, each given once");
+        }
+        List<String> names = new ArrayList<>(grid.names());
+        List<double[]> axes = new ArrayList<>(grid.values());
+        names.add(known);
+        axes.add(own);
+        return new Sweep(options, new Grid(List.copyOf(names), List.copyOf(axes)));
+    }
+
+    /** Takes the simulation's measures at each point, into the table {@code sweep}. */
+    public Report run() {
+        if (options.measures.isEmpty()) {
+            throw new InputException(
+                    "say what to sweep: a measure such as --measure 'max(I)', or --score, or --equilibria");
+        }
+        RunOptions settled = settled(options.measures.size(), Grid.MOST_RESULTS);
+        return surface(settled, Experiments.measuring(settled), List.of());
+    }
+
+    /** The error against the model's own data, as in {@link #score(Data)}. */
+    public Report score() {
+        return score(options.model.data(DataOptions.none()));
+    }
+
+    /**
+     * The root mean squared error against data at each point, as the measure {@code rmse}; under a stochastic method, its
+     * mean over the runs. The values {@code rmse} and {@code best_NAME} give the best point.
+     */
+    public Report score(Data data) {
+        RunOptions settled = settled(1, Grid.MOST_RESULTS);
+        Observed observed = Observed.of(options.model.scenario(), data, options.times.until());
+        return surface(settled, Experiments.scoring(settled, observed), observed.warnings());
+    }
+
+    /** The equilibria at each value of one name: a bifurcation diagram. */
+    public Report equilibria() {
+        if (grid.names().size() > 1) {
+            throw new InputException("--equilibria follows one name; give one --vary, and fix the others with --set");
+        }
+        RunOptions settled = settled(1, Bifurcation.MOST_POINTS);
+        Model model = options.model;
+        Report.Builder report = model.report("sweep");
+        if (settled.method() != Method.ODE) {
+            report.warning("equilibria are those of the differential equations, so --method has no effect");
+        }
+        new Bifurcation(model.scenario(), grid, model.parsed()::check, settled.threads, settled.progress).addTo(report);
+        return report.build();
+    }
+
+    private RunOptions settled(int resultsEach, int most) {
+        if (grid.names().isEmpty()) {
+            throw new InputException("a sweep needs something to vary, as in --vary beta=0.1..1:10");
+        }
+        grid.limit(resultsEach, most);
+        return options.settled(Method.ODE, options.method != null && options.method.isStochastic() ? DEFAULT_RUNS : 1);
+    }
+
+    private Report surface(RunOptions settled, Experiment experiment, List<String> warnings) {
+        Report.Builder report = settled.report("sweep").warnings(warnings);
+        settled.warnOfIdle(report);
+        if (settled.method().isStochastic()) {
+            report.value("runs", settled.runs);
+        }
+        new Surface(grid, experiment, experiment.run(grid, 0, grid.size())).addTo(report);
+        return report.build();
+    }
+}

@@ -1,0 +1,103 @@
+package org.eyam.analyze.sweep;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.eyam.analyze.Study;
+import org.eyam.analyze.equilibria.Equilibria;
+import org.eyam.analyze.equilibria.Equilibrium;
+import org.eyam.analyze.field.Field;
+import org.eyam.error.ComputationException;
+import org.eyam.error.InputException;
+import org.eyam.model.Scenario;
+import org.eyam.report.Figure;
+import org.eyam.report.Progress;
+import org.eyam.report.Report;
+import org.eyam.report.Table;
+import org.jspecify.annotations.Nullable;
+
+/** The equilibria at each value of one name. */
+public final class Bifurcation {
+    public static final int MOST_POINTS = 10_000;
+    private static final int MOST_FIGURES = 6;
+
+    /** What is kept of one point. */
+    private record Slice(List<Equilibrium> equilibria, List<List<@Nullable Object>> rows, boolean complete) {}
+
+    private final Scenario base;
+    private final Grid grid;
+    private final Slice[] slices;
+    private final Troubles troubles = new Troubles();
+
+    /** @param check refuses a scenario that makes no sense */
+    public Bifurcation(Scenario base, Grid grid, Consumer<Scenario> check, int threads, Progress progress) {
+        this.base = base;
+        this.grid = grid;
+        slices = new Slice[grid.size()];
+        String obstacle = Study.obstacle(new Field(base.with(grid.names(), grid.point(0))));
+        if (obstacle != null
+                && Study.obstacle(new Field(base.with(grid.names(), grid.point(slices.length - 1)))) != null) {
+            throw new InputException(obstacle);
+        }
+        Claims.share(0, slices.length, threads, progress, () -> point -> slices[point] = slice(point, check));
+    }
+
+    private Slice slice(int point, Consumer<Scenario> check) {
+        try {
+            Scenario scenario = base.with(grid.names(), grid.point(point));
+            check.accept(scenario);
+            Field field = new Field(scenario);
+            String obstacle = Study.obstacle(field);
+            if (obstacle != null) {
+                throw new InputException(obstacle);
+            }
+            Equilibria found = new Study(field, new BitSet()).equilibria();
+            return new Slice(found.all(), found.rows(field), found.complete());
+        } catch (InputException | ComputationException failure) {
+            troubles.failed(point, failure);
+            return new Slice(
+                    List.of(),
+                    List.of(Table.row(
+                            new Object[Equilibria.columns(base.model()).size()])),
+                    false);
+        }
+    }
+
+    public void addTo(Report.Builder report) {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        for (int point = 0; point < slices.length; point++) {
+            for (List<@Nullable Object> row : slices[point].rows()) {
+                rows.add(grid.row(point, row));
+            }
+        }
+        report.table(Table.of("sweep", grid.columns(Equilibria.columns(base.model())), rows))
+                .value("equilibria_complete", Arrays.stream(slices).allMatch(Slice::complete))
+                .warnings(troubles.warnings(grid))
+                .figures(this::figures);
+        if (!base.model().events().isEmpty()) {
+            report.warning("equilibria ignore the model's events: they are those of the flow between events");
+        }
+    }
+
+    private List<Figure> figures() {
+        int[] order = grid.rising(0);
+        Branches branches = new Branches(
+                Arrays.stream(order).mapToDouble(point -> grid.point(point)[0]).toArray(),
+                Arrays.stream(order)
+                        .mapToObj(point -> slices[point].equilibria())
+                        .toList());
+        BitSet live = new Field(base).totals().live();
+        return base.model().populations().stream()
+                .filter(one -> live.get(one.first()))
+                .limit(MOST_FIGURES)
+                .map(one -> new Figure(
+                        "Equilibria of " + one.name() + " against "
+                                + grid.names().get(0),
+                        grid.axis(0),
+                        Figure.Axis.of(one.name()),
+                        branches.layers(one)))
+                .toList();
+    }
+}

@@ -1,0 +1,219 @@
+package org.eyam.analyze.sweep;
+
+import java.util.Arrays;
+import java.util.List;
+import org.eyam.ensemble.Collector;
+import org.eyam.ensemble.Ensemble;
+import org.eyam.ensemble.Observed;
+import org.eyam.ensemble.Remarks;
+import org.eyam.error.ComputationException;
+import org.eyam.error.InputException;
+import org.eyam.model.FlatModel;
+import org.eyam.model.Scenario;
+import org.eyam.report.Progress;
+import org.eyam.simulate.Block;
+import org.eyam.simulate.Recording;
+import org.eyam.summary.Tally;
+import org.eyam.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** Does an experiment at one point after another. For one thread. */
+final class Probe {
+    /** Only means and spreads are wanted, and those are exact at any capacity. */
+    private static final int CAPACITY = 64;
+
+    /** Fewer runs than this would leave most vector lanes idle. */
+    private static final int MANY_RUNS = 128;
+
+    private final Experiment experiment;
+    private final Ensemble job;
+    private final Design design;
+    private final Outcomes outcomes;
+    private final int threads;
+    private final int last;
+    private final List<String> measures;
+    private final boolean delicate;
+    private double[] times;
+    private @Nullable Recording recording;
+    private @Nullable Block block;
+
+    /** @param threads how many share each point's runs */
+    Probe(Experiment experiment, Design design, Outcomes outcomes, int threads, int last) {
+        this.experiment = experiment;
+        this.job = experiment.runs();
+        this.design = design;
+        this.outcomes = outcomes;
+        this.threads = threads;
+        this.last = last;
+        measures = experiment.measures();
+        times = job.times();
+        FlatModel model = job.scenario().model();
+        delicate = !model.events().isEmpty()
+                || model.states().size() > model.populations().size();
+    }
+
+    void visit(int point) {
+        try {
+            Scenario scenario = job.scenario().with(design.names(), design.point(point));
+            prepare(scenario);
+            if (experiment.hasSpread()) {
+                many(scenario, point);
+            } else {
+                one(scenario, point);
+            }
+        } catch (InputException | ComputationException failure) {
+            recording = null;
+            outcomes.troubles.failed(point, failure);
+        }
+    }
+
+    private void prepare(Scenario scenario) {
+        if (delicate || !isFinite(scenario.parameters()) || !isFinite(scenario.starts())) {
+            experiment.check().accept(scenario);
+        }
+        if (experiment.observed() == null) {
+            double end = experiment.end().applyAsDouble(scenario);
+            if (end != times[0]) {
+                times = new double[] {end};
+                recording = null;
+                block = null;
+            }
+        }
+        if (!(times[0] >= scenario.startTime())) {
+            throw new InputException("the model starts at time " + Numbers.brief(scenario.startTime()) + ", after time "
+                    + Numbers.brief(times[0]) + ", which is asked for");
+        }
+    }
+
+    private static boolean isFinite(double[] values) {
+        double zero = 0;
+        for (double value : values) {
+            zero += 0 * value;
+        }
+        return zero == 0;
+    }
+
+    private Recording recording(Scenario scenario) {
+        if (recording == null) {
+            recording = new Recording(job.plan(), job.tuning(), times);
+        }
+        return recording.bind(scenario);
+    }
+
+    private double value(Recording run, int measure) {
+        Observed observed = experiment.observed();
+        return observed == null ? run.measures()[measure] : observed.rmse(run.rows());
+    }
+
+    private void one(Scenario scenario, int point) {
+        Recording run = recording(scenario).record(job.seed(), job.first());
+        for (int k = 0; k < measures.size(); k++) {
+            double value = value(run, k);
+            outcomes.set(point, k, value);
+            if (Double.isNaN(value)) {
+                outcomes.troubles.add("`" + measures.get(k) + "` has no value", point, "its cell is empty");
+            }
+        }
+        if (!run.run().warnings().isEmpty()) {
+            Remarks remarks = new Remarks();
+            remarks.accept(run);
+            note(remarks, point);
+        }
+    }
+
+    private void note(Remarks remarks, int point) {
+        remarks.warnings().stream().limit(1).forEach(text -> outcomes.troubles.add("a warning", point, text));
+    }
+
+    private void many(Scenario scenario, int point) {
+        Sample sample;
+        try {
+            sample = threads > 1
+                    ? new Ensemble(
+                                    job.plan(),
+                                    job.tuning(),
+                                    scenario,
+                                    times,
+                                    job.seed(),
+                                    job.first(),
+                                    job.runs(),
+                                    threads,
+                                    Progress.NONE)
+                            .collect(Sample::new)
+                    : inBlock(scenario, point);
+        } catch (ComputationException failure) {
+            // Which run fails first depends on the threads and lanes, so tell of the one with the lowest number.
+            block = null;
+            Recording again = recording(scenario);
+            for (long k = 0; k < job.runs(); k++) {
+                again.record(job.seed(), job.first() + k);
+            }
+            throw failure;
+        }
+        for (int k = 0; k < measures.size(); k++) {
+            outcomes.set(point, k, sample.tallies[k]);
+            if (sample.tallies[k].undefined() > 0) {
+                outcomes.troubles.add(
+                        "`" + measures.get(k) + "` has no value in some runs",
+                        point,
+                        "the summary is of the other runs");
+            }
+        }
+        note(sample.remarks, point);
+    }
+
+    private Sample inBlock(Scenario scenario, int point) {
+        if (block == null) {
+            block = new Block(job.plan(), job.tuning(), times);
+        }
+        Sample sample = new Sample();
+        // The points to come count towards repaying the warm-up of vector code.
+        long ahead = job.runs() < MANY_RUNS ? 0 : job.runs() * (last - point - 1) / job.threads();
+        Block.Source numbers = new Block.Source() {
+            private long made;
+
+            @Override
+            public long next() {
+                return made < job.runs() ? job.first() + made++ : 0;
+            }
+
+            @Override
+            public long remaining() {
+                return job.runs() - made + ahead;
+            }
+        };
+        block.run(scenario, job.seed(), numbers, sample::accept);
+        return sample;
+    }
+
+    /** The runs at one point. */
+    private final class Sample implements Collector<Sample> {
+        final Tally[] tallies = new Tally[measures.size()];
+        final Remarks remarks = new Remarks();
+
+        Sample() {
+            Arrays.setAll(tallies, k -> new Tally(CAPACITY));
+        }
+
+        @Override
+        public void accept(Recording run) {
+            remarks.accept(run);
+            for (int k = 0; k < tallies.length; k++) {
+                tallies[k].add(value(run, k));
+            }
+        }
+
+        @Override
+        public void merge(Sample other) {
+            remarks.merge(other.remarks);
+            for (int k = 0; k < tallies.length; k++) {
+                tallies[k].merge(other.tallies[k]);
+            }
+        }
+
+        @Override
+        public long mostBytes() {
+            return 4096L * tallies.length;
+        }
+    }
+}

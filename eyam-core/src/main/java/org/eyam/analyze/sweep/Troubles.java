@@ -1,0 +1,36 @@
+package org.eyam.analyze.sweep;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.eyam.text.Numbers;
+
+/** What went wrong at the points of a design, in words that do not depend on the order in which they were done. */
+final class Troubles {
+    private static final int MOST_SUBJECTS = 10;
+
+    private record Trouble(int first, long count, String text) {}
+
+    private final SortedMap<String, Trouble> bySubject = new TreeMap<>();
+
+    /** @param subject what happened, as in "the run failed", which is told once */
+    synchronized void add(String subject, int point, String detail) {
+        bySubject.merge(
+                subject,
+                new Trouble(point, 1, detail),
+                (a, b) -> new Trouble(Math.min(a.first, b.first), a.count + 1, (a.first < b.first ? a : b).text));
+    }
+
+    void failed(int point, RuntimeException failure) {
+        add("no result", point, String.valueOf(failure.getMessage()));
+    }
+
+    synchronized List<String> warnings(Design design) {
+        return bySubject.entrySet().stream()
+                .limit(MOST_SUBJECTS)
+                .map(entry -> entry.getKey() + " at " + Numbers.count(entry.getValue().count) + " of "
+                        + Numbers.count(design.size()) + " points, first at " + design.describe(entry.getValue().first)
+                        + ": " + entry.getValue().text)
+                .toList();
+    }
+}
