@@ -11,6 +11,7 @@ import org.eyam.model.Distribution;
 import org.eyam.model.Event;
 import org.eyam.model.Expr;
 import org.eyam.model.FlatModel;
+import org.eyam.model.Op;
 import org.eyam.model.Parameter;
 import org.eyam.model.Range;
 import org.eyam.model.Scenario;
@@ -63,10 +64,10 @@ final class ValueCheck {
         }
     }
 
-    /** Whether a value is undefined on purpose: it uses {@code nan}, or a parameter that does. */
+    /** Whether a value is undefined on purpose: it uses {@code nan} or {@code inf}, or a parameter that is undefined. */
     private boolean saysNan(Expr value) {
         for (Expr node : Expr.nodes(List.of(value))) {
-            if (node.args().isEmpty() && Double.isNaN(node.evaluate(parameters))) {
+            if (node.op() == Op.PARAM ? Double.isNaN(parameters[node.index()]) : !Double.isFinite(node.value())) {
                 return true;
             }
         }

@@ -235,14 +235,20 @@ final class Events {
         for (int event = pending.nextSetBit(0); event >= 0; event = pending.nextSetBit(event + 1)) {
             Event.Options options = events.get(event).options();
             double delay = options.delay() == null ? 0 : timing(event, DELAY);
-            double due = delay == 0 ? run.time : Times.at(run.time, delay, 1);
-            agenda.add(event, due, options.triggerValues() ? evaluate(event) : null);
+            agenda.add(event, delay == 0 ? run.time : after(delay), options.triggerValues() ? evaluate(event) : null);
         }
         pending.clear();
         if (was.length > 0 && !agenda.hasDue()) {
             // All are delayed, so a stop has nothing more to wait for.
             notice(watch.values(run.time, run.slots), true);
         }
+    }
+
+    /** When a delay ends. {@code t > 1} turns just after 1, so a delay of 2 from there ends just after 3. */
+    private double after(double delay) {
+        double end = Times.at(run.time, delay, 1);
+        boolean justAfter = run.time == Double.MIN_VALUE || run.time > Times.at(run.time, 0, 0);
+        return justAfter ? Math.nextUp(end) : end;
     }
 
     private double timing(int event, int which) {
