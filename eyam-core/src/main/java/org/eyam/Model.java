@@ -127,6 +127,16 @@ public final class Model {
         return parsed.textWith(settings);
     }
 
+    /** The {@link #text} to save as this file: the files that it names are found from there. */
+    public String textAt(Path file) {
+        return Relocation.text(text(), origin.directory(), file, null);
+    }
+
+    /** The same, with a {@code data} line that names another file. */
+    public String textAt(Path file, Path data) {
+        return Relocation.text(text(), origin.directory(), file, data);
+    }
+
     /**
      * With a parameter or a starting size set, such as {@code beta} or {@code S[child]}. What depends on it follows,
      * the size of a dimension too. The value may lie outside the parameter's range.

@@ -1,7 +1,9 @@
 package org.eyam.cli;
 
+import java.nio.file.Path;
 import org.eyam.Model;
 import org.eyam.data.Data;
+import org.jspecify.annotations.Nullable;
 
 /** {@code --data} and the options for reading it, for a command that sets a model against data. */
 final class ModelDataOptions {
@@ -18,6 +20,12 @@ final class ModelDataOptions {
     /** Whether {@link #data} has a file to read. */
     boolean hasData(Model model) {
         return file.given() || model.hasData();
+    }
+
+    /** The file that {@code --data} names, if it does. */
+    @Nullable
+    Path file() {
+        return file.given() ? file.path() : null;
     }
 
     /** The data in the file that {@code --data} names, or else the model's own. */

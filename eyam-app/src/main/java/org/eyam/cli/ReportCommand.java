@@ -45,6 +45,11 @@ abstract class ReportCommand extends Command {
         throw new IllegalStateException("nothing writes " + extension);
     }
 
+    /** The same, for a command whose text depends on where the file lies. */
+    String ownFile(Path file) {
+        return ownFile(extension(file));
+    }
+
     /** What to print in place of the report unless CSV, JSON or a table is asked for, if anything. */
     @Nullable
     String plainAnswer() {
@@ -122,7 +127,7 @@ abstract class ReportCommand extends Command {
         order.sort(Comparator.comparing(file -> !List.of(".svg", ".png").contains(extension(file))));
         for (Path file : order) {
             if (ownExtensions.contains(extension(file))) {
-                byte[] text = ownFile(extension(file)).getBytes(StandardCharsets.UTF_8);
+                byte[] text = ownFile(file).getBytes(StandardCharsets.UTF_8);
                 WholeFile.write(file, stream -> stream.write(text));
             } else {
                 rendering.write(file);

@@ -1,0 +1,86 @@
+package org.eyam.fit.likelihood;
+
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.eyam.exact.space.Filter;
+import org.eyam.exact.space.Setup;
+import org.eyam.kernel.Dynamics;
+import org.eyam.kernel.Evaluator;
+import org.eyam.kernel.Formulas;
+import org.eyam.model.Expr;
+import org.eyam.model.Op;
+import org.eyam.model.Scenario;
+import org.jspecify.annotations.Nullable;
+
+/** The exact likelihood of any observations of a chain, by the forward filter over its states. */
+public record ChainFilter(Subject subject, Setup.Kind kind, int maxStates) implements Likelihood {
+    /** Of each row's chance. It is this small because later rows may favour states that were unlikely. */
+    private static final double ERROR = 1e-10;
+
+    /** Below this, a row's densities are scaled up so that they do not underflow. */
+    private static final double FAR_TAIL = -400;
+
+    /** The kind of chain that a method samples, or null if it is none that can be solved. */
+    public static Setup.@Nullable Kind kindOf(String method) {
+        return switch (method) {
+            case "ssa" -> Setup.Kind.CONTINUOUS;
+            case "dtmc" -> Setup.Kind.ONE_EVENT;
+            case "chain-binomial" -> Setup.Kind.BINOMIAL;
+            default -> null;
+        };
+    }
+
+    @Override
+    public Outcome at(Scenario scenario, long seed) {
+        return filter(scenario, new double[subject.evidence().times().length]);
+    }
+
+    /** @param shifts what is taken from each row's log-densities */
+    private Outcome filter(Scenario scenario, double[] shifts) {
+        Evidence evidence = subject.evidence();
+        double dt = kind == Setup.Kind.CONTINUOUS ? 1 : subject.tuning().dt();
+        // A filter that was kept would number its states by their history, and add them up in another order.
+        Filter filter = new Filter(new Setup(scenario, kind, dt, maxStates), evidence.arguments());
+        Dynamics dynamics = filter.dynamics();
+        Evaluator shown = Formulas.of(dynamics.lower(evidence.arguments())).evaluator(dynamics.parameters(scenario));
+        double[] arguments = new double[2 * evidence.width()];
+        double total = 0;
+        for (int next = 0; next < shifts.length; next++) {
+            int row = next;
+            double time = evidence.times()[row];
+            double[] most = {Double.NEGATIVE_INFINITY};
+            ToDoubleFunction<double[]> weight = slots -> {
+                shown.evaluate(time, slots, arguments);
+                evidence.tidy(arguments, 0);
+                double density = evidence.logDensity(row, arguments, 0);
+                most[0] = Math.max(most[0], density);
+                return StrictMath.exp(Math.min(600, density - shifts[row]));
+            };
+            double chance = filter.observe(time, weight, possible(dynamics, row), shifts[row] < 0 ? 1e-250 : ERROR);
+            if (shifts[row] == 0 && most[0] < FAR_TAIL && Double.isFinite(most[0])) {
+                shifts[row] = most[0];
+                return filter(scenario, shifts);
+            }
+            if (!(chance > 0)) {
+                return Outcome.impossible(evidence, row);
+            }
+            total += StrictMath.log(chance) + shifts[row];
+        }
+        return Outcome.of(total);
+    }
+
+    /** A count only rises, so one that has passed what was seen need not be followed. */
+    private Predicate<double[]> possible(Dynamics dynamics, int row) {
+        Evidence evidence = subject.evidence();
+        Predicate<double[]> possible = slots -> true;
+        for (int cell = row * evidence.width(); cell < (row + 1) * evidence.width(); cell++) {
+            Expr centre = evidence.observation(cell).distribution().centre();
+            double seen = evidence.values()[cell];
+            if (evidence.law(cell) == Law.EXACT && centre.op() == Op.COUNT && seen >= 0) {
+                int slot = dynamics.lower(centre).index();
+                possible = possible.and(slots -> slots[slot] <= seen);
+            }
+        }
+        return possible;
+    }
+}
