@@ -110,6 +110,29 @@ class DeterministicTest {
     }
 
     @Test
+    void aPopulationFarBelowTheAbsoluteToleranceKeepsItsDigits() {
+        assertNear(
+                1e-12 * Math.exp(20), last(Jobs.of("state X = 1e-12; -> X @ X").times(20), "X"), 1e-4);
+        assertNear(
+                1,
+                last(
+                        Jobs.of("param k = -1; state X = 1; dX/dt = k * X; at 60: k = 1")
+                                .times(120),
+                        "X"),
+                1e-3);
+        // The leading eigenvalue is 1, with the eigenvector (2, 1).
+        String latent = "state E = 0; state I = 1e-15; -> E @ 4 * I; E -> I @ E; I -> @ I";
+        assertNear(1e-15 * Math.exp(30) / 2, last(Jobs.of(latent).times(30), "I"), 1e-3);
+    }
+
+    @Test
+    void roundingNoiseAroundZeroDoesNotShortenTheSteps() {
+        String text =
+                "state a = 1; state gap = 0; state sink = 0; da/dt = sin(t); dgap/dt = a * 0.1 * 3 - a * 0.3; -> sink @ gap";
+        assertEquals(0, last(Jobs.of(text).times(50).maxEvents(2000), "sink"), 1e-10);
+    }
+
+    @Test
     void stiffModelsTakeFewSteps() {
         String robertson =
                 "state a = 1; state b = 0; state c = 0; a -> b @ 0.04 * a; b -> a @ 1e4 * b * c; b -> c @ 3e7 * b^2";

@@ -76,7 +76,7 @@ final class DormandPrince implements Scheme {
                             + 22.0 / 525 * k6[i]
                             - 1.0 / 40 * k7[i]);
         }
-        return step.tolerance.norm(error, x, step.end);
+        return step.scale.norm(error, x, step.end);
     }
 
     /** The last two stages are at the same time, so their difference shows the dominant eigenvalue. */

@@ -1,5 +1,6 @@
 package org.eyam.ode;
 
+import java.util.BitSet;
 import java.util.List;
 import org.eyam.kernel.Formulas;
 import org.eyam.model.Expr;
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A system x' = f(t, x), one lowered expression for each slot. Immutable. */
 public final class Equations {
+    final BitSet proportional;
     private final List<Expr> slopes;
     private final Formulas formulas;
     private @Nullable Jacobian jacobian;
@@ -14,6 +16,7 @@ public final class Equations {
 
     public Equations(List<Expr> slopes) {
         this.slopes = slopes;
+        this.proportional = Proportions.of(slopes);
         this.formulas = Formulas.of(slopes);
     }
 

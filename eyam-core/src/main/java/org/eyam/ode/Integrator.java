@@ -109,8 +109,10 @@ public final class Integrator {
             System.arraycopy(step.endSlope, 0, step.startSlope, 0, step.start.length);
         }
         if (Double.isNaN(proposed)) {
-            proposed = firstLength();
+            step.scale.start(step.start);
         }
+        step.scale.update(step.start);
+        proposed = Double.isNaN(proposed) ? firstLength() : proposed;
         Rodas rodas = stiff ? rodas() : null;
         stiff = rodas != null && rodas.linearise(step);
         scheme = rodas != null && stiff ? rodas : explicit;
@@ -118,8 +120,8 @@ public final class Integrator {
 
     /** A hundredth of the time in which the state would change by its own size. */
     private double firstLength() {
-        double size = step.tolerance.norm(step.start, step.start, step.start);
-        double speed = step.tolerance.norm(step.startSlope, step.start, step.start);
+        double size = step.scale.norm(step.start, step.start, step.start);
+        double speed = step.scale.norm(step.startSlope, step.start, step.start);
         double length = 0.01 * size / speed;
         return length > 0 && length < Double.POSITIVE_INFINITY ? Math.min(length, 1) : 1e-4;
     }
@@ -155,10 +157,5 @@ public final class Integrator {
         } else {
             scheme.interpolate(step, (time - step.time) / step.length, out);
         }
-    }
-
-    /** How often the equations have been evaluated. */
-    public long evaluations() {
-        return step.evaluations;
     }
 }

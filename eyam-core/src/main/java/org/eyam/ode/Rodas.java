@@ -94,7 +94,7 @@ final class Rodas implements Scheme {
             step.end[i] = stage[i] + last[i];
         }
         step.slope(1, step.end, step.endSlope);
-        double error = step.tolerance.norm(last, step.start, step.end);
+        double error = step.scale.norm(last, step.start, step.end);
         return error <= 1
                 ? Math.max(error, Math.max(interpolantError(step, 0.25), interpolantError(step, 0.75)))
                 : error;
@@ -109,7 +109,7 @@ final class Rodas implements Scheme {
             slope[i] -= (step.end[i] - step.start[i] + curve) / step.length;
         }
         matrix.solve(slope);
-        return step.tolerance.norm(slope, step.start, step.end);
+        return step.scale.norm(slope, step.start, step.end);
     }
 
     private double combine(double[] weights, int i) {

@@ -5,7 +5,7 @@ import org.eyam.kernel.Evaluator;
 /** The step that an {@link Integrator} is taking, which its schemes read and fill in. */
 final class Step {
     final Evaluator equations;
-    final Tolerance tolerance;
+    final ErrorScale scale;
     final double[] start;
     final double[] startSlope;
     final double[] end;
@@ -15,12 +15,10 @@ final class Step {
     /** The last time before the next break, past which the equations are on another branch. */
     double latest;
 
-    long evaluations;
-
     Step(Equations equations, Tolerance tolerance) {
         int size = equations.slopes().size();
         this.equations = equations.formulas().evaluator();
-        this.tolerance = tolerance;
+        this.scale = new ErrorScale(tolerance, equations.proportional, size);
         start = new double[size];
         startSlope = new double[size];
         end = new double[size];
@@ -30,6 +28,5 @@ final class Step {
     void slope(double fraction, double[] state, double[] out) {
         double at = time + fraction * length;
         equations.evaluate(at < latest ? at : latest, state, out);
-        evaluations++;
     }
 }

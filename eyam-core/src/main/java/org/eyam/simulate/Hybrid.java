@@ -8,7 +8,7 @@ final class Hybrid extends Leaping {
     private static final double LARGE = 100;
 
     Hybrid(Dynamics dynamics, Timeline timeline) {
-        super(dynamics, timeline, true, 0.05);
+        super(dynamics, timeline, true, 0.07);
     }
 
     @Override

@@ -70,6 +70,9 @@ final class LeapStepper implements Stepper {
         }
         checkRates();
         double leapRate = field.partition();
+        if (leapRate == 0 && engine.still) {
+            return planSingle(limit);
+        }
         double length = leapRate > 0 ? field.longest() : Double.POSITIVE_INFINITY;
         double cap = Math.min(2 * lastLength, Double.isNaN(run.tuning.dt()) ? Double.MAX_VALUE : run.tuning.dt());
         while (true) {
@@ -79,7 +82,6 @@ final class LeapStepper implements Stepper {
                 length = Double.POSITIVE_INFINITY;
             }
             if (leapRate == 0 && engine.still) {
-                lastLength *= 1.25;
                 return planSingle(limit);
             }
             double h = run.clock.resolve(run.time, Math.min(length, cap), run.slots);
@@ -133,6 +135,7 @@ final class LeapStepper implements Stepper {
         }
         double next = run.time + run.random.exponential() / total;
         holds = true;
+        lastLength *= 1.25;
         single = next < limit ? pickSingle(total) : NONE;
         end = Math.min(next, limit);
         return end;

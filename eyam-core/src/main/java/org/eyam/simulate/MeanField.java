@@ -7,6 +7,9 @@ final class MeanField implements Segment {
     /** A slot that nothing reads may double in a leap, or gain this many. */
     private static final double MOST_TALLIED = 1e9;
 
+    /** Losses that gains make good count this much towards a change. */
+    private static final double TURNOVER = 0.7;
+
     final boolean[] leaping;
     /** At each Runge–Kutta stage: the rates, then the derivatives of the continuous states. */
     final double[][] k;
@@ -68,7 +71,8 @@ final class MeanField implements Segment {
         }
         double longest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < gains.length; i++) {
-            double speed = Math.max(Math.abs(gains[i] - losses[i]), 0.5 * losses[i]);
+            double net = Math.abs(gains[i] - losses[i]);
+            double speed = net > TURNOVER * losses[i] ? net : TURNOVER * losses[i];
             double size = Math.abs(run.slots[i]);
             double room = engine.read[i] ? engine.accuracy * (size > 1 ? size : 1) : size + MOST_TALLIED;
             if (speed * longest > room) {
