@@ -193,7 +193,9 @@ public final class Exact {
                 !files.isEmpty() && String.valueOf(files.get(0).getFileName()).startsWith(model.name() + ".");
         return new InputException("this chain is too large to solve exactly: " + reason
                 + (size < Double.MAX_VALUE
-                        ? " (its conserved totals allow " + Numbers.rounded(Math.rint(size), 2) + " states)"
+                        ? " (its conserved totals allow "
+                                + (size < 1e12 ? Numbers.count(Math.round(size)) : Numbers.rounded(size, 2))
+                                + " states)"
                         : "")
                 + "; sample it instead, with the same --set and times: `eyam simulate "
                 + (own ? files.get(0).getFileName() : model.name()) + " " + stepping.options() + " --runs 1000"

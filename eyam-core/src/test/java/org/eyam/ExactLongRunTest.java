@@ -92,6 +92,9 @@ class ExactLongRunTest {
         near(
                 1 + 2 + 1,
                 exact("state X = 1; X -> @ if(t < 3, 0, 1)").finalLaw("X").number("mean_time"));
+        near(
+                1 - Math.exp(-2),
+                exact("state X = 1; X -> @ X; stop when t >= 2").finalLaw("X").number("mean_time"));
         near(5 + 1, exact("state X = 0; X -> @ X; at 5: X = 1").finalLaw("X").number("mean_time"));
         Report fading = exact("state X = 1; X -> @ max(0, 1 - t)").hitting("X == 0");
         near(1 - Math.exp(-0.5), fading.number("probability"));

@@ -199,6 +199,9 @@ class ExactTransientTest {
                         .transientLaw());
         assertThrows(
                 ComputationException.class,
+                () -> exact("state X = 0; -> X @ t * (1.5 - X)").times(2).transientLaw());
+        assertThrows(
+                ComputationException.class,
                 () -> exact("state X = 0; -> X @ 1 - t").times(2).transientLaw());
     }
 

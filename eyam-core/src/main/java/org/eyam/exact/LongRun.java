@@ -22,11 +22,13 @@ import org.eyam.text.Numbers;
  * @param meanTime to absorption, or NaN where the question has none
  */
 public record LongRun(Quantity quantity, Marginal law, double meanTime, List<String> warnings) {
+    private static final double ROUNDING = 1e-14;
+
     private record Found(Marginal law, double meanTime, double doubt, List<String> warnings)
             implements Truncation.Answer {
         @Override
         public double[] watched() {
-            return new double[] {law.mean(), law.sd(), meanTime};
+            return new double[] {Math.abs(law.mean()) + law.sd(), Math.abs(law.mean()) + 2 * law.sd(), meanTime};
         }
     }
 
@@ -57,7 +59,7 @@ public record LongRun(Quantity quantity, Marginal law, double meanTime, List<Str
             Found found = Truncation.solve(setup, chain, error, question, warnings::add);
             warnings.addAll(found.warnings());
             warnings.addAll(chain.warnings());
-            if (chain.start().error() > Phases.NEGLIGIBLE) {
+            if (chain.start().error() > ROUNDING) {
                 warnings.add("up to the model's last change in time, a probability of at most "
                         + Numbers.rounded(chain.start().error(), 2) + " was lost; smaller ones need a smaller --error");
             }
@@ -167,7 +169,7 @@ public record LongRun(Quantity quantity, Marginal law, double meanTime, List<Str
     private static void requireBounded(Fate fate, String law) {
         if (fate.escapes) {
             throw new InputException("this chain has no " + law + " law: with a chance of " + Numbers.brief(fate.leak)
-                    + " it grows without bound; use `exact transient`, or limit its growth");
+                    + " it grows or wanders without bound; use `exact transient`, or limit its growth");
         }
     }
 

@@ -21,6 +21,9 @@ final class Truncation {
     private static final int PROBE = 300_000;
 
     private static final int FIRST_CUT = 128;
+    /** From here on a cut can take seconds, so the size of the chain is looked at first. */
+    private static final int DEAR_CUT = 16_384;
+
     private static final double SETTLED = 1e-7;
 
     /** An answer, with the numbers that must stop changing as the cut moves out. */
@@ -36,14 +39,16 @@ final class Truncation {
     static <T extends Answer> T solve(
             Setup setup, Exploration chain, double error, Function<Fate, T> question, Consumer<String> warn) {
         RuntimeException obstacle = null;
-        if (Structure.size(setup.scenario()) < Double.POSITIVE_INFINITY
-                && chain.space().rules().isBoundedByJumps()) {
+        double size = Structure.size(setup.scenario());
+        if (size < Double.POSITIVE_INFINITY && chain.space().rules().isBoundedByJumps()) {
             Census.requireRoom(setup, chain.space());
             chain.expand(Integer.MAX_VALUE);
         } else {
             try {
                 // A chain binomial has so many moves that only a little of it can be searched.
-                chain.expand(setup.kind() == Setup.Kind.BINOMIAL ? FIRST_CUT : PROBE);
+                int probe = setup.kind() == Setup.Kind.BINOMIAL ? FIRST_CUT : PROBE;
+                // Where the populations are bounded, events and counts seldom multiply the states by much.
+                chain.expand((int) Math.max(probe, size <= setup.maxStates() ? 4 * size : 0));
             } catch (InputException | ComputationException | TooLarge farOut) {
                 obstacle = farOut;
             }
@@ -56,6 +61,9 @@ final class Truncation {
         double[] leaks = {Double.NaN, Double.NaN, Double.NaN};
         int inside = 0;
         for (long cut = Math.max(FIRST_CUT, 2L * chain.start().size()); ; cut *= 2) {
+            if (cut >= DEAR_CUT && cut < 2 * DEAR_CUT) {
+                Census.requireRoom(setup, chain.space());
+            }
             if (obstacle == null) {
                 chain.expand((int) Math.min(cut, Integer.MAX_VALUE));
             } else if (inside == chain.graph().size()

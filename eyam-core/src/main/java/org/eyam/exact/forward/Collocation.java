@@ -141,7 +141,7 @@ public final class Collocation {
                     visit(reached.get(i), 0, slot, length / 2, failed ? Double.POSITIVE_INFINITY : least);
                 }
             }
-            effort.add(8.0 * degree * Math.max(next - first, reached.size()));
+            effort.add((4.0 + rises.length) * degree * Math.max(next - first, reached.size()));
             pending -= reached.size();
             reached.truncate(0);
         }

@@ -139,6 +139,9 @@ final class Elimination {
     void solveLeft(Wide x) {
         for (int front = 0; front < upper.length; front++) {
             int[] states = fronts.states[front];
+            if (spreadInDoubles(front, x)) {
+                continue;
+            }
             for (int k = 0; k < upper[front].length; k++) {
                 double[] row = upper[front][k];
                 for (int j = k + 1; j < states.length; j++) {
@@ -149,6 +152,9 @@ final class Elimination {
         for (int front = upper.length - 1; front >= 0; front--) {
             int[] states = fronts.states[front];
             int own = upper[front].length;
+            if (returnInDoubles(front, x)) {
+                continue;
+            }
             for (int i = states.length - 1; i >= 0; i--) {
                 if (i < own) {
                     x.divide(states[i], pivots, states[i]);
@@ -159,6 +165,33 @@ final class Elimination {
                 }
             }
         }
+    }
+
+    /** A front's part of the first pass of {@link #solveLeft} in plain doubles, which is far quicker, if they can hold it. */
+    private boolean spreadInDoubles(int front, Wide x) {
+        double[] values = x.gather(fronts.states[front]);
+        for (int k = 0; k < upper[front].length; k++) {
+            Dense.add(values, values[k], upper[front][k], k + 1, values.length);
+        }
+        return x.scatter(fronts.states[front], values);
+    }
+
+    /** The same for the second pass. */
+    private boolean returnInDoubles(int front, Wide x) {
+        int[] states = fronts.states[front];
+        int own = upper[front].length;
+        double[] values = x.gather(states);
+        for (int i = states.length - 1; i >= 0; i--) {
+            if (i < own) {
+                double pivot = pivots.get(states[i]);
+                if (!Wide.isSafe(values[i]) || !Wide.isSafe(pivot)) {
+                    return false;
+                }
+                values[i] /= pivot;
+            }
+            Dense.add(values, values[i], row(front, i), 0, Math.min(i, own));
+        }
+        return x.scatter(states, values);
     }
 
     /** Turns what each state earns in a unit of time into what is earned from each until the class is left. */

@@ -46,6 +46,35 @@ final class Wide {
         return Math.scalb(mantissas[i], exponents[i]);
     }
 
+    /** Some entries as doubles that share the exponent of the first. */
+    double[] gather(int[] indices) {
+        double[] values = new double[indices.length];
+        for (int k = 0; k < values.length; k++) {
+            int gap = exponents[indices[k]] - exponents[indices[0]];
+            values[k] = gap == 0 ? mantissas[indices[k]] : Math.scalb(mantissas[indices[k]], gap);
+        }
+        return values;
+    }
+
+    /** Puts back what was gathered and changed, unless an entry is so far out of range that it may have lost digits. */
+    boolean scatter(int[] indices, double[] values) {
+        for (double value : values) {
+            if (!isSafe(value)) {
+                return false;
+            }
+        }
+        int exponent = exponents[indices[0]];
+        for (int k = 0; k < values.length; k++) {
+            replace(indices[k], values[k], exponent);
+        }
+        return true;
+    }
+
+    /** Whether a sum of doubles is so far inside their range that no term of it can have been lost. */
+    static boolean isSafe(double value) {
+        return value > 0x1p-900 && value < 0x1p900;
+    }
+
     double log(int i) {
         return StrictMath.log(mantissas[i]) + exponents[i] * StrictMath.log(2);
     }

@@ -38,9 +38,10 @@ public final class Evolution {
     private final Rules rules;
     private final Moves moves;
     private final Effort effort;
-    private final Uniformisation uniformisation;
+    private final long @Nullable [] levels;
     private final Gatherer gatherer = new Gatherer();
     private final double[] state;
+    private Uniformisation uniformisation;
     private @Nullable Gliding gliding;
     private @Nullable Collocation collocation;
     private double startTime;
@@ -60,21 +61,16 @@ public final class Evolution {
         timetable = new Timetable(rules, setup.isDiscrete());
         effort = new Effort(mostWork, () -> Census.requireRoom(setup, space));
         moves = new Moves((number, sink) -> {
-            effort.add(200);
+            effort.add(150.0 * (1 + rules.rates.size()));
             space.tell(number, sink);
         });
-        uniformisation = new Uniformisation(moves, effort);
+
         if (timetable.isPersonal()) {
             space.watcher = this::watch;
         }
-        long[] levels = setup.isDiscrete() || timetable.glides ? null : Structure.levels(rules);
-        if (levels != null) {
-            int[] rises = new int[rules.rates.size()];
-            Arrays.setAll(rises, j -> (int) Structure.rise(rules, j, levels));
-            collocation = new Collocation(moves, effort, number -> level(number, levels), rises);
-        } else if (timetable.glides && !setup.isDiscrete()) {
+        levels = setup.isDiscrete() || timetable.glides ? null : Structure.levels(rules);
+        if (timetable.glides && !setup.isDiscrete()) {
             space.forcing = new Forcing(rules, space.states);
-            gliding = new Gliding(moves, space.forcing, effort);
         }
         restart(setup.scenario(), trackIdle);
     }
@@ -84,8 +80,18 @@ public final class Evolution {
         rules.bind(scenario);
         startTime = scenario.startTime();
         timetable.bind(rules.parameters, startTime);
-        if (space.forcing != null) {
-            space.forcing.bind(rules.parameters);
+        // The solvers learn step sizes, and a result must not depend on what was solved before it.
+        uniformisation = new Uniformisation(moves, effort);
+        streaming = false;
+        Forcing forcing = space.forcing;
+        long[] weights = levels;
+        if (forcing != null) {
+            forcing.bind(rules.parameters);
+            gliding = new Gliding(moves, forcing, effort);
+        } else if (weights != null) {
+            int[] rises = new int[rules.rates.size()];
+            Arrays.setAll(rises, j -> (int) Structure.rise(rules, j, weights));
+            collocation = new Collocation(moves, effort, number -> level(number, weights), rises);
         }
         effort.reset();
         law = Law.at(space.states.number(rules.start(scenario)), trackIdle);
@@ -289,8 +295,6 @@ public final class Evolution {
         double[] a = space.states.read(from, rules.blank());
         double[] b = space.states.read(to, rules.blank());
         int count = setup.model().states().size();
-        return Arrays.equals(a, 0, count, b, 0, count)
-                && rules.hasHit(a) == rules.hasHit(b)
-                && rules.hasEnded(a) == rules.hasEnded(b);
+        return Arrays.equals(a, 0, count, b, 0, count) && rules.hasHit(a) == rules.hasHit(b);
     }
 }

@@ -45,6 +45,9 @@ final class Forcing implements Gliding.Factors {
     private final double[] values;
     private final double[][] coefficients;
     private final double[] misfits;
+    /** Whether any weight has been negative, so that even a positive factor may make a bad rate. */
+    private boolean signed;
+
     private boolean suspect;
     private double start = Double.NaN;
     private double end;
@@ -135,6 +138,9 @@ final class Forcing implements Gliding.Factors {
         rules.rates(time, slots, out);
         if (!rules.hasEnded(slots)) {
             weights.evaluate(time, slots, out);
+            for (double weight : out) {
+                signed |= weight < 0;
+            }
         }
     }
 
@@ -153,7 +159,7 @@ final class Forcing implements Gliding.Factors {
             bound();
         }
         // A factor that is not positive makes a bad rate only where its weight is not zero.
-        for (int k = 0; k < TERMS && suspect; k++) {
+        for (int k = 0; k < TERMS && (suspect || signed); k++) {
             rules.rates(node(k), state, values);
         }
     }
