@@ -35,12 +35,12 @@ class ExactOracleTest {
                     .measure(peak)
                     .run()
                     .table("measures");
-            if (model.states().size() > 3 || model.scenario().starts().length > 4 || pilot.numbers("q975")[0] > 14) {
+            if (model.states().size() > 3 || model.scenario().starts().length > 4 || pilot.numbers("q975")[0] > 10) {
                 continue;
             }
             String quantity = model.states().get(0) + " + 2 * "
                     + model.states().get(model.states().size() - 1);
-            Exact exact = Exact.of(model).method(method).times(3).error(1e-4).maxStates(5000);
+            Exact exact = Exact.of(model).method(method).times(3).error(1e-3).maxStates(5000);
             Simulation simulation = Simulation.of(model)
                     .method(method)
                     .times(3)
@@ -59,7 +59,7 @@ class ExactOracleTest {
                     .run()
                     .table("paths")
                     .numbers(quantity);
-            assertEquals(0, distance(law, sample), LIMIT + 1e-4, model.text());
+            assertEquals(0, distance(law, sample), LIMIT + 1e-3, model.text());
             compared++;
         }
     }

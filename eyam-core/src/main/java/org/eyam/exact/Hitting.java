@@ -66,7 +66,9 @@ public final class Hitting {
             }
             report.table(Table.computed(
                             "cdf", List.of("time", "probability"), times.length, i -> Table.row(times[i], cdf.get(i))))
-                    .value("error_bound", course.error())
+                    .value(
+                            "error_bound",
+                            Math.max(course.error(), Math.min(error, Transient.ROUNDING * cdf.get(times.length - 1))))
                     .warnings(course.warnings())
                     .figures(() -> List.of(Figures.cdf(condition.name(), times, cdf, ever.probability())));
         } catch (TooLarge dear) {

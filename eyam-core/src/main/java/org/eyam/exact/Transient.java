@@ -19,7 +19,8 @@ public final class Transient {
     private static final List<String> SUMMARY =
             List.of("time", "variable", "mean", "sd", "q025", "q25", "q50", "q75", "q975");
 
-    private static final double ROUNDING = 1e-15;
+    /** No bound is claimed that is finer than this share of a probability. */
+    static final double ROUNDING = 1e-15;
 
     private final List<Quantity> quantities;
     private final double[] times;
