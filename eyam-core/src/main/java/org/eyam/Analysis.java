@@ -62,7 +62,7 @@ public final class Analysis {
         List<Population> all = new ArrayList<>();
         for (String name : states) {
             List<Population> elements = model.parsed().model().populations().stream()
-                    .filter(one -> one.name().startsWith(name + "["))
+                    .filter(one -> Field.array(one).equals(name))
                     .toList();
             all.addAll(elements.isEmpty() ? List.of(population(name, "--infected")) : elements);
         }

@@ -9,6 +9,7 @@ import org.eyam.analyze.infection.Infection;
 import org.eyam.analyze.infection.Outbreak;
 import org.eyam.analyze.infection.Threshold;
 import org.eyam.error.ComputationException;
+import org.eyam.error.InputException;
 import org.eyam.report.Report;
 import org.eyam.text.Numbers;
 import org.eyam.text.Spelling;
@@ -76,7 +77,7 @@ public final class Epidemic {
                             : "The peak is of " + Spelling.list(field.names(infection.hosts()))
                                     + (field.names(infection.hosts()).size() > 1 ? " together" : "")
                                     + ". The final size counts new infections until the epidemic is over.");
-        } catch (ComputationException endless) {
+        } catch (ComputationException | InputException endless) {
             note.add(
                     "The equations could not be followed to an end of the epidemic, so it has no peak and no final size here.");
         }

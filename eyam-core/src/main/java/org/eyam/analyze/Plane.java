@@ -54,9 +54,9 @@ record Plane(Field field, Population x, Population y, Dependence rest, boolean c
                     });
         }
         int count = field.size() > 2 * MOST_TRIED ? 0 : Math.min(order.size(), MOST_TRIED);
-        for (int sum = 1; sum < 2 * count; sum++) {
-            for (int a = (sum - 1) / 2; a >= 0 && sum - a < count; a--) {
-                Plane plane = of(field, order.get(a), order.get(sum - a));
+        for (int b = 1; b < count; b++) {
+            for (int a = b - 1; a >= 0; a--) {
+                Plane plane = of(field, order.get(a), order.get(b));
                 if (plane.closed
                         && plane.rest.rows().size() == field.totals().laws().size()) {
                     return plane;

@@ -10,6 +10,7 @@ import org.eyam.analyze.equilibria.Equilibrium;
 import org.eyam.analyze.field.Field;
 import org.eyam.analyze.field.Motion;
 import org.eyam.error.ComputationException;
+import org.eyam.error.InputException;
 import org.eyam.model.Population;
 import org.eyam.model.Scenario;
 import org.eyam.report.Figure;
@@ -70,7 +71,7 @@ public final class Portrait {
             for (int k = 0; k <= SAMPLES; k++) {
                 points.add(point(run.advance(from + span * k / SAMPLES)));
             }
-        } catch (ComputationException explodes) {
+        } catch (ComputationException | InputException explodes) {
             points.add(GAP);
         }
         return points;
@@ -111,11 +112,11 @@ public final class Portrait {
             List<double[]> seeds = Arrays.stream(SEEDS)
                     .map(seed -> new double[] {at(0, seed[0]), at(1, seed[1])})
                     .toList();
-            layers.add(line("", Figure.GREY, Stroke.SOLID, orbits(seeds)));
+            layers.add(line("", Figure.INK, Stroke.FAINT, orbits(seeds, 2 * Math.PI)));
             nullclines(layers);
         }
         if (!starts.isEmpty() && field.isAutonomous()) {
-            layers.add(line("chosen orbits", 3, Stroke.SOLID, orbits(starts)));
+            layers.add(line("chosen orbits", 3, Stroke.SOLID, orbits(starts, Double.POSITIVE_INFINITY)));
         }
         layers.add(line("orbit", 2, Stroke.SOLID, own));
         double[] start = point(field.scenario().starts());
@@ -132,20 +133,37 @@ public final class Portrait {
                 layers);
     }
 
-    private List<double[]> orbits(List<double[]> starts) {
+    private List<double[]> orbits(List<double[]> starts, double mostTurn) {
         Motion motion = Motion.ofField(field, new BitSet());
         List<double[]> points = new ArrayList<>();
         for (double[] start : starts) {
             double[] state = plane.state(start[0], start[1]);
             if (state != null) {
                 // Far outside the window an orbit is of no use, and may be too large to draw.
-                follow(() -> motion.start(state, span), 0).stream()
+                upToTurn(follow(() -> motion.start(state, span), 0), mostTurn).stream()
                         .map(point -> isNear(point, 0) && isNear(point, 1) ? point : GAP)
                         .forEach(points::add);
                 points.add(GAP);
             }
         }
         return points;
+    }
+
+    /** An orbit until its direction on the page has turned through an angle, since many whole spirals would hide the rest. */
+    private List<double[]> upToTurn(List<double[]> orbit, double angle) {
+        double turned = 0;
+        double before = 0;
+        for (int k = 1; k < orbit.size(); k++) {
+            double heading = StrictMath.atan2(
+                    (orbit.get(k)[1] - orbit.get(k - 1)[1]) / (high[1] - low[1]),
+                    (orbit.get(k)[0] - orbit.get(k - 1)[0]) / (high[0] - low[0]));
+            turned += k == 1 ? 0 : Math.IEEEremainder(heading - before, 2 * Math.PI);
+            before = heading;
+            if (Math.abs(turned) > angle) {
+                return orbit.subList(0, k + 1);
+            }
+        }
+        return orbit;
     }
 
     private boolean isNear(double[] point, int axis) {

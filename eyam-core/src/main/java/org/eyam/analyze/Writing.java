@@ -1,6 +1,7 @@
 package org.eyam.analyze;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ public final class Writing {
     private static final int MOST_DERIVED = 24;
     private static final int MOST_LABELLED = 40;
     private static final int LONGEST_LABEL = 40;
+    private static final int MOST_TERMS = 16;
 
     private final Field field;
     private final FlatModel model;
@@ -85,29 +87,38 @@ public final class Writing {
         return lines.toString();
     }
 
-    /** With signs moved to the front of products, and the brackets of sums opened. */
-    private static Expr tidy(Expr expr) {
-        return new Rewriter(node -> switch (node.op()) {
-                    case ADD -> joined(node.arg(0), node.arg(1), false);
-                    case SUB -> joined(node.arg(0), node.arg(1), true);
-                    case NEG -> joined(Expr.ZERO, node.arg(0), true);
-                    case MUL, DIV -> {
-                        Expr a = node.arg(0);
-                        Expr b = node.arg(1);
-                        Expr plain =
-                                node.with(List.of(a.op() == Op.NEG ? a.arg(0) : a, b.op() == Op.NEG ? b.arg(0) : b));
-                        yield (a.op() == Op.NEG) == (b.op() == Op.NEG) ? plain : Algebra.negate(plain);
+    /** With signs moved to the front of products, the brackets of sums opened, and opposite terms cancelled. */
+    private Expr tidy(Expr expr) {
+        Expr signed = new Rewriter(node -> {
+                    if (node.op() != Op.MUL && node.op() != Op.DIV) {
+                        return node;
                     }
-                    default -> node;
+                    Expr plain = node.with(node.args().stream()
+                            .map(arg -> arg.op() == Op.NEG ? arg.arg(0) : arg)
+                            .toList());
+                    return (node.arg(0).op() == Op.NEG) == (node.arg(1).op() == Op.NEG) ? plain : Algebra.negate(plain);
                 })
                 .apply(expr);
+        List<Expr> terms = new ArrayList<>();
+        open(signed, false, terms);
+        return Algebra.total(terms);
     }
 
-    private static Expr joined(Expr sum, Expr next, boolean minus) {
-        if ((next.op() == Op.ADD || next.op() == Op.SUB) && sum.depth() + next.depth() < 40) {
-            return joined(joined(sum, next.arg(0), minus), next.arg(1), minus != (next.op() == Op.SUB));
+    /** Adds the terms of a sum; one that cancels an earlier one takes it away instead. */
+    private void open(Expr sum, boolean minus, List<Expr> terms) {
+        if (sum.op() == Op.NEG) {
+            open(sum.arg(0), !minus, terms);
+        } else if ((sum.op() == Op.ADD || sum.op() == Op.SUB) && terms.size() < MOST_TERMS) {
+            open(sum.arg(0), minus, terms);
+            open(sum.arg(1), minus != (sum.op() == Op.SUB), terms);
+        } else {
+            String opposite = printer.brief(minus ? sum : Algebra.negate(sum));
+            terms.stream()
+                    .filter(term ->
+                            !opposite.endsWith("...") && printer.brief(term).equals(opposite))
+                    .findFirst()
+                    .ifPresentOrElse(terms::remove, () -> terms.add(minus ? Algebra.negate(sum) : sum));
         }
-        return Algebra.plus(sum, minus ? Algebra.negate(next) : next);
     }
 
     /** The table {@code conservation}. */
@@ -140,9 +151,11 @@ public final class Writing {
     public Figure diagram() {
         List<Figure.Node> nodes = new ArrayList<>();
         int[] box = new int[field.size()];
+        Map<String, Integer> colours = new HashMap<>();
         for (Population population : model.populations()) {
             Field.stages(population).stream().forEach(i -> box[i] = nodes.size());
-            nodes.add(new Figure.Node(population.name(), nodes.size()));
+            nodes.add(new Figure.Node(
+                    population.name(), colours.computeIfAbsent(Field.array(population), key -> colours.size())));
         }
         Map<List<Integer>, List<Transition>> arrows = new LinkedHashMap<>();
         for (Transition flow : field.flows()) {
@@ -170,14 +183,19 @@ public final class Writing {
         return ends.isEmpty() ? List.of(-1) : ends;
     }
 
-    /** The rate, or the name where the rate is long or speaks of stages. */
+    /** The rate, with a sum of stages under its population's name; or the flow's own name where the rate is long. */
     private String label(List<Transition> flows) {
         Expr rate = Expr.sum(flows.stream().map(Transition::rate).toList());
         String text = printer.brief(tidy(rate));
+        for (Population staged :
+                model.populations().stream().filter(one -> one.stages() > 1).toList()) {
+            String stages = printer.text(staged.size());
+            text = text.replace("(" + stages + ")", staged.name()).replace(stages, staged.name());
+            if (Sets.read(List.of(rate)).equals(Sets.of(staged.first() + staged.stages() - 1))) {
+                text = "after " + staged.stages() + " stages";
+            }
+        }
         String names = flows.stream().map(Transition::name).distinct().collect(Collectors.joining(", "));
-        boolean staged = model.populations().stream()
-                .anyMatch(one -> one.stages() > 1 && Field.stages(one).intersects(Sets.read(List.of(rate))));
-        boolean named = !names.isEmpty() && !names.contains("->");
-        return named && (staged || text.length() > LONGEST_LABEL) ? names : text;
+        return text.length() > LONGEST_LABEL && !names.isEmpty() && !names.contains("->") ? names : text;
     }
 }

@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import org.eyam.model.FlatModel;
 import org.eyam.model.Transition;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -44,17 +43,15 @@ public final class Conservation {
         return of(columns.values(), states);
     }
 
-    /** Those laws that each transition keeps by itself, which are far cheaper to find. */
-    public static List<Law> ofTransitions(FlatModel model, BitSet states) {
+    /** Those laws that each of some flows keeps by itself, whatever its rate. */
+    public static List<Law> ofFlows(List<Transition> flows, BitSet states) {
         List<SortedMap<Integer, BigFraction>> columns = new ArrayList<>();
-        for (Transition transition : model.transitions()) {
+        for (Transition flow : flows) {
             SortedMap<Integer, BigFraction> column = new TreeMap<>();
-            transition.changes().forEach(change -> column.put(change.state(), Fractions.of(change.count())));
+            flow.changes().forEach(change -> column.put(change.state(), Fractions.of(change.count())));
             columns.add(column);
         }
-        BitSet counted = new BitSet();
-        states.stream().filter(i -> model.states().get(i).derivative() == null).forEach(counted::set);
-        return Objects.requireNonNullElse(of(columns, counted), List.of());
+        return Objects.requireNonNullElse(of(columns, states), List.of());
     }
 
     private static @Nullable List<Law> of(Collection<SortedMap<Integer, BigFraction>> columns, BitSet states) {

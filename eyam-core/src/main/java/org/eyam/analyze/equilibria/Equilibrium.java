@@ -3,12 +3,14 @@ package org.eyam.analyze.equilibria;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eyam.analyze.field.Dependence;
 import org.eyam.analyze.field.Field;
 import org.eyam.analyze.field.Folding;
 import org.eyam.analyze.field.Sets;
 import org.eyam.analyze.field.Spectrum;
 import org.eyam.analyze.field.Spectrum.Eigenvalue;
+import org.eyam.model.Op;
 
 /**
  * A state at which nothing moves.
@@ -51,7 +53,13 @@ public record Equilibrium(
                 Sets.minus(field.totals().live(), dependence.states()).stream().toArray();
         double[][] reduced = dependence.reduce(jacobian, free);
         if (!Arrays.stream(reduced).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
-            boolean repels = Arrays.stream(free).anyMatch(i -> jacobian[i][i] == Double.POSITIVE_INFINITY);
+            double[][] inside = field.slopes()
+                    .at(
+                            Arrays.stream(state)
+                                    .map(size -> size + Folding.JUST_ABOVE)
+                                    .toArray(),
+                            0);
+            boolean repels = Arrays.stream(free).anyMatch(i -> state[i] == 0 && inside[i][i] > 0);
             return new Equilibrium(
                     state, List.of(), repels ? Stability.UNSTABLE : Stability.NEUTRAL, Kind.DEGENERATE, false);
         }
@@ -75,11 +83,24 @@ public record Equilibrium(
         return new Equilibrium(state, values, stability, kind, smooth);
     }
 
-    /** Whether no rate jumps as the absent populations appear. */
+    /** Whether no rate jumps as the absent populations appear, here or with any one of them present. */
     private static boolean continuous(Field field, double[] state) {
-        return Arrays.equals(
-                Arrays.stream(field.at(state)).map(slope -> slope + 0.0).toArray(),
-                Arrays.stream(field.justInside(state)).map(slope -> slope + 0.0).toArray());
+        if (field.drift().stream().noneMatch(slope -> slope.uses(Op.IF) || slope.uses(Op.GT))) {
+            return true;
+        }
+        double[] typical = field.typical();
+        for (int k = -1; k < state.length; k++) {
+            double[] near = state.clone();
+            if (k >= 0 && state[k] == 0) {
+                near[k] = typical[k];
+            }
+            double[] on = field.at(near);
+            double[] inside = field.justInside(near);
+            if (IntStream.range(0, on.length).anyMatch(i -> on[i] != inside[i])) {
+                return false;
+            }
+        }
+        return true;
     }
 
     Equilibrium inFamily() {

@@ -3,7 +3,9 @@ package org.eyam.analyze.field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.eyam.analyze.algebra.Expansion;
@@ -27,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class Field {
     /** Sets of states are dense, so their memory grows with the square of this. */
     private static final int MOST_STATES = 5000;
+
+    private static final int MOST_LISTED = 4;
 
     private final Scenario scenario;
     private final Rewriter freezing;
@@ -174,18 +178,32 @@ public final class Field {
                 .orElse(1);
     }
 
-    /** The names of some states, with a whole run of stages under its population's. */
+    /** The names of some states, with a whole run of stages under its population's, and a whole long array under its own. */
     public List<String> names(BitSet states) {
-        List<String> names = new ArrayList<>();
+        Map<String, List<Population>> arrays = new LinkedHashMap<>();
         for (Population population : model().populations()) {
-            BitSet own = Sets.both(states, stages(population));
-            if (own.cardinality() == population.stages()) {
-                names.add(population.name());
-            } else {
-                own.stream().forEach(i -> names.add(model().states().get(i).name()));
-            }
+            arrays.computeIfAbsent(array(population), key -> new ArrayList<>()).add(population);
         }
+        List<String> names = new ArrayList<>();
+        arrays.forEach((array, elements) -> {
+            if (elements.size() > MOST_LISTED && elements.stream().allMatch(one -> Sets.within(stages(one), states))) {
+                names.add(array);
+            } else {
+                elements.forEach(one -> names.addAll(
+                        Sets.within(stages(one), states)
+                                ? List.of(one.name())
+                                : Sets.both(states, stages(one)).stream()
+                                        .mapToObj(i -> model().states().get(i).name())
+                                        .toList()));
+            }
+        });
         return names;
+    }
+
+    /** The name of the array that a population is an element of, or else its own. */
+    public static String array(Population population) {
+        int bracket = population.name().endsWith("]") ? population.name().indexOf('[') : -1;
+        return bracket > 0 ? population.name().substring(0, bracket) : population.name();
     }
 
     public static BitSet stages(Population population) {

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eyam.error.ComputationException;
+import org.eyam.error.InputException;
 import org.eyam.model.Expr;
 import org.eyam.model.FlatModel;
 import org.eyam.model.Measure;
@@ -136,7 +137,7 @@ public final class Motion {
                 before = now;
             }
             return null;
-        } catch (ComputationException cyclesOrExplodes) {
+        } catch (ComputationException | InputException cyclesOrExplodes) {
             return null;
         }
     }

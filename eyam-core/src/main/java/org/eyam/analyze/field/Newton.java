@@ -64,7 +64,7 @@ public final class Newton {
             DMatrixRMaj matrix = new DMatrixRMaj(rows, unknown.length);
             DMatrixRMaj errors = new DMatrixRMaj(rows, 1);
             double error = linearise(state, unknown, perHead, matrix, errors);
-            if (error < 2e-16 || error < 1e-14 && stride < 1e-6) {
+            if (error < 1e-14 && stride < 1e-6) {
                 break;
             }
             if (!Double.isFinite(error) || !solver.setA(matrix)) {

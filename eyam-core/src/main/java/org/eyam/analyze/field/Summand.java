@@ -58,7 +58,8 @@ record Summand(boolean negative, Expr constant, Expr variable, int degree) {
     private static List<Summand> distribute(Expr expr, Map<Expr, List<Summand>> known) {
         List<Summand> terms = new ArrayList<>();
         Op op = expr.op();
-        boolean opens = op == Op.ADD || op == Op.NEG || (op == Op.SUB || op == Op.LET) && expr.uses(Op.STATE);
+        boolean opens =
+                op == Op.ADD || op == Op.NEG || (op == Op.SUB || op == Op.LET && !isTotal(expr)) && expr.uses(Op.STATE);
         if (opens) {
             terms.addAll(signed(expand(expr.arg(0), known), op == Op.NEG));
             terms.addAll(expr.args().size() == 1 ? List.of() : signed(expand(expr.arg(1), known), op == Op.SUB));
@@ -82,6 +83,13 @@ record Summand(boolean negative, Expr constant, Expr variable, int degree) {
             }
         }
         return terms;
+    }
+
+    /** A named sum of states, such as N: births at {@code mu * N} are not the dead come back. */
+    private static boolean isTotal(Expr let) {
+        return let.uses(Op.ADD)
+                && Expr.nodes(List.of(let)).stream()
+                        .allMatch(node -> node.op() == Op.LET || node.op() == Op.ADD || node.op() == Op.STATE);
     }
 
     private static List<Summand> signed(List<Summand> terms, boolean negate) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.eyam.analyze.algebra.Conservation;
 import org.eyam.analyze.algebra.Law;
 import org.eyam.analyze.algebra.Polynomial;
+import org.eyam.model.Transition;
 
 /**
  * What a field conserves, and which of its states only keep count.
@@ -21,18 +22,30 @@ import org.eyam.analyze.algebra.Polynomial;
  * @param thorough false if only the laws that each transition keeps by itself could be afforded
  */
 public record Totals(List<Law> all, BitSet live, List<Law> laws, boolean thorough) {
+    /**
+     * In a closed model the flows' own laws are all that is wanted: the rest only say in what ratio competing exits share
+     * their members.
+     */
     static Totals of(Field field) {
-        List<Polynomial> drift =
-                field.written().stream().map(field.expansion()::of).toList();
         BitSet every = Sets.where(field.size(), i -> true);
-        List<Law> found = Conservation.ofTerms(drift, every);
-        List<Law> all = found != null ? found : Conservation.ofTransitions(field.model(), every);
-        BitSet live = Sets.read(field.drift());
-        all.stream().filter(Law::isNonNegative).forEach(law -> live.or(law.states()));
-        List<Law> laws = live.equals(every) ? all : found == null ? null : Conservation.ofTerms(drift, live);
-        return laws != null
-                ? new Totals(all, live, laws, found != null)
-                : new Totals(all, live, Conservation.ofTransitions(field.model(), live), false);
+        List<Transition> flows = field.flows().stream()
+                .filter(flow -> !field.frozen(flow.rate()).isNumber(0))
+                .toList();
+        List<Law> plain = Conservation.ofFlows(flows, every);
+        BitSet read = Sets.read(field.drift());
+        boolean closed = Sets.within(read, bounded(plain));
+        List<Polynomial> drift = closed
+                ? List.of()
+                : field.written().stream().map(field.expansion()::of).toList();
+        List<Law> deep = closed ? null : Conservation.ofTerms(drift, every);
+        List<Law> all = deep == null ? plain : deep;
+        BitSet live = Sets.union(read, bounded(all));
+        List<Law> laws = live.equals(every) ? all : deep == null ? null : Conservation.ofTerms(drift, live);
+        return new Totals(all, live, laws == null ? Conservation.ofFlows(flows, live) : laws, closed || deep != null);
+    }
+
+    private static BitSet bounded(List<Law> laws) {
+        return laws.stream().filter(Law::isNonNegative).map(Law::states).reduce(new BitSet(), Sets::union);
     }
 
     /** How many states are free to move. */

@@ -31,6 +31,7 @@ public record Outbreak(double peak, double peakTime, double finalSize) {
     /**
      * @return null if the infection persists or comes back
      * @throws ComputationException if the equations cannot be followed
+     * @throws InputException if that takes too many steps
      */
     public static @Nullable Outbreak of(Threshold threshold) {
         Infection infection = threshold.infection;

@@ -62,12 +62,12 @@ public final class Threshold {
         return generations.at(field.scenario().starts());
     }
 
-    /** Whether an infection that has all but gone from a state will come back, once the susceptibles have. */
+    /** Whether an infection that has all but gone from a state will linger or come back, once the susceptibles have. */
     boolean returns(double[] state) {
         if (infection.routes.stream().noneMatch(route -> route.products().intersects(infection.susceptible()))) {
             return false;
         }
         double[] later = Motion.rest(field, Sets.zeroed(state, infection.infected()), infection.infected());
-        return generations.at(later == null ? diseaseFree : later) > 1 + 1e-9;
+        return generations.at(later == null ? diseaseFree : later) > 1 - 1e-9;
     }
 }

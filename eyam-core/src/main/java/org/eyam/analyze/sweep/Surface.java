@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eyam.report.Figure;
 import org.eyam.report.Figure.Axis;
@@ -121,7 +122,10 @@ public final class Surface {
     }
 
     private Figure.Points mark(String word, Marker marker, int point, int measure, int axis, double y) {
-        String label = word + ": " + Numbers.rounded(outcomes.mean(point, measure), 4) + " at " + grid.describe(point);
+        String label = word + ": " + Numbers.rounded(outcomes.mean(point, measure), 4) + " at "
+                + Arrays.stream(grid.point(point))
+                        .mapToObj(value -> Numbers.rounded(value, 4))
+                        .collect(Collectors.joining(", ", "(", ")"));
         return new Figure.Points(label, 1, marker, new double[] {grid.point(point)[axis]}, new double[] {y});
     }
 
