@@ -54,5 +54,11 @@
       <artifactId>woodstox-core</artifactId>
       <version>7.3.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.eyam</groupId>
+      <artifactId>eyam-files</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

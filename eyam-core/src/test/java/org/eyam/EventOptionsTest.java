@@ -1,0 +1,85 @@
+package org.eyam;
+
+import static org.eyam.Jobs.assertFails;
+import static org.eyam.Jobs.last;
+import static org.eyam.Jobs.path;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.eyam.error.ComputationException;
+import org.eyam.error.InputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Delays, priorities and the other clauses of {@code when}. */
+class EventOptionsTest {
+    @ParameterizedTest
+    @EnumSource(Method.class)
+    void everyMethodKeepsSeveralDelaysRunning(Method method) {
+        Simulation job = Jobs.of("state X = 0; state on = 0; every 1: on = 1 - on; when on > 0, after 2.5: X = X + 1");
+        assertArrayEquals(
+                new double[] {0, 1, 1, 2}, path(Jobs.by(job, method, 0.2).times(3.4, 3.5, 5.4, 5.5), "X"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            when t >= 1 after 2: X = t | 3
+            when t >= 1, after 2, trigger values: X = t | 1
+            when t >= 1, after 2 * t + 1: X = t | 4
+            when t > 1, after 3: X = 1 | 0
+            when t >= 1 and t < 2, after 2: X = 1 | 1
+            when t >= 1 and t < 2, after 2, cancellable: X = 1 | 0
+            when X == 0: X = 1 | 0
+            when X == 0, from start: X = 1 | 1
+            when t >= 1: X = 10 * X + 1; when t >= 1, priority -5: X = 10 * X + 2 | 21
+            when t >= 1, priority 1: X = 1; when t >= 1 and X == 0, priority 0, cancellable: X = 2 | 1
+            when t >= 1, priority 2: X = 5; when t >= 1, priority 1: X = 2 * X; when t >= 1, priority X: X = X + 1 | 12
+            when t >= 1, after 1: X = 1; stop when t >= 1 | 0
+            """)
+    void valueAtFour(String events, double value) {
+        assertEquals(value, last(Jobs.of("state X = 0; " + events).until(4), "X"));
+    }
+
+    /** A death at rate 1 is noted a unit of time later, so by time 2 with probability 1 - 1/e. */
+    @Test
+    void aDelayStartsAtARandomJump() {
+        String text = "state X = 1; state noted = 0; X -> @ X; when X == 0, after 1: noted = 1";
+        double p = 1 - Math.exp(-1);
+        Jobs.assertLaw(Jobs.of(text).method(Method.SSA), 4000, 2, "noted", p, Math.sqrt(p * (1 - p)));
+        Supplier<Object> rows = () -> Jobs.rows(
+                Jobs.of(text).method(Method.SSA).runs(500).until(3).every(0.5).run());
+        assertEquals(Jobs.withVectors(false, rows), Jobs.withVectors(true, rows));
+    }
+
+    @Test
+    void equalPrioritiesAreDrawn() {
+        Simulation job = Jobs.of("state X = 0; when t >= 1, priority 1: X = 1; when t >= 1, priority 1: X = 3");
+        Jobs.assertLaw(job.method(Method.SSA), 2000, 2, "X", 2, 1);
+        assertTrue(job.until(2).run().warnings().toString().contains("equal priority"));
+        assertEquals(
+                1,
+                IntStream.range(0, 10)
+                        .mapToDouble(seed -> last(job.seed(seed).until(2), "X"))
+                        .distinct()
+                        .count());
+    }
+
+    @Test
+    void mistakesAreNamed() {
+        assertFails(
+                ComputationException.class,
+                () -> Jobs.of("state X = 0; when t >= 1, after -1: X = 1")
+                        .until(2)
+                        .run(),
+                "delay",
+                "-1");
+        assertFails(InputException.class, () -> Jobs.of("state X = 0; at 1, after 1: X = 1"), "goes with a condition");
+        assertFails(
+                InputException.class, () -> Jobs.of("state X = 0; when X > 1, later 1: X = 1"), "`after`, `priority`");
+    }
+}
