@@ -124,6 +124,10 @@ public final class ParsedModel {
 
     private synchronized ValueCheck valueCheck(Scenario values) {
         ValueCheck check = new ValueCheck(values);
+        // SBML allows a parameter that is not a number, however it came about.
+        if (source.origins.isEmpty()) {
+            check.parameters(values);
+        }
         check.values(values);
         for (Map.Entry<Integer, Flows.Delay> delay : delays.entrySet()) {
             check.positive(

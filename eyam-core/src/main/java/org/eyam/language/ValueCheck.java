@@ -38,7 +38,7 @@ final class ValueCheck {
         }
     }
 
-    void values(Scenario scenario) {
+    void parameters(Scenario scenario) {
         FlatModel model = scenario.model();
         for (int index : scenario.parameterOrder()) {
             Parameter parameter = model.parameters().get(index);
@@ -47,6 +47,10 @@ final class ValueCheck {
                 throw new InputException(parameter.place(), undefined("`" + parameter.name() + "`", parameters[index]));
             }
         }
+    }
+
+    void values(Scenario scenario) {
+        FlatModel model = scenario.model();
         for (int i = 0; i < model.states().size(); i++) {
             State state = model.states().get(i);
             if (!Double.isFinite(scenario.starts()[i])) {

@@ -28,7 +28,10 @@ final class Warnings {
     /** At most one for each statement, in the order of the text. The scenario is of the model before {@link Stages}. */
     static List<String> of(Source source, Names names, Set<String> used, Scenario scenario) {
         Warnings warnings = new Warnings();
-        warnings.unused(source, names, used, scenario.model());
+        // SBML must declare a compartment, and names what is only there to be shown.
+        if (source.origins.isEmpty()) {
+            warnings.unused(source, names, used, scenario.model());
+        }
         warnings.sources(scenario.model());
         warnings.values(scenario);
         return new ArrayList<>(warnings.found.values());
