@@ -61,11 +61,17 @@ record Doubts(Unknowns unknowns, double[] best, Curvature curvature, List<Profil
                     + " with --set and leave it out of --estimate";
         }
         String bound = onBound(unknowns, i, best[i]);
-        if (bound != null || !(below || above)) {
+        if (bound != null) {
             return bound;
         }
-        return "the data set no " + (below ? "lower" : "upper") + " limit to " + name + ", so its interval runs to the"
-                + " end of its range";
+        if (below || above) {
+            return "the data do not bound " + name + " from " + (below ? "below" : "above")
+                    + ", so its interval runs to the end of its range";
+        }
+        return profiles.get(2 * i).walled() || profiles.get(2 * i + 1).walled()
+                ? "the interval of " + name + " ends where runs fail or the data become impossible, and not where the"
+                        + " fit grows poor; `eyam score` with a value just beyond it says which"
+                : null;
     }
 
     /** The warning for an estimate that is on its bound, or null. */

@@ -42,7 +42,7 @@ public final class Estimation {
     private void run(Report.Builder report) {
         Request request = fitting.request;
         boolean squares = request.by() == Request.By.SQUARES;
-        Route route = squares ? null : Route.of(job);
+        Route route = squares ? null : Route.of(job.at(fitting.unknowns.startScenario()));
         if (route != null && request.forecast().length > 0 && job.isStochastic()) {
             ParticleFilter.requireResumable(
                     job.subject(), job.scenario(), job.evidence().times());
@@ -97,7 +97,7 @@ public final class Estimation {
 
     private Estimate leastSquares() {
         if (job.isStochastic()) {
-            runs = Runs.count(job, fitting.unknowns.scenario(fitting.unknowns.start));
+            runs = Runs.count(job, fitting.unknowns.startScenario());
             return new LeastError(fitting, runs);
         }
         Supplier<Objective> objectives = () -> fitting.curve(true);

@@ -149,6 +149,7 @@ final class Fitting {
     RuntimeException hopeless(@Nullable Route route) {
         Scenario start = unknowns.scenario(unknowns.start);
         List<String> reasons = route == null ? List.of() : route.at(start).warnings();
+        // If the start cannot even be run, this throws the reason.
         new Scoring(job, start, null, 1);
         return reasons.isEmpty()
                 ? new ComputationException("the fit is undefined at every point that was tried; check what the model"

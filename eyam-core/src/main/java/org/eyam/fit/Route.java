@@ -109,7 +109,7 @@ final class Route {
             if (!insist) {
                 return null;
             }
-            throw unsolved instanceof TooLarge ? tooLarge() : unsolved;
+            throw unsolved instanceof TooLarge ? tooLarge(limit) : unsolved;
         }
     }
 
@@ -118,9 +118,9 @@ final class Route {
         return states > limit && Double.isFinite(states);
     }
 
-    private static InputException tooLarge() {
-        return new InputException("this chain is past the exact likelihood's limits of " + Numbers.count(MOST_STATES)
-                + " states and 1e12 updates of a state; use --likelihood particle");
+    private static InputException tooLarge(int limit) {
+        return new InputException("this chain is past the exact likelihood's limit of " + Numbers.count(limit)
+                + " states, or the work that so many allow; use --likelihood particle");
     }
 
     /** One for a thread of its own. Only a particle filter has a use for the particles and the threads. */
@@ -134,10 +134,12 @@ final class Route {
                 (scenario, seed) -> {
                     Setup.Kind chain = Objects.requireNonNull(
                             ChainFilter.kindOf(subject.tuning().method()));
+                    // A chain that was chosen for being small is not followed far once a trial makes it large.
+                    int limit = job.wanted() == Job.Wanted.EXACT ? MOST_STATES : 3 * SMALL_CHAIN;
                     try {
-                        return new ChainFilter(subject, chain, MOST_STATES).at(scenario, seed);
+                        return new ChainFilter(subject, chain, limit).at(scenario, seed);
                     } catch (TooLarge large) {
-                        throw tooLarge();
+                        throw tooLarge(limit);
                     }
                 };
         };

@@ -1,5 +1,6 @@
 package org.eyam.fit;
 
+import org.eyam.fit.search.Box;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -15,6 +16,7 @@ final class Starts {
     private static final int FOR_A_CURVE = 8;
     private static final int SCREENED_PER_START = 8;
     private static final int POLISHED = 3;
+    private static final int MOST_TRIES = 200;
 
     /** On the scale of the search. */
     private static final double NEAR = 0.7;
@@ -32,13 +34,7 @@ final class Starts {
             keep(screened, new Point(z, objective.at(z), false));
         }
         List<double[]> starts = new ArrayList<>();
-        // Least squares has a value almost everywhere, and leads to where the data are possible.
-        starts.add(
-                Double.isFinite(objective.at(unknowns.start))
-                        ? unknowns.start
-                        : minimiser(fitting, fitting.curve(true))
-                                .roughly(unknowns.start)
-                                .z());
+        starts.add(Double.isFinite(objective.at(unknowns.start)) ? unknowns.start : possible(fitting, objective));
         // The best few may all lie on one plateau, so the rest come from further and further down.
         int others = Math.min(wanted - 1, screened.size());
         for (int k = 0; k < others; k++) {
@@ -57,6 +53,22 @@ final class Starts {
             }
         }
         return search(fitting, name, objectives, best);
+    }
+
+    /** A start in place of a bad one. Least squares has a value almost everywhere, and leads near to where the data are possible. */
+    private static double[] possible(Fitting fitting, Objective objective) {
+        Box box = fitting.unknowns.box;
+        double[] centre = minimiser(fitting, fitting.curve(true)).roughly(fitting.unknowns.start).z();
+        Box around = new Box(centre.clone(), centre.clone());
+        double[] z = centre;
+        for (int k = 1; k <= MOST_TRIES && !Double.isFinite(objective.at(z)); k++) {
+            for (int i = 0; i < centre.length; i++) {
+                around.lower()[i] = box.clamp(i, centre[i] - 0.02 * k);
+                around.upper()[i] = box.clamp(i, centre[i] + 0.02 * k);
+            }
+            z = around.spread(k);
+        }
+        return z;
     }
 
     /** The minima from some starts, the lowest first. A start that is a bad point has none. */

@@ -181,6 +181,10 @@ final class Unknowns {
         return scenario;
     }
 
+    Scenario startScenario() {
+        return scenarioOf(natural(start));
+    }
+
     Scenario scenarioOf(double[] values) {
         return base.with(names, values);
     }

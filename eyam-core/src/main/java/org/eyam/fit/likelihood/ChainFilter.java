@@ -14,8 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The exact likelihood of any observations of a chain, by the forward filter over its states. */
 public record ChainFilter(Subject subject, Setup.Kind kind, int maxStates) implements Likelihood {
-    /** Of each row's chance. It is this small because later rows may favour states that were unlikely. */
-    private static final double ERROR = 1e-10;
+    /** The most that is left out of a row's chance, as a share of it. */
+    private static final double ERROR = 1e-7;
+
+    private static final double LEAST_ERROR = 1e-250;
+
+    /** A row less likely than this may owe its chance to states that were left out before it. */
+    private static final double SURPRISE = 1e-4;
 
     /** Below this, a row's densities are scaled up so that they do not underflow. */
     private static final double FAR_TAIL = -400;
@@ -32,11 +37,11 @@ public record ChainFilter(Subject subject, Setup.Kind kind, int maxStates) imple
 
     @Override
     public Outcome at(Scenario scenario, long seed) {
-        return filter(scenario, new double[subject.evidence().times().length]);
+        return filter(scenario, new double[subject.evidence().times().length], ERROR);
     }
 
     /** @param shifts what is taken from each row's log-densities */
-    private Outcome filter(Scenario scenario, double[] shifts) {
+    private Outcome filter(Scenario scenario, double[] shifts, double error) {
         Evidence evidence = subject.evidence();
         double dt = kind == Setup.Kind.CONTINUOUS ? 1 : subject.tuning().dt();
         // A filter that was kept would number its states by their history, and add them up in another order.
@@ -45,6 +50,7 @@ public record ChainFilter(Subject subject, Setup.Kind kind, int maxStates) imple
         Evaluator shown = Formulas.of(dynamics.lower(evidence.arguments())).evaluator(dynamics.parameters(scenario));
         double[] arguments = new double[2 * evidence.width()];
         double total = 0;
+ double needed = ERROR;
         for (int next = 0; next < shifts.length; next++) {
             int row = next;
             double time = evidence.times()[row];
@@ -56,17 +62,18 @@ public record ChainFilter(Subject subject, Setup.Kind kind, int maxStates) imple
                 most[0] = Math.max(most[0], density);
                 return StrictMath.exp(Math.min(600, density - shifts[row]));
             };
-            double chance = filter.observe(time, weight, possible(dynamics, row), shifts[row] < 0 ? 1e-250 : ERROR);
+            double chance = filter.observe(time, weight, possible(dynamics, row), error);
             if (shifts[row] == 0 && most[0] < FAR_TAIL && Double.isFinite(most[0])) {
                 shifts[row] = most[0];
-                return filter(scenario, shifts);
+                return filter(scenario, shifts, LEAST_ERROR);
             }
             if (!(chance > 0)) {
-                return Outcome.impossible(evidence, row);
+                return row > 0 && error > LEAST_ERROR ? filter(scenario, shifts, LEAST_ERROR) : Outcome.impossible(evidence, row);
             }
             total += StrictMath.log(chance) + shifts[row];
+            needed *= row > 0 ? Math.min(1, chance / SURPRISE) : 1;
         }
-        return Outcome.of(total);
+        return error == ERROR && needed < ERROR / 10 ? filter(scenario, shifts, Math.max(LEAST_ERROR, needed)) : Outcome.of(total);
     }
 
     /** A count only rises, so one that has passed what was seen need not be followed. */

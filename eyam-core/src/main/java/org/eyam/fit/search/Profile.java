@@ -46,7 +46,9 @@ public record Profile(double limit, boolean open, Point lowest, double[] trace) 
             trace[trace.length - 2] = position;
             trace[trace.length - 1] = here.root;
             if (Math.abs(here.root - target) < 2e-3) {
-                return new Profile(origin + sign * Math.min(room, distance * target / here.root), false, lowest, trace);
+                double secant = secant(last, here, target);
+                double limit = Math.abs(secant - distance) < 0.01 * distance ? Math.min(room, secant) : distance;
+                return new Profile(origin + sign * limit, false, lowest, trace);
             }
             if (here.root < target) {
                 for (int j = 0; j < slope.length && distance > inside.distance; j++) {
@@ -76,9 +78,12 @@ public record Profile(double limit, boolean open, Point lowest, double[] trace) 
         return Double.isFinite(minimiser.objective().at(led)) ? led : plain;
     }
 
+    private static double secant(Stop last, Stop here, double target) {
+        return here.distance + (target - here.root) * (here.distance - last.distance) / (here.root - last.root);
+    }
+
     private static double next(Stop inside, @Nullable Stop outside, Stop last, Stop here, double target, int tries) {
-        double secant =
-                here.distance + (target - here.root) * (here.distance - last.distance) / (here.root - last.root);
+        double secant = secant(last, here, target);
         if (outside == null) {
             return secant > here.distance ? Math.min(secant, 3 * here.distance) : 3 * here.distance;
         }
@@ -88,6 +93,11 @@ public record Profile(double limit, boolean open, Point lowest, double[] trace) 
         }
         boolean trusted = secant > inside.distance && secant < outside.distance && (tries < 6 || tries % 2 == 0);
         return trusted ? secant : (inside.distance + outside.distance) / 2;
+    }
+
+    /** Whether it ended at a bad point. */
+    public boolean walled() {
+        return trace.length > 0 && Double.isInfinite(trace[trace.length - 1]);
     }
 
     /** As numbers alone, for a checkpoint. */
