@@ -1,9 +1,9 @@
 package org.eyam.fit;
 
-import org.eyam.fit.search.Box;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.eyam.fit.search.Box;
 import org.eyam.fit.search.Matrices;
 import org.eyam.fit.search.Minimiser;
 import org.eyam.fit.search.Objective;
@@ -58,7 +58,9 @@ final class Starts {
     /** A start in place of a bad one. Least squares has a value almost everywhere, and leads near to where the data are possible. */
     private static double[] possible(Fitting fitting, Objective objective) {
         Box box = fitting.unknowns.box;
-        double[] centre = minimiser(fitting, fitting.curve(true)).roughly(fitting.unknowns.start).z();
+        double[] centre = minimiser(fitting, fitting.curve(true))
+                .roughly(fitting.unknowns.start)
+                .z();
         Box around = new Box(centre.clone(), centre.clone());
         double[] z = centre;
         for (int k = 1; k <= MOST_TRIES && !Double.isFinite(objective.at(z)); k++) {

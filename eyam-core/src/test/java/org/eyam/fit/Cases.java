@@ -3,16 +3,17 @@ package org.eyam.fit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.eyam.error.InputException;
 import java.util.List;
-import org.eyam.report.Report;
-import org.eyam.data.Data;
 import org.eyam.Method;
-import org.junit.jupiter.api.function.Executable;
 import org.eyam.Model;
 import org.eyam.Simulation;
+import org.eyam.data.Data;
+import org.eyam.error.InputException;
+import org.eyam.report.Report;
+import org.junit.jupiter.api.function.Executable;
 
 /** Models and data that the tests of fitting share. */
 final class Cases {

@@ -1,36 +1,36 @@
 package org.eyam.fit;
 
+import static org.eyam.fit.Cases.assertRefused;
+import static org.eyam.fit.Cases.by;
+import static org.eyam.fit.Cases.contents;
+import static org.eyam.fit.Cases.estimates;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.CancellationException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.util.function.Function;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.eyam.report.Report;
-import org.eyam.data.Data;
-import static org.eyam.fit.Cases.by;
-import static org.eyam.fit.Cases.estimates;
-import static org.eyam.fit.Cases.assertRefused;
-import static org.eyam.fit.Cases.contents;
-
-
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.eyam.Fit;
 import org.eyam.Method;
 import org.eyam.Model;
 import org.eyam.Score;
 import org.eyam.Simulation;
+import org.eyam.data.Data;
+import org.eyam.report.Report;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CheckpointTest {
-    private static final String TEXT = "param r = 1 in 0.1 .. 9\nstate X = 0\narrive: -> X @ r\nobserve y ~ poisson(count(arrive))\n";
+    private static final String TEXT =
+            "param r = 1 in 0.1 .. 9\nstate X = 0\narrive: -> X @ r\nobserve y ~ poisson(count(arrive))\n";
     private static final Data COUNTS = Data.at(1, 2, 3).with("y", 1, 3, 2);
 
     @TempDir
@@ -50,7 +50,10 @@ class CheckpointTest {
     })
     void aStoppedFitGoesOnToTheSameResult(Method method, int particles, Fit.Criterion by, String task) {
         Function<Simulation, Fit> job = runs -> {
-            Fit fit = Fit.of(particles > 0 ? Score.of(runs).particles(particles) : Score.of(runs)).data(COUNTS).estimate("r").by(by);
+            Fit fit = Fit.of(particles > 0 ? Score.of(runs).particles(particles) : Score.of(runs))
+                    .data(COUNTS)
+                    .estimate("r")
+                    .by(by);
             return by == Fit.Criterion.POSTERIOR ? fit.draws(100) : fit;
         };
         Path file = folder.resolve("fit.checkpoint");
@@ -62,7 +65,9 @@ class CheckpointTest {
         });
         assertThrows(CancellationException.class, job.apply(stopping).checkpoint(file)::run);
         Simulation unseeded = Simulation.of(Model.parse(TEXT)).method(method).threads(3);
-        Report resumed = job.apply(method.isStochastic() ? unseeded.runs(20) : unseeded).checkpoint(file).run();
+        Report resumed = job.apply(method.isStochastic() ? unseeded.runs(20) : unseeded)
+                .checkpoint(file)
+                .run();
         assertEquals(contents(job.apply(by(method, TEXT)).run()), contents(resumed));
         assertEquals(1L, resumed.run().get("seed"));
     }
@@ -78,8 +83,20 @@ class CheckpointTest {
         assertRefused(fit(runs).by(Fit.Criterion.SQUARES).checkpoint(file)::run, "its options");
         assertRefused(fit(runs.seed(2)).checkpoint(file)::run, "--seed 1");
         assertEquals(kept, Files.readString(file));
-        Map.of(kept.substring(0, kept.length() / 2), "damaged", kept.replace("seed\t1", "seed\t3"), "damaged", kept.replace("checkpoint 1", "checkpoint 2"), "version", "time,y\n1,2\n", "not a checkpoint")
-                .forEach((text, reason) -> assertRefused(() -> fit(runs).checkpoint(Files.writeString(file, text)).run(), reason));
+        Map.of(
+                        kept.substring(0, kept.length() / 2),
+                        "damaged",
+                        kept.replace("seed\t1", "seed\t3"),
+                        "damaged",
+                        kept.replace("checkpoint 1", "checkpoint 2"),
+                        "version",
+                        "time,y\n1,2\n",
+                        "not a checkpoint")
+                .forEach((text, reason) -> assertRefused(
+                        () -> fit(runs)
+                                .checkpoint(Files.writeString(file, text))
+                                .run(),
+                        reason));
     }
 
     /** The sample holds a finished search, so no point is tried again. */
@@ -90,7 +107,10 @@ class CheckpointTest {
             Files.copy(in, file);
         }
         long size = Files.size(file);
-        Report report = fit(Simulation.of(Model.parse(TEXT))).forecast(4).checkpoint(file).run();
+        Report report = fit(Simulation.of(Model.parse(TEXT)))
+                .forecast(4)
+                .checkpoint(file)
+                .run();
         assertEquals(2, estimates(report, "estimate")[0], 1e-4);
         assertEquals(1978L, report.run().get("seed"));
         assertTrue(Files.size(file) > size);

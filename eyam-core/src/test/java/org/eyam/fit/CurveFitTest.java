@@ -1,25 +1,24 @@
 package org.eyam.fit;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.eyam.report.Report;
-import org.eyam.data.Data;
-import static org.eyam.fit.Cases.FLU;
 import static org.eyam.fit.Cases.ARRIVALS;
+import static org.eyam.fit.Cases.FLU;
+import static org.eyam.fit.Cases.assertNear;
+import static org.eyam.fit.Cases.assertRefused;
+import static org.eyam.fit.Cases.assertWarns;
 import static org.eyam.fit.Cases.by;
 import static org.eyam.fit.Cases.estimates;
-import static org.eyam.fit.Cases.assertNear;
-import static org.eyam.fit.Cases.assertWarns;
-import static org.eyam.fit.Cases.assertRefused;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
-
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.eyam.Fit;
 import org.eyam.Method;
 import org.eyam.Model;
+import org.eyam.data.Data;
+import org.eyam.report.Report;
+import org.junit.jupiter.api.Test;
 
 class CurveFitTest {
     private static final String DECAY = "state X = 100\nX -> @ k * X\n";
@@ -49,7 +48,11 @@ class CurveFitTest {
     /** A straight line's least squares, errors and t intervals have closed forms. */
     @Test
     void aLineMatchesTheTextbook() {
-        Report report = fit("param b = 0\nstate X = 1\ndX/dt = b\nobserve y = X", Data.at(0, 1, 2, 3, 4).with("y", 10, 7, 7, 3, 3), "X", "b");
+        Report report = fit(
+                "param b = 0\nstate X = 1\ndX/dt = b\nobserve y = X",
+                Data.at(0, 1, 2, 3, 4).with("y", 10, 7, 7, 3, 3),
+                "X",
+                "b");
         double[] se = {Math.sqrt(1.2 * 0.6), Math.sqrt(1.2 / 10)};
         assertNear(new double[] {9.6, -1.8}, estimates(report, "estimate"), 1e-5);
         assertNear(se, estimates(report, "se"), 1e-4);
@@ -59,7 +62,11 @@ class CurveFitTest {
 
     @Test
     void aSpreadIsEstimatedWithItsMean() {
-        Report report = fit("param s = 50\nstate X = 1\nobserve y ~ normal(X, s)", Data.at(1, 2, 3, 4).with("y", 2, 4, 6, 8), "X", "s");
+        Report report = fit(
+                "param s = 50\nstate X = 1\nobserve y ~ normal(X, s)",
+                Data.at(1, 2, 3, 4).with("y", 2, 4, 6, 8),
+                "X",
+                "s");
         assertNear(new double[] {5, Math.sqrt(5)}, estimates(report, "estimate"), 1e-4);
         assertNear(new double[] {Math.sqrt(5.0 / 4), Math.sqrt(5.0 / 8)}, estimates(report, "se"), 1e-3);
     }
@@ -89,7 +96,8 @@ class CurveFitTest {
     @Test
     void severalStartsFindAnOscillationsFrequency() {
         double[] times = IntStream.range(1, 30).mapToDouble(k -> k * 0.3).toArray();
-        Data data = Data.at(times).with("X", Arrays.stream(times).map(t -> Math.sin(3 * t)).toArray());
+        Data data = Data.at(times)
+                .with("X", Arrays.stream(times).map(t -> Math.sin(3 * t)).toArray());
         Report report = fit("param w = 0.7 in 0.5 .. 6\nstate X = 0\ndX/dt = w * cos(w * t)", data, "w");
         assertNear(new double[] {3}, estimates(report, "estimate"), 1e-5);
     }
@@ -105,14 +113,16 @@ class CurveFitTest {
 
     @Test
     void aRangeMayEndAtAnotherUnknown() {
-        String text = "param a = 1 in 0 .. 9\nparam b = 2 in a .. 9\nstate X = 0\nobserve y ~ normal(a, 1)\nobserve z ~ normal(b, 1)";
+        String text =
+                "param a = 1 in 0 .. 9\nparam b = 2 in a .. 9\nstate X = 0\nobserve y ~ normal(a, 1)\nobserve z ~ normal(b, 1)";
         Report report = fit(text, Data.at(1).with("y", 0.2).with("z", 0.5), "a", "b");
         assertNear(new double[] {0.2, 0.5}, estimates(report, "estimate"), 1e-3);
     }
 
     @Test
     void whatTheDataCannotTellIsReported() {
-        String text = "param a = 1 in 0.1 .. 9\nparam b = 1 in 0.1 .. 9\nparam k = a * b\nparam idle = 1\nparam size = 5\n";
+        String text =
+                "param a = 1 in 0.1 .. 9\nparam b = 1 in 0.1 .. 9\nparam k = a * b\nparam idle = 1\nparam size = 5\n";
         Report report = fit(text + DECAY + "observe y ~ negbin(X, size)", HALVING, "a", "b", "idle", "size");
         assertWarns(report, "cannot tell `a` and `b` apart");
         assertWarns(report, "`idle`", "too little");
@@ -124,7 +134,8 @@ class CurveFitTest {
 
     @Test
     void aWallOfImpossibleDataIsFollowed() {
-        Report report = fit("state X = 1\nobserve y ~ binomial(X, 0.95)", Data.at(1, 2, 3).with("y", 20, 17, 17), "X");
+        Report report = fit(
+                "state X = 1\nobserve y ~ binomial(X, 0.95)", Data.at(1, 2, 3).with("y", 20, 17, 17), "X");
         assertEquals(20, estimates(report, "estimate")[0], 1e-3);
         assertWarns(report, "`X`", "impossible");
     }

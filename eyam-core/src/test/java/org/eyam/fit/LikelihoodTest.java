@@ -1,29 +1,21 @@
 package org.eyam.fit;
 
+import static org.eyam.fit.Cases.ARRIVALS;
+import static org.eyam.fit.Cases.FLU;
+import static org.eyam.fit.Cases.ILL;
+import static org.eyam.fit.Cases.PLAGUE;
+import static org.eyam.fit.Cases.VILLAGE;
+import static org.eyam.fit.Cases.assertRefused;
+import static org.eyam.fit.Cases.assertWarns;
+import static org.eyam.fit.Cases.by;
+import static org.eyam.fit.Cases.contents;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
-import org.eyam.error.ComputationException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.eyam.report.Report;
-import org.eyam.fit.likelihood.Law;
-import org.eyam.data.Data;
-import static org.eyam.fit.Cases.FLU;
-import static org.eyam.fit.Cases.PLAGUE;
-import static org.eyam.fit.Cases.VILLAGE;
-import static org.eyam.fit.Cases.ILL;
-import static org.eyam.fit.Cases.ARRIVALS;
-import static org.eyam.fit.Cases.by;
-import static org.eyam.fit.Cases.assertWarns;
-import static org.eyam.fit.Cases.assertRefused;
-import static org.eyam.fit.Cases.contents;
-
-
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -33,7 +25,14 @@ import org.eyam.Method;
 import org.eyam.Model;
 import org.eyam.Score;
 import org.eyam.Simulation;
+import org.eyam.data.Data;
+import org.eyam.error.ComputationException;
+import org.eyam.fit.likelihood.Law;
+import org.eyam.report.Report;
 import org.hipparchus.special.Gamma;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LikelihoodTest {
     private static Score one(String text, double y) {
@@ -50,24 +49,42 @@ class LikelihoodTest {
     @Test
     void lawsAgreeWithALibrary() {
         for (int y : new int[] {0, 1, 7, 40, 511}) {
-            assertEquals(PascalDistribution.of(3, 3 / 9.65).logProbability(y), Law.NEGBIN.logDensity(y, 6.65, 3), 1e-10);
-            assertEquals(BinomialDistribution.of(600, 0.1).logProbability(y), Law.BINOMIAL.logDensity(y, 600, 0.1), 1e-9);
+            assertEquals(
+                    PascalDistribution.of(3, 3 / 9.65).logProbability(y), Law.NEGBIN.logDensity(y, 6.65, 3), 1e-10);
+            assertEquals(
+                    BinomialDistribution.of(600, 0.1).logProbability(y), Law.BINOMIAL.logDensity(y, 600, 0.1), 1e-9);
             assertEquals(NormalDistribution.of(3, 2).logDensity(y), Law.NORMAL.logDensity(y, 3, 2), 1e-9);
-            assertEquals(LogNormalDistribution.of(Math.log(3), 2).logDensity(y + 1), Law.LOGNORMAL.logDensity(y + 1, 3, 2), 1e-12);
+            assertEquals(
+                    LogNormalDistribution.of(Math.log(3), 2).logDensity(y + 1),
+                    Law.LOGNORMAL.logDensity(y + 1, 3, 2),
+                    1e-12);
             assertEquals(PoissonDistribution.of(6.65).logProbability(y), Law.NEGBIN.logDensity(y, 6.65, 1e18), 1e-9);
             double size = 0.37;
             double ways = Gamma.logGamma(y + size) - Gamma.logGamma(size) - Gamma.logGamma(y + 1);
-            assertEquals(ways + size * Math.log(size / (size + 5)) + y * Math.log(5 / (size + 5)), Law.NEGBIN.logDensity(y, 5, size), 1e-10);
+            assertEquals(
+                    ways + size * Math.log(size / (size + 5)) + y * Math.log(5 / (size + 5)),
+                    Law.NEGBIN.logDensity(y, 5, size),
+                    1e-10);
         }
         assertEquals(Math.log(4.5 * 3.5 / 2 * 0.09 * Math.pow(0.7, 2.5)), Law.BINOMIAL.logDensity(2, 4.5, 0.3), 1e-12);
     }
 
     @Test
     void farTailsStayAccurate() {
-        assertEquals(-131.05409992, one("state X = 6.65\nobserve y ~ negbin(X, 2)", 511).logLikelihood(), 1e-7);
-        assertEquals(-60, one("state X = 1\nX -> @ 60 * X\nobserve y ~ poisson(X)", 1).logLikelihood(), 1e-5);
+        assertEquals(
+                -131.05409992,
+                one("state X = 6.65\nobserve y ~ negbin(X, 2)", 511).logLikelihood(),
+                1e-7);
+        assertEquals(
+                -60,
+                one("state X = 1\nX -> @ 60 * X\nobserve y ~ poisson(X)", 1).logLikelihood(),
+                1e-5);
+        Score late = Score.of(Model.parse("state X = 1\ngo: X -> @ X\nobserve y ~ poisson(count(go))"))
+                .data(Data.at(50, 51).with("y", 0, 1));
+        assertEquals(-1 - 50 + Math.log(1 - Math.exp(-1)), late.logLikelihood(), 1e-5);
         assertEquals(0, one("state X = -1e-9\nobserve y ~ poisson(X)", 0).logLikelihood(), 0);
-        Score chain = Score.of(by(Method.SSA, "state X = 1\nX -> @ X\nobserve y ~ normal(X, 1)")).data(Data.at(1).with("y", 61));
+        Score chain = Score.of(by(Method.SSA, "state X = 1\nX -> @ X\nobserve y ~ normal(X, 1)"))
+                .data(Data.at(1).with("y", 61));
         assertEquals(-1 - 1800 - Math.log(2 * Math.PI) / 2, chain.logLikelihood(), 1e-6);
     }
 
@@ -80,7 +97,14 @@ class LikelihoodTest {
         assertWarns(impossible, "`y` is 6", "time 1", "impossible");
         assertThrows(ComputationException.class, one("state X = -1\nobserve y ~ poisson(X)", 0)::run);
         Data rising = Data.at(1, 2).with("S", 200, 210).with("I", 5, 5);
-        assertWarns(Score.of(Simulation.of(Model.load("eyam-1666")).method(Method.SSA).runs(2)).data(rising).run(), "time 2", "cannot follow");
+        assertWarns(
+                Score.of(Simulation.of(Model.load("eyam-1666"))
+                                .method(Method.SSA)
+                                .runs(2))
+                        .data(rising)
+                        .run(),
+                "time 2",
+                "cannot follow");
     }
 
     @Test
@@ -93,7 +117,8 @@ class LikelihoodTest {
 
     @Test
     void theLatticeAgreesWithMultiBd() {
-        Score plague = Score.of(Simulation.of(Model.load("eyam-1666")).method(Method.SSA)).data(PLAGUE);
+        Score plague = Score.of(Simulation.of(Model.load("eyam-1666")).method(Method.SSA))
+                .data(PLAGUE);
         assertEquals(-42.26567269, plague.logLikelihood(), 1e-6);
     }
 
@@ -104,7 +129,9 @@ class LikelihoodTest {
         Data counts = Data.at(1, 2).with("a", 3, 6).with("b", 4, 7);
         Map.of("observe a = 27 - S\nobserve b = I\n", data, "observe a = count(infection)\nobserve b = I\n", counts)
                 .forEach((observed, seen) -> assertEquals(
-                        Score.of(by(Method.SSA, VILLAGE + observed + "stop when I > 99")).data(seen).logLikelihood(),
+                        Score.of(by(Method.SSA, VILLAGE + observed + "stop when I > 99"))
+                                .data(seen)
+                                .logLikelihood(),
                         Score.of(by(Method.SSA, VILLAGE + observed)).data(seen).logLikelihood(),
                         1e-8));
     }
@@ -119,7 +146,8 @@ class LikelihoodTest {
 
     @Test
     void theLatticeKeepsChancesThatWouldUnderflow() {
-        Score arrivals = Score.of(by(Method.SSA, "param r = 2000\n" + ARRIVALS + "observe y = X")).data(Data.at(1).with("y", 3));
+        Score arrivals = Score.of(by(Method.SSA, "param r = 2000\n" + ARRIVALS + "observe y = X"))
+                .data(Data.at(1).with("y", 3));
         assertEquals(PoissonDistribution.of(2000).logProbability(3), arrivals.logLikelihood(), 1e-8);
     }
 
@@ -140,24 +168,30 @@ class LikelihoodTest {
         Report particles = score.particles(20_000).run();
         assertEquals("particle", particles.values().get("likelihood"));
         assertTrue(particles.number("log_likelihood_se") < 0.08);
-        assertEquals(score.likelihood(Score.Likelihood.EXACT).logLikelihood(), particles.number("log_likelihood"), 5 * particles.number("log_likelihood_se"));
+        assertEquals(
+                score.likelihood(Score.Likelihood.EXACT).logLikelihood(),
+                particles.number("log_likelihood"),
+                5 * particles.number("log_likelihood_se"));
     }
 
     /** The scatter of 100 filters is known to 7%, so the band is over 4 standard errors wide on each side. */
     @Test
     void theFiltersOwnErrorIsHonest() {
         double[] times = IntStream.rangeClosed(1, 30).asDoubleStream().toArray();
-        Data data = Data.at(times).with("y", Arrays.stream(times).map(t -> t * 7 % 11).toArray());
+        Data data = Data.at(times)
+                .with("y", Arrays.stream(times).map(t -> t * 7 % 11).toArray());
         Simulation runs = by(Method.SSA, "state X = 5\n-> X @ 2\nX -> @ 0.4 * X\nobserve y ~ poisson(X + 0.1)");
         double[] values = new double[100];
         double stated = 0;
         for (int k = 0; k < values.length; k++) {
-            Report report = Score.of(runs.seed(k).runs(1)).data(data).particles(300).run();
+            Report report =
+                    Score.of(runs.seed(k).runs(1)).data(data).particles(300).run();
             values[k] = report.number("log_likelihood");
             stated += report.number("log_likelihood_se") / values.length;
         }
         double mean = Arrays.stream(values).average().orElseThrow();
-        double scatter = Math.sqrt(Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum() / (values.length - 1));
+        double scatter = Math.sqrt(
+                Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum() / (values.length - 1));
         assertEquals(1, stated / scatter, 0.35);
     }
 
@@ -170,7 +204,10 @@ class LikelihoodTest {
 
     @Test
     void aCollapseIsReported() {
-        Report report = Score.of(by(Method.SSA, VILLAGE + "observe y ~ normal(I, 0.1)")).data(Data.at(0.1).with("y", 20)).particles(100).run();
+        Report report = Score.of(by(Method.SSA, VILLAGE + "observe y ~ normal(I, 0.1)"))
+                .data(Data.at(0.1).with("y", 20))
+                .particles(100)
+                .run();
         assertWarns(report, "collapsed", "time 0.1");
     }
 

@@ -1,28 +1,27 @@
 package org.eyam.fit;
 
+import static org.eyam.fit.Cases.ARRIVALS;
+import static org.eyam.fit.Cases.assertWarns;
+import static org.eyam.fit.Cases.by;
+import static org.eyam.fit.Cases.contents;
+import static org.eyam.fit.Cases.estimates;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.eyam.random.RandomStream;
-import org.junit.jupiter.api.Test;
-import org.eyam.report.Report;
-import org.eyam.fit.posterior.Mixing;
-import org.eyam.data.Data;
-import static org.eyam.fit.Cases.ARRIVALS;
-import static org.eyam.fit.Cases.by;
-import static org.eyam.fit.Cases.estimates;
-import static org.eyam.fit.Cases.assertWarns;
-import static org.eyam.fit.Cases.contents;
-
-
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.eyam.Fit;
 import org.eyam.Method;
 import org.eyam.Score;
+import org.eyam.data.Data;
+import org.eyam.fit.posterior.Mixing;
+import org.eyam.random.RandomStream;
+import org.eyam.report.Report;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** With 1,000 effective draws a mean is known to 0.032 sd. Every limit is 5 such errors or more. */
 class PosteriorTest {
@@ -36,7 +35,11 @@ class PosteriorTest {
         GammaDistribution law = GammaDistribution.of(8, 0.25);
         double sd = Math.sqrt(law.getVariance());
         for (Score score : List.of(curve, exact, exact.particles(50))) {
-            Report report = Fit.of(score).data(COUNTS).estimate("r").by(Fit.Criterion.POSTERIOR).run();
+            Report report = Fit.of(score)
+                    .data(COUNTS)
+                    .estimate("r")
+                    .by(Fit.Criterion.POSTERIOR)
+                    .run();
             assertEquals(2, estimates(report, "estimate")[0], 0.16 * sd);
             assertEquals(sd, estimates(report, "se")[0], 0.14 * sd);
             assertEquals(0.975, law.cumulativeProbability(estimates(report, "upper")[0]), 0.024);
@@ -67,7 +70,8 @@ class PosteriorTest {
     @Test
     void shortChainsSaySoAndThreadsChangeNothing() {
         List<Report> reports = IntStream.of(1, 3)
-                .mapToObj(threads -> Fit.of(by(Method.ODE, RATE + "observe y ~ poisson(count(arrive))").threads(threads))
+                .mapToObj(threads -> Fit.of(by(Method.ODE, RATE + "observe y ~ poisson(count(arrive))")
+                                .threads(threads))
                         .data(COUNTS)
                         .estimate("r")
                         .by(Fit.Criterion.POSTERIOR)

@@ -50,7 +50,7 @@ public record ChainFilter(Subject subject, Setup.Kind kind, int maxStates) imple
         Evaluator shown = Formulas.of(dynamics.lower(evidence.arguments())).evaluator(dynamics.parameters(scenario));
         double[] arguments = new double[2 * evidence.width()];
         double total = 0;
- double needed = ERROR;
+        double needed = ERROR;
         for (int next = 0; next < shifts.length; next++) {
             int row = next;
             double time = evidence.times()[row];
@@ -68,12 +68,16 @@ public record ChainFilter(Subject subject, Setup.Kind kind, int maxStates) imple
                 return filter(scenario, shifts, LEAST_ERROR);
             }
             if (!(chance > 0)) {
-                return row > 0 && error > LEAST_ERROR ? filter(scenario, shifts, LEAST_ERROR) : Outcome.impossible(evidence, row);
+                return row > 0 && error > LEAST_ERROR
+                        ? filter(scenario, shifts, LEAST_ERROR)
+                        : Outcome.impossible(evidence, row);
             }
             total += StrictMath.log(chance) + shifts[row];
             needed *= row > 0 ? Math.min(1, chance / SURPRISE) : 1;
         }
-        return error == ERROR && needed < ERROR / 10 ? filter(scenario, shifts, Math.max(LEAST_ERROR, needed)) : Outcome.of(total);
+        return error == ERROR && needed < ERROR / 10
+                ? filter(scenario, shifts, Math.max(LEAST_ERROR, needed))
+                : Outcome.of(total);
     }
 
     /** A count only rises, so one that has passed what was seen need not be followed. */

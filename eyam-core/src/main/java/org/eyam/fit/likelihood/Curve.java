@@ -1,6 +1,7 @@
 package org.eyam.fit.likelihood;
 
 import java.util.List;
+import java.util.Objects;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
 import org.eyam.model.Scenario;
@@ -16,12 +17,12 @@ public final class Curve implements Likelihood {
     private static final double FAINT = 1e5;
 
     private static final double FINEST = 1e-200;
-    private static final long MOST_FINE_STEPS = 50_000;
+    private static final long MOST_FINE_STEPS = 10_000;
 
     private final Subject subject;
     private final Evidence evidence;
     private final Recording recording;
-    private @Nullable Recording fine;
+    private @Nullable Swarm fine;
 
     public Curve(Subject subject) {
         this.subject = subject;
@@ -31,18 +32,17 @@ public final class Curve implements Likelihood {
 
     /** The arguments of every cell, in a new array. */
     public double[] solve(Scenario scenario) {
-        return tidy(recording.bind(scenario));
-    }
-
-    private double[] tidy(Recording bound) {
-        double[] arguments = bound.record(0, 1).rows().clone();
+        double[] arguments = recording.bind(scenario).record(0, 1).rows().clone();
         for (int at = 0; at < arguments.length; at += 2 * evidence.width()) {
             evidence.tidy(arguments, at);
         }
         return arguments;
     }
 
-    /** The same, but where a case is seen and almost none expected, solved again to a purely relative tolerance. */
+    /**
+     * The same, but where a case is seen and almost none expected, solved again to a purely relative tolerance, and with
+     * each count begun afresh so that it is not the difference of two large totals.
+     */
     public double[] solveForTails(Scenario scenario) {
         double[] arguments = solve(scenario);
         Tolerance tolerance = subject.tuning().tolerance();
@@ -58,11 +58,21 @@ public final class Curve implements Likelihood {
             return arguments;
         }
         if (fine == null) {
-            Subject finer = subject.tuned(new Tolerance(tolerance.relative(), FINEST), MOST_FINE_STEPS);
-            fine = new Recording(finer.plan(), finer.tuning(), evidence.times());
+            fine = new Swarm(subject.tuned(new Tolerance(tolerance.relative(), FINEST), MOST_FINE_STEPS), 1, 1);
         }
         try {
-            return tidy(fine.bind(scenario));
+            double[] finer = new double[arguments.length];
+            int width = 2 * evidence.width();
+            fine.begin(scenario, 0, null);
+            for (int row = 0; row < evidence.times().length; row++) {
+                int at = row * width;
+                fine.move(
+                        evidence.times()[row],
+                        new int[1],
+                        1,
+                        (only, shown, random) -> System.arraycopy(Objects.requireNonNull(shown), 0, finer, at, width));
+            }
+            return finer;
         } catch (InputException | ComputationException tooFine) {
             return arguments;
         }
