@@ -1,14 +1,15 @@
 package org.eyam.cli;
 
+import static org.eyam.cli.Run.eyam;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.nio.file.Files;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.eyam.cli.Run.eyam;
+import org.junit.jupiter.api.io.TempDir;
 
 class FitCommandsTest {
     private static final String MODEL = """
@@ -33,11 +34,18 @@ class FitCommandsTest {
     @Test
     void aSavedFitKeepsItsLayoutAndFindsItsFiles() throws IOException {
         Path saved = Files.createDirectory(folder.resolve("results")).resolve("fitted.eyam");
-        String k = eyam("fit", model(), "--estimate k --out", saved).output().lines().toList().get(1).split(",")[1];
+        String k = eyam("fit", model(), "--estimate k --out", saved)
+                .output()
+                .lines()
+                .toList()
+                .get(1)
+                .split(",")[1];
         assertEquals(
                 MODEL.replace("= 2", "= " + k).replace("\"push", "\"../push").replace("\"cases", "\"../cases"),
                 Files.readString(saved));
-        assertEquals(eyam("score", model(), "--set k=" + k).output(), eyam("score", saved).output());
+        assertEquals(
+                eyam("score", model(), "--set k=" + k).output(),
+                eyam("score", saved).output());
     }
 
     @Test
@@ -53,7 +61,8 @@ class FitCommandsTest {
     @Test
     void aForecastHasDatesAndFigures() throws IOException {
         Path page = folder.resolve("fit.html");
-        String rows = eyam("fit", model(), "--estimate k --forecast +2 --seed 1 --table forecast --out", page).output();
+        String rows = eyam("fit", model(), "--estimate k --forecast +2 --seed 1 --table forecast --out", page)
+                .output();
         assertTrue(rows.startsWith("time,variable,mean,sd,q025,q25,q50,q75,q975,date\n3,y,"), rows);
         assertTrue(rows.endsWith(",2021-03-05\n"), rows);
         String html = Files.readString(page);
@@ -66,7 +75,9 @@ class FitCommandsTest {
                 new double[] {0.0029197628, 0.3895475},
                 eyam("fit eyam-1665 --estimate beta,gamma --by squares").column("estimate"),
                 1e-4);
-        assertTrue(eyam("score flu-1978 --method ssa --runs 2 --format json").output().contains("-63.05056"));
+        assertTrue(eyam("score flu-1978 --method ssa --runs 2 --format json")
+                .output()
+                .contains("-63.05056"));
     }
 
     @Test
@@ -77,7 +88,8 @@ class FitCommandsTest {
         eyam("fit eyam-1666 --estimate beta --by likelihood").refused("`S`", "ssa");
         eyam("score flu-1978 --likelihood exact").refused("--method ssa");
         eyam("score flu-1978 --method tau --likelihood exact").refused("--likelihood particle");
-        eyam("fit", model(), "--estimate k --checkpoint", folder.resolve("cases.csv")).refused("not a checkpoint");
+        eyam("fit", model(), "--estimate k --checkpoint", folder.resolve("cases.csv"))
+                .refused("not a checkpoint");
         Path both = folder.resolve("both.json");
         eyam("fit flu-1978 --estimate beta --checkpoint", both, "--out", both).refused("overwrite the checkpoint");
     }
