@@ -13,7 +13,7 @@ final class SweepBenchmark implements Benchmark {
             "sweep flu-1978 --score --format text --vary beta=0.001962..0.002398:1000 --vary gamma=0.39636..0.48444:1000";
 
     /** The least error of any point, which is at (0.00218233, 0.447610). */
-    private static final double LEAST_ERROR = 17.1556;
+    private static final double LEAST_ERROR = 17.0963;
 
     @Override
     public void run(Bench bench) {

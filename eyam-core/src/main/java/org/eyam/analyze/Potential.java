@@ -55,10 +55,11 @@ public final class Potential {
         rest = others(field, of);
         List<Expr> terms = new ArrayList<>();
         for (Transition transition : field.model().transitions()) {
+            // A net rate says nothing of the noise.
+            Expr rate = transition.net() ? Expr.number(Double.NaN) : field.frozen(transition.rate());
             transition.changes().stream()
                     .filter(change -> change.state() == of.first())
-                    .forEach(change ->
-                            terms.add(Algebra.times(change.count() * change.count(), field.frozen(transition.rate()))));
+                    .forEach(change -> terms.add(Algebra.times(change.count() * change.count(), rate)));
         }
         noise = Folding.onBoundary(List.of(Algebra.total(terms))).evaluator(new double[1]);
         value = values();
@@ -196,7 +197,7 @@ public final class Potential {
         List<Figure.Layer> layers = new ArrayList<>();
         layers.add(new Figure.Line("", Figure.GREY, Stroke.SOLID, value, new double[value.length]));
         layers.add(new Figure.Line("drift", 0, Stroke.SOLID, value, drift));
-        if (Arrays.stream(variance).anyMatch(one -> one != 0)) {
+        if (Arrays.stream(variance).anyMatch(one -> one > 0)) {
             layers.add(new Figure.Line("variance", 1, Stroke.DASHED, value, variance));
         }
         layers.addAll(study.marks(state -> state[of.first()], state -> 0));

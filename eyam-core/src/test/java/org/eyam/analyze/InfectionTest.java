@@ -53,6 +53,8 @@ class InfectionTest {
             I | 1.4 | 1.98 | + S -> I @ S * I / 2000; I -> R @ 0.24 * I; -> S @ 7; -> R @ 3; S -> @ S / 100; I -> @ I / 100; R -> @ R / 100
             I | 2 | 1.98 | + S -> I @ S * I / 2000; S -> I @ S / 1e6; I -> R @ I / 4; R -> S @ R / 100
             I | 2 | 1.98 | + S -> I @ S * I / 2000; R -> I @ R * I / 4000; I -> R @ I / 4
+            I | 2 | 1.98 | + S <-> I @ S * I / 2000 - I / 4
+            I, J | 4 | 0.4 | + state B = 100; state J = 1; -> B @ B * (1 - B / 1000); B -> J @ B * J / 1000; J -> @ J / 4; S -> I @ S * J / 1e4; I -> R @ I
             I | 0 | 0 | + param b = 0; S -> I @ b * S * I; I -> R @ I / 4
             I, W | 8.8 | 8.712 | + state W = 0; S -> I @ S * (I / 5000 + 0.5 * W / (1000 + W)); I -> R @ I / 4; -> W @ 2 * I; W -> @ W / 2
             I, J | 3.03 | 2.97 | + state J = 10; S -> I @ S * I / 2000; S -> J @ 0.0003 * S * J; I -> R @ I / 5; J -> R @ J / 10

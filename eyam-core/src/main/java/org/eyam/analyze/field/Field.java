@@ -3,6 +3,7 @@ package org.eyam.analyze.field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.eyam.analyze.algebra.Expansion;
 import org.eyam.error.InputException;
 import org.eyam.kernel.Evaluator;
 import org.eyam.kernel.Formulas;
+import org.eyam.model.Algebra;
 import org.eyam.model.Expr;
 import org.eyam.model.FlatModel;
 import org.eyam.model.Op;
@@ -150,10 +152,31 @@ public final class Field {
         return totals;
     }
 
-    /** The model's transitions, and those that its {@code dX/dt} lines amount to. */
+    /** The model's transitions, with a reversible one's net rate taken apart into its two directions. */
+    private List<Transition> jumps() {
+        List<Transition> jumps = new ArrayList<>();
+        for (Transition one : model().transitions()) {
+            if (!one.net()) {
+                jumps.add(one);
+                continue;
+            }
+            for (Summand raw : new Summand(false, Expr.ONE, one.rate(), 1).expanded(new HashMap<>())) {
+                Summand term = raw.normal(scenario.parameters());
+                jumps.add(new Transition(
+                        one.name(),
+                        term.negative() ? one.right() : one.left(),
+                        term.negative() ? one.left() : one.right(),
+                        Algebra.times(term.constant(), term.variable()),
+                        one.place()));
+            }
+        }
+        return jumps;
+    }
+
+    /** The model's transitions, each going one way, and those that its {@code dX/dt} lines amount to. */
     public List<Transition> flows() {
         if (flows == null) {
-            flows = new ArrayList<>(model().transitions());
+            flows = jumps();
             flows.addAll(new Transfers(this).all());
         }
         return flows;

@@ -83,15 +83,25 @@ final class Detection {
         return route.sources().intersects(states) && !route.products().intersects(states);
     }
 
-    /** The source breeds by itself, and the converted only ever die. */
+    /** The source breeds by itself, and the converted only ever die, and make nobody else ill. */
     private boolean isPredation(Route conversion, BitSet cycle) {
         BitSet prey = conversion.sources();
         return cycle.cardinality() == 1
-                && routes.stream().noneMatch(route -> route.isSpontaneous() && leaves(route, cycle) && route.moves())
+                && exits(cycle).isEmpty()
+                && conversions.stream()
+                        .noneMatch(route -> route.drivers().intersects(cycle)
+                                && !exits(route.products()).isEmpty())
                 && routes.stream()
                         .anyMatch(route -> route.products().intersects(prey)
                                 && route.drivers().intersects(prey)
                                 && !route.drivers().intersects(cycle));
+    }
+
+    /** The ways in which members pass from some states to others by themselves. */
+    private List<Route> exits(BitSet states) {
+        return routes.stream()
+                .filter(route -> route.isSpontaneous() && leaves(route, states) && route.moves())
+                .toList();
     }
 
     /** Cases who infect nobody recover; those who only took fright, or went into quarantine, are still susceptible. */
@@ -99,9 +109,7 @@ final class Detection {
         if (states.intersects(susceptible) || Sets.within(states, infected)) {
             return false;
         }
-        List<Route> exits = routes.stream()
-                .filter(route -> route.isSpontaneous() && leaves(route, states) && route.moves())
-                .toList();
+        List<Route> exits = exits(states);
         return !exits.isEmpty()
                 && exits.stream().noneMatch(route -> route.products().intersects(susceptible));
     }
