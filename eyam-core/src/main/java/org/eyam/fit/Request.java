@@ -15,10 +15,18 @@ public record Request(List<String> names, By by, int starts, int chains, int dra
         LIKELIHOOD,
         POSTERIOR;
 
-        /** The likelihood if the model says how every column arises, and otherwise least squares. */
+        /**
+         * The likelihood if the model says how every column arises, and otherwise least squares. A column without error
+         * counts only where the likelihood is exact, since few particles would ever hit it.
+         */
         public static By usual(Job job) {
+            if (job.wanted() != Job.Wanted.ANY) {
+                return LIKELIHOOD;
+            }
             boolean stated = !job.scenario().model().observations().isEmpty() && Route.isNatural(job);
-            return stated || job.wanted() != Job.Wanted.ANY ? LIKELIHOOD : SQUARES;
+            return stated && (job.evidence().exactColumns() == 0 || Route.of(job).kind != Route.Kind.PARTICLE)
+                    ? LIKELIHOOD
+                    : SQUARES;
         }
     }
 }

@@ -51,8 +51,9 @@ class ChainFitTest {
     /** The mean distance from one datum is least when that is the median, which a Poisson's mean is near. */
     @Test
     void theMeanErrorOfRunsIsMinimised() {
-        Simulation runs =
-                by(Method.EULER_BINOMIAL, "param r = 3\n" + ARRIVALS).dt(1).runs(2000);
+        Simulation runs = by(Method.EULER_BINOMIAL, "param r = 3\n" + ARRIVALS + "observe X = X")
+                .dt(1)
+                .runs(2000);
         Report report =
                 Fit.of(runs).data(Data.at(1).with("X", 100)).estimate("r").run();
         assertEquals(99.7, estimates(report, "estimate")[0], 2);

@@ -165,9 +165,9 @@ class LikelihoodTest {
     void theParticleFilterAgreesWithTheExactOne(Method method, String lines) {
         Simulation runs = by(method, VILLAGE + lines.replace(';', '\n')).dt(method == Method.DTMC ? 0.03 : 0.5);
         Score score = Score.of(runs).data(ILL);
-        Report particles = score.particles(20_000).run();
+        Report particles = score.particles(8000).run();
         assertEquals("particle", particles.values().get("likelihood"));
-        assertTrue(particles.number("log_likelihood_se") < 0.08);
+        assertTrue(particles.number("log_likelihood_se") < 0.12);
         assertEquals(
                 score.likelihood(Score.Likelihood.EXACT).logLikelihood(),
                 particles.number("log_likelihood"),

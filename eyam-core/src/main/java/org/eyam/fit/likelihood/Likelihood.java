@@ -22,7 +22,7 @@ public interface Likelihood {
                     0,
                     List.of("in " + evidence.data().source() + ", " + evidence.row(row) + " cannot follow from the"
                             + " start and the rows before it under this model, or has a chance below 1e-280; check"
-                            + " that row, or let the observations have noise"));
+                            + " that row, let the observations have noise, or fit --by squares"));
         }
     }
 
