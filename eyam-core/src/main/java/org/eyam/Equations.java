@@ -1,0 +1,78 @@
+package org.eyam;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eyam.language.Tex;
+import org.eyam.model.Expr;
+import org.eyam.model.FlatModel;
+import org.eyam.model.Population;
+import org.eyam.model.Transition;
+import org.eyam.report.Report;
+import org.eyam.report.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's differential equations as TeX. Nothing is solved, so it is quick.
+ *
+ * <pre>{@code
+ * List<Object> rightSides = Equations.of(Model.load("sir")).table("equations").column("tex");
+ * }</pre>
+ */
+public final class Equations {
+    private Equations() {}
+
+    /**
+     * The tables {@code equations} (each state's rate of change) and {@code definitions} (each {@code let}), both with
+     * the columns {@code name, symbol, tex}, and {@code changes} ({@code transition, state, change}).
+     */
+    public static Report of(Model model) {
+        FlatModel flat = model.scenario().model();
+        List<Expr> drift = flat.drift();
+        List<Expr> lets = flat.lets();
+        List<String> columns = List.of("name", "symbol", "tex");
+        return model.report("equations")
+                .table(Table.computed(
+                        "equations",
+                        columns,
+                        drift.size(),
+                        i -> row(flat, flat.states().get(i).name(), drift.get(i))))
+                .table(Table.computed(
+                        "definitions",
+                        columns,
+                        lets.size(),
+                        i -> row(flat, lets.get(i).name(), lets.get(i).arg(0))))
+                .table(changes(flat))
+                .build();
+    }
+
+    private static List<@Nullable Object> row(FlatModel model, String name, Expr expr) {
+        return Table.row(name, Tex.name(name), Tex.of(model, expr));
+    }
+
+    /** By declared state: a move between stages changes none, and a transition that leaves every stage is told once. */
+    private static Table changes(FlatModel model) {
+        List<String> owners = new ArrayList<>();
+        for (Population population : model.populations()) {
+            for (int stage = 0; stage < population.stages(); stage++) {
+                owners.add(population.name());
+            }
+        }
+        Set<List<@Nullable Object>> rows = new LinkedHashSet<>();
+        for (Transition transition : model.transitions()) {
+            Map<String, Double> net = new LinkedHashMap<>();
+            for (Transition.Term change : transition.changes()) {
+                net.merge(owners.get(change.state()), change.count(), Double::sum);
+            }
+            net.forEach((state, change) -> {
+                if (change != 0) {
+                    rows.add(Table.row(transition.name(), state, change));
+                }
+            });
+        }
+        return Table.of("changes", List.of("transition", "state", "change"), new ArrayList<>(rows));
+    }
+}
