@@ -59,7 +59,12 @@ public final class Chain {
 
     /** Reads a table from a file, with or without labels. This needs the module {@code eyam-files}. */
     public static Chain read(Path file) {
-        return of(TableReader.find().matrix(Folder.of(Path.of("")), file.toString()));
+        return read(Folder.of(Path.of("")), file.toString());
+    }
+
+    /** The same, for a file that a folder holds. */
+    public static Chain read(Folder folder, String name) {
+        return of(TableReader.find().matrix(folder, name));
     }
 
     /** The chain of a table. With no names, the states are 1, 2 and so on. */
