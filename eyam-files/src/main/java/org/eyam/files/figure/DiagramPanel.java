@@ -97,7 +97,8 @@ final class DiagramPanel implements Panel {
         lefts = new double[count];
         rights = new double[count];
         double across = placeColumns();
-        width = Math.max(WIDTH, across + 2 * MARGIN);
+        // Only words need more room than the diagram itself.
+        width = Math.max(title.isEmpty() && small ? 0 : WIDTH, across + 2 * MARGIN);
         for (int i = 0; i < count; i++) {
             lefts[i] += (width - across) / 2;
             rights[i] += (width - across) / 2;
