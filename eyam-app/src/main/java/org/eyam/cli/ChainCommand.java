@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.eyam.Chain;
 import org.eyam.Method;
+import org.eyam.data.Folder;
 import org.eyam.error.InputException;
 import org.eyam.report.Report;
 
@@ -45,7 +46,8 @@ final class ChainCommand extends ReportCommand {
         return name.endsWith(".eyam")
                 || name.endsWith(".xml")
                 || name.endsWith(".sbml")
-                || !name.contains(".") && !Files.exists(source.name().path());
+                || !name.contains(".")
+                        && (confinement() != null || !Files.exists(source.name().path()));
     }
 
     private Chain ofModel() {
@@ -62,6 +64,9 @@ final class ChainCommand extends ReportCommand {
                         + source.name().text() + "` is read as a table; leave it out");
             }
         }
-        return Chain.read(input(source.name()));
+        Folder only = confinement();
+        return only == null
+                ? Chain.read(input(source.name()))
+                : Chain.read(only, source.name().text());
     }
 }

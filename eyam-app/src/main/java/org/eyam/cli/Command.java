@@ -5,8 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.eyam.Model;
+import org.eyam.data.Data;
+import org.eyam.data.DataOptions;
+import org.eyam.data.Folder;
 import org.eyam.error.InputException;
 import org.eyam.files.write.WholeFile;
+import org.eyam.workbench.Inputs;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A command. It declares its arguments and options as fields, in the order of its help, and reads them when it runs.
@@ -17,6 +23,7 @@ abstract class Command {
     private final List<String> examples;
     private final List<Option> options = new ArrayList<>();
     private int listedLast;
+    private @Nullable Inputs inputs;
 
     /**
      * @param summary one sentence of at most 65 characters, for the list of commands
@@ -68,9 +75,36 @@ abstract class Command {
 
     /** The file that an option or argument names for reading, which no output may then overwrite. */
     final Path input(Option option) {
+        if (inputs != null) {
+            throw new InputException("`" + option.name() + "` cannot name a file in the workbench");
+        }
         Path file = option.path();
         protect(file);
         return file;
+    }
+
+    /** The model that an argument names. */
+    final Model readModel(Option name) {
+        return inputs == null ? Model.load(name.text()) : inputs.model().get();
+    }
+
+    /** The data in the file that an option or argument names. */
+    final Data readData(Option file, DataOptions reading) {
+        return inputs == null ? Data.read(input(file), reading) : inputs.data(file.text(), reading);
+    }
+
+    /** The only files that the command may read, or null if it may read any. */
+    final @Nullable Folder confinement() {
+        return inputs == null ? null : inputs.folder();
+    }
+
+    /** Reads a command line that may reach these inputs and no others, and returns its options. */
+    final List<Option> confine(List<String> words, Inputs only) {
+        inputs = only;
+        if (!new Syntax(words.get(0), options).parse(words.subList(1, words.size()))) {
+            throw new InputException("`--help` is for the terminal");
+        }
+        return List.copyOf(options);
     }
 
     /** Refuses to go on if an output would overwrite this input. Call it before the job starts. */

@@ -22,7 +22,8 @@ final class Commands {
             "fit",
             "models",
             "check",
-            "convert");
+            "convert",
+            "serve");
 
     private Commands() {}
 

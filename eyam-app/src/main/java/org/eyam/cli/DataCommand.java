@@ -1,6 +1,5 @@
 package org.eyam.cli;
 
-import org.eyam.data.Data;
 import org.eyam.report.Report;
 
 /** {@code eyam data}. */
@@ -17,6 +16,6 @@ final class DataCommand extends ReportCommand {
 
     @Override
     Report report() {
-        return Data.read(input(file), reading.options()).report();
+        return readData(file, reading.options()).report();
     }
 }

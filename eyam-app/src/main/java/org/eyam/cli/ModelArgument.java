@@ -32,7 +32,7 @@ final class ModelArgument {
 
     /** Reads the model and sets its values. No output may then overwrite it or a file that it names. */
     Model load() {
-        Model model = with(Model.load(name.text()), set);
+        Model model = with(command.readModel(name), set);
         for (Path file : model.files()) {
             command.protect(file);
         }

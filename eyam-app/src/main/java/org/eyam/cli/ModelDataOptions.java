@@ -30,6 +30,6 @@ final class ModelDataOptions {
 
     /** The data in the file that {@code --data} names, or else the model's own. */
     Data data(Model model) {
-        return file.given() ? Data.read(command.input(file), reading.options()) : model.data(reading.options());
+        return file.given() ? command.readData(file, reading.options()) : model.data(reading.options());
     }
 }

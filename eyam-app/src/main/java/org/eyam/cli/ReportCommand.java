@@ -40,6 +40,12 @@ abstract class ReportCommand extends Command {
     /** Does the job. */
     abstract Report report();
 
+    /** Does the job for someone who follows its progress. */
+    final Report reportTo(Progress listener) {
+        progress = listener;
+        return report();
+    }
+
     /** The text of a file with one of the command's own extensions. It is asked for after {@link #report}. */
     String ownFile(String extension) {
         throw new IllegalStateException("nothing writes " + extension);

@@ -41,6 +41,7 @@ class ArchitectureTest {
             "",
             "files",
             "sbml",
+            "workbench",
             "cli");
 
     private static final Set<String> API =
@@ -73,7 +74,7 @@ class ArchitectureTest {
     void shellsAndRenderersKnowNoEngine() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.eyam.cli..", "org.eyam.files..")
+                .resideInAnyPackage("org.eyam.cli..", "org.eyam.workbench..", "org.eyam.files..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(

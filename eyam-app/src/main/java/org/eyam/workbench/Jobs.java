@@ -1,0 +1,144 @@
+package org.eyam.workbench;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.eyam.Analysis;
+import org.eyam.Equations;
+import org.eyam.Model;
+import org.eyam.SbmlExport;
+import org.eyam.files.Format;
+import org.eyam.files.Rendering;
+import org.eyam.files.Reports;
+import org.eyam.report.Progress;
+import org.eyam.report.Report;
+
+/** Turns requests into work. Each request brings its model's text, so a restarted server has forgotten nothing. */
+final class Jobs {
+    /** What messages call a text that came without a name. */
+    private static final String SOURCE = "model";
+
+    private static final int MODELS_KEPT = 8;
+    private static final int REPORTS_KEPT = 4;
+    private static final int FILE_MEGABYTES = 64;
+
+    private final Shelf shelf;
+    private final Shell shell;
+
+    /** Jobs on the same model share its compiled code. */
+    private final Recent<Model> models;
+
+    /** So that a long job need not be done again for each download. */
+    private final Recent<Report> reports;
+
+    Jobs(Shelf shelf, Shell shell) {
+        this.shelf = shelf;
+        this.shell = shell;
+        models = new Recent<>(shelf, MODELS_KEPT);
+        reports = new Recent<>(shelf, REPORTS_KEPT);
+    }
+
+    /** What the text holds, and its equations. */
+    Lanes.Work outline(Request request) {
+        Job job = new Job(request);
+        return progress -> {
+            Model model = job.model();
+            return Map.of(
+                    "check", Wire.report(model.check(), false),
+                    "equations", Wire.report(Equations.of(model), false));
+        };
+    }
+
+    /** A quick part of the analysis, with the request's {@code names} set to its {@code values}. */
+    Lanes.Work analysis(Request request, Function<Analysis, Report> part) {
+        Job job = new Job(request);
+        List<String> names = request.texts("names");
+        double[] values = request.numbers("values");
+        List<String> plane = request.texts("plane");
+        double[] orbits = request.numbers("orbits");
+        if (names.size() != values.length) {
+            throw new Refusal(Refusal.MALFORMED, "the request needs a value for each name");
+        }
+        return progress -> {
+            Model model = job.model();
+            for (int i = 0; i < values.length; i++) {
+                model = model.with(names.get(i), values[i]);
+            }
+            Analysis analysis =
+                    plane.size() == 2 ? Analysis.of(model).plane(plane.get(0), plane.get(1)) : Analysis.of(model);
+            for (int i = 0; i + 1 < orbits.length; i += 2) {
+                analysis = analysis.orbit(orbits[i], orbits[i + 1]);
+            }
+            return Wire.report(part.apply(analysis), true);
+        };
+    }
+
+    /** A command's report, with the command. */
+    Lanes.Work report(Request request) {
+        Job job = new Job(request);
+        boolean figures = request.flag("figures");
+        return progress -> {
+            Map<String, Object> json = Wire.report(job.run(progress), figures);
+            json.put("command", shell.line(job.words));
+            return json;
+        };
+    }
+
+    /**
+     * A command's report as a file in Base64, with warnings of what the file leaves out. The formats {@code eyam} and
+     * {@code xml} are the report's model, with its values written in.
+     */
+    Lanes.Work file(Request request) {
+        Job job = new Job(request);
+        String format = request.text("format");
+        String table = request.text("table");
+        return progress -> {
+            Report report = job.run(progress);
+            Capped out = new Capped(FILE_MEGABYTES);
+            List<String> warnings = List.of();
+            if (format.equals("eyam")) {
+                out.writeBytes(report.modelText().getBytes(StandardCharsets.UTF_8));
+            } else if (format.equals("xml")) {
+                SbmlExport export = SbmlExport.of(Model.parse(report.modelText(), job.name, shelf));
+                out.writeBytes(export.xml().getBytes(StandardCharsets.UTF_8));
+                warnings = export.warnings();
+            } else {
+                Rendering rendering = Reports.of(report).command(shell.line(job.words));
+                (table.isEmpty() ? rendering : rendering.table(table)).write(Format.of(Path.of("a." + format)), out);
+            }
+            return Map.of("content", Base64.getEncoder().encodeToString(out.toByteArray()), "warnings", warnings);
+        };
+    }
+
+    /** The words of a command, with the text of its model. */
+    private final class Job {
+        private final List<String> words;
+        private final String name;
+        private final String text;
+        private final boolean keep;
+
+        Job(Request request) {
+            words = request.texts("words");
+            name = request.text("name").isEmpty() ? SOURCE : request.text("name");
+            text = request.text("text");
+            keep = request.flag("keep");
+        }
+
+        Model model() {
+            return models.get(List.of(name, text), folder -> Model.parse(text, name, folder));
+        }
+
+        Report run(Progress progress) {
+            if (!keep) {
+                return shell.run(words, new Inputs(this::model, shelf), progress);
+            }
+            // A kept report parses for itself, so that every file which it read is known.
+            return reports.get(
+                    List.of(words, name, text),
+                    folder -> shell.run(words, new Inputs(() -> Model.parse(text, name, folder), folder), progress));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+/** @import {Content, Scenario} from "./library.js" */
+import { Failure } from "./api.js";
+import { tidy } from "./library.js";
+
+const VERSION = "1";
+const MOST_BYTES = 4 << 20;
+
+/** @param {string} text in either alphabet of Base64 */
+export function fromBase64(text) {
+  return Uint8Array.from(atob(text.replaceAll("-", "+").replaceAll("_", "/")), (c) => c.charCodeAt(0));
+}
+
+/** @param {Scenario} scenario */
+function packed(scenario) {
+  return { text: scenario.text, values: Object.fromEntries(scenario.values) };
+}
+
+/**
+ * An address that holds a model and its settings, and no token.
+ *
+ * @param {Content} content
+ * @param {string} view
+ */
+export async function linkTo(content, view) {
+  const { name, settings, pin } = content;
+  const json = { name, view, ...packed(content), settings: Object.fromEntries(settings), pin: pin && packed(pin) };
+  const stream = new Blob([JSON.stringify(json)]).stream().pipeThrough(new CompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return `${location.origin}/#eyam=${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+/** @param {string} address */
+export function isLink(address) {
+  return address.includes("#eyam=");
+}
+
+/**
+ * @param {{text: unknown, values?: object}} json
+ * @returns {Scenario}
+ */
+function unpacked({ text, values }) {
+  if (typeof text !== "string") {
+    throw new TypeError("no text");
+  }
+  return { text, values: Object.entries(values ?? {}).filter(([, value]) => Number.isFinite(value)) };
+}
+
+/**
+ * @param {string} address
+ * @returns {Promise<{content: Content, view: string}>}
+ */
+export async function readLink(address) {
+  const [, version, payload = ""] = /#eyam=(\d+)\.([\w-]*)/.exec(address) ?? [];
+  if (version && version !== VERSION) {
+    throw new Failure([{ message: `This link is of version ${version}; it needs a newer Eyam.` }]);
+  }
+  try {
+    let size = 0;
+    const capped = new TransformStream({
+      transform(chunk, out) {
+        size += chunk.length;
+        return size > MOST_BYTES ? out.error() : out.enqueue(chunk);
+      },
+    });
+    const stream = new Blob([fromBase64(payload)]).stream().pipeThrough(new DecompressionStream("deflate"));
+    const json = await new Response(stream.pipeThrough(capped)).json();
+    const content = {
+      ...unpacked(json),
+      name: tidy(String(json.name ?? "")),
+      settings: /** @type {[string, string][]} */ (
+        Object.entries(json.settings ?? {}).filter(([, value]) => typeof value === "string")
+      ),
+      pin: json.pin ? unpacked(json.pin) : null,
+    };
+    return { content, view: String(json.view ?? "") };
+  } catch {
+    throw new Failure([{ message: "This link is damaged; perhaps only a part of it was copied." }]);
+  }
+}

@@ -1,0 +1,40 @@
+/**
+ * The shapes that the server sends.
+ *
+ * @typedef {number | string | boolean | null} Cell
+ * @typedef {{name: string, columns: string[], size: number, rows: Cell[][]}} Table
+ * @typedef {{message: string, source?: string, line?: number, column?: number, length?: number}} Problem
+ * @typedef {[task: string, done: number, total: number]} Progress
+ *
+ * @typedef {{label: string, colour: number, x: number[]}} Mark
+ * @typedef {Mark & {kind: "Line", stroke: string, y: number[]}} Line
+ * @typedef {Mark & {kind: "Band", lower: number[], upper: number[], opacity?: number}} Band
+ * @typedef {Mark & {kind: "Points", marker: string, y: number[]}} Points
+ * @typedef {Mark & {kind: "Bars", width: number, height: number[], lower: number[], upper: number[]}} Bars
+ * @typedef {Mark & {kind: "Arrows", y: number[], dx: number[], dy: number[]}} Arrows
+ * @typedef {Mark & {kind: "HeatMap", logarithmic: boolean, y: number[], values: number[]}} HeatMap
+ * @typedef {(Line | Band | Points | Bars | Arrows | HeatMap) & {owner?: string}} Layer An owner is the label of
+ *     the legend's entry that hides it.
+ * @typedef {{label: string, from?: number, to?: number, logarithmic?: boolean, categories?: string[]}} Axis
+ * @typedef {{title: string, x: Axis, y: Axis, layers: Layer[]}} Figure
+ * @typedef {{title: string, svg: string}} Drawing
+ *
+ * @typedef {object} Report
+ * @property {Record<string, Cell>} values
+ * @property {Table[]} tables
+ * @property {Record<string, string>} notes
+ * @property {string[]} warnings
+ * @property {Record<string, Cell>} run
+ * @property {(Figure | Drawing)[]} figures
+ * @property {string} command
+ *
+ * @typedef {{words: string[], name: string, text: string, figures?: boolean, keep?: boolean}} Job
+ * @typedef {{name: string, description: string, text: string}} BuiltIn
+ * @typedef {{version: string, models: BuiltIn[], tables: string[], builtIn?: string, file?: [string, string]}} Start
+ *
+ * @typedef {object} View
+ * @property {HTMLElement} element
+ * @property {() => void} refresh Called on arrival, and whenever the model or a value changes while it is shown.
+ * @property {() => void} [leave]
+ */
+export {};

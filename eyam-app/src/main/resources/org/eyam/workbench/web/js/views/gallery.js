@@ -1,0 +1,162 @@
+/** @import {BuiltIn, View} from "../types.js" */
+import { Lane, problemsOf } from "../api.js";
+import { tableOf } from "../cells.js";
+import { Chart } from "../chart/chart.js";
+import { extent, paint } from "../chart/marks.js";
+import { curves } from "../course.js";
+import { button, card, fill, h } from "../dom.js";
+import { options, until } from "../fields.js";
+import { chooseFiles, newModel } from "../keep.js";
+import { draftOf, drafts, find, forget } from "../library.js";
+import { store } from "../store.js";
+
+const [WIDTH, HEIGHT] = [520, 168];
+const MOST_CURVES = 12;
+/** A small population's random runs join its curve, one by one. */
+const MOST_FOR_RUNS = 1000;
+const RUNS = 8;
+const RUN_MS = 350;
+
+/**
+ * @param {BuiltIn} model
+ * @param {HTMLCanvasElement} canvas
+ * @param {Lane} lane
+ */
+async function sketch({ name, text }, canvas, lane) {
+  const lines = curves(tableOf(await lane.run({ words: ["simulate", name], name, text }), "path"));
+  const [start, end] = extent([lines[0].x], false);
+  const [, most] = extent(
+    lines.map((one) => one.y),
+    false,
+  );
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  pen.scale(2, 2);
+  paint(
+    {
+      pen,
+      x: (value) => (WIDTH / 2) * ((value - start) / (end - start)),
+      y: (value) => 3 + (HEIGHT / 2 - 6) * (1 - value / most),
+    },
+    lines.map((one, colour) => ({ ...one, colour })),
+  );
+}
+
+/**
+ * @param {string} name
+ * @param {string} text as it was first opened
+ */
+function open(name, text) {
+  store.open(draftOf(name, text));
+  location.hash = "explore";
+}
+
+/** @returns {View} */
+export function gallery() {
+  const lane = new Lane();
+  const chart = new Chart();
+  const builtIn = h("div", "cards");
+  const own = h("section");
+  let visit = 0;
+  const go = button("", () => location.assign("#explore"), "primary");
+  const element = h(
+    "div",
+    "view gallery",
+    h(
+      "section",
+      "hero",
+      h(
+        "div",
+        "",
+        h("h1", "", "Write a model, move a slider, see the epidemic change."),
+        h("p", "", "One text gives the curve, the random runs, the exact probabilities and the fit to your data."),
+        h("div", "actions", go, button("New model", newModel), button("Open a file…", chooseFiles)),
+      ),
+      card("", chart.element),
+    ),
+    own,
+    h("section", "", h("h2", "", "Built-in models"), builtIn),
+  );
+
+  async function showBuiltIns() {
+    const sketches = new Lane();
+    const canvases = store.builtIns.map((model) => {
+      const canvas = h("canvas", { width: WIDTH, height: HEIGHT, "aria-hidden": "true" });
+      const onclick = () => open(model.name, model.text);
+      const label = [h("b", "", model.name), h("span", "", model.description)];
+      builtIn.append(h("button", { type: "button", class: "card", name: model.name, onclick }, canvas, ...label));
+      return canvas;
+    });
+    for (const [i, canvas] of canvases.entries()) {
+      await sketch(store.builtIns[i], canvas, sketches).catch(problemsOf);
+    }
+  }
+
+  function showOwn() {
+    const original = (/** @type {string} */ name) => store.builtIns.find((model) => model.name === name)?.text;
+    const rows = drafts()
+      .filter((draft) => draft.text !== original(draft.name))
+      .map((draft) => {
+        const { name } = draft;
+        const resume = () => {
+          store.open(find(name) ?? draft);
+          location.hash = "edit";
+        };
+        const discard = () => {
+          if (confirm(`Discard ${original(name) ? "your edits to " : ""}“${name}”? Files that you saved stay.`)) {
+            forget(name);
+            const fallback = store.builtIns.find((model) => model.name === name) ?? store.builtIns[0];
+            if (name === store.name && fallback) {
+              store.open(draftOf(fallback.name, fallback.text));
+            }
+            showOwn();
+          }
+        };
+        const remove = button(original(name) ? "Revert" : "Discard", discard, "quiet");
+        remove.ariaLabel = `${remove.textContent} ${name}`;
+        return h("div", "draft", button(name, resume, "link"), remove);
+      });
+    fill(own, rows.length > 0 && h("h2", "", "Your models"), rows.length > 0 && h("div", "actions", ...rows));
+  }
+
+  async function showRunning() {
+    const shown = store.states.length > MOST_CURVES ? store.states.slice(0, MOST_CURVES) : [];
+    const words = [...options([until]), ...shown.flatMap((name) => ["--show", name])];
+    const title = store.name;
+    const layers = curves(tableOf(await lane.run(store.job(["simulate"], words)), "path"));
+    const size = store.table("states").rows.reduce((sum, row) => sum + Number(row[1]), 0);
+    const runs = size <= MOST_FOR_RUNS && store.table("transitions").size > 0 ? RUNS : 0;
+    const mine = ++visit;
+    for (let seed = 1; mine === visit; seed++) {
+      chart.show({ title, x: { label: "time" }, y: { label: "population" }, layers });
+      if (seed > runs) {
+        return;
+      }
+      const job = store.job(["simulate"], [...words, "--method", "ssa", "--seed", String(seed)]);
+      const [run] = await Promise.all([lane.run(job), new Promise((resolve) => setTimeout(resolve, RUN_MS))]);
+      layers.push(...curves(tableOf(run, "path"), "FAINT").map((one) => ({ ...one, owner: one.label })));
+    }
+  }
+
+  store.on("open", () => {
+    visit++;
+    lane.cancel();
+    chart.clear();
+  });
+  return {
+    element,
+    refresh() {
+      go.textContent = `Explore ${store.name}`;
+      showOwn();
+      if (store.ready) {
+        showRunning().catch(problemsOf);
+      }
+      if (builtIn.children.length === 0) {
+        showBuiltIns();
+      }
+    },
+    leave() {
+      visit++;
+      lane.cancel();
+    },
+  };
+}
