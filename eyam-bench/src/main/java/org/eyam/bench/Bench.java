@@ -56,9 +56,13 @@ final class Bench {
         return process(new ProcessBuilder(command));
     }
 
+    String launcher() {
+        return root.resolve("eyam").toString();
+    }
+
     /** Runs the eyam command, its words parted by spaces, with further options for its JVM. */
     String eyam(String javaOptions, String words) {
-        List<String> command = new ArrayList<>(List.of(root.resolve("eyam").toString()));
+        List<String> command = new ArrayList<>(List.of(launcher()));
         Collections.addAll(command, words.split(" ", -1));
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().merge("EYAM_JAVA_OPTS", javaOptions, (given, more) -> given + " " + more);
