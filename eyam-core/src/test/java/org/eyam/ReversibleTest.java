@@ -9,6 +9,7 @@ import org.eyam.error.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Transitions that go both ways. */
 class ReversibleTest {
@@ -48,5 +49,27 @@ class ReversibleTest {
                 () -> Jobs.by(Jobs.of(NET), method, 0.01).until(1).run(),
                 "`flip`",
                 "support");
+    }
+
+    @Test
+    void norDoesItServeExactLawsOrAVariance() {
+        Model net = Model.parse(NET);
+        assertFails(InputException.class, () -> Exact.of(net).times(1).transientLaw(), "`flip`");
+        assertEquals(
+                Double.NaN,
+                Analysis.of(net).potential("B").run().table("potential").numbers("variance")[1]);
+        assertEquals(6, Analysis.of(net).run().table("equilibria").numbers("B")[0], 1e-9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0.006 * S * I, 0.2 * I", "0.006 * S * I - 0.2 * I"})
+    void r0TellsInfectionFromRecovery(String rates) {
+        assertEquals(
+                3,
+                Analysis.of(Model.parse("state S = 99\nstate I = 1\nS <-> I @ " + rates))
+                        .infected("I")
+                        .run()
+                        .number("r0"),
+                1e-9);
     }
 }
