@@ -131,11 +131,16 @@ final class WorkbenchBenchmark implements Benchmark {
     /** What the server holds after a full collection. */
     private static double megabytes(Bench bench, long pid) {
         String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-        String heap = find("Total +\\d+ +(\\d+)", bench.process(jcmd, Long.toString(pid), "GC.class_histogram"));
+        double heap = Double.POSITIVE_INFINITY;
+        // The serial collector leaves some dead space in all but every fourth full collection.
+        for (int collection = 0; collection < 4; collection++) {
+            String histogram = bench.process(jcmd, Long.toString(pid), "GC.class_histogram");
+            heap = Math.min(heap, Double.parseDouble(find("Total +\\d+ +(\\d+)", histogram)));
+        }
         String classes = find(
                 "Both:.*?([\\d.]+) KB \\( *\\d+%\\) used",
                 bench.process(jcmd, Long.toString(pid), "VM.metaspace", "scale=KB"));
-        return Double.parseDouble(heap) / (1 << 20) + Double.parseDouble(classes) / 1024;
+        return heap / (1 << 20) + Double.parseDouble(classes) / 1024;
     }
 
     private void ask(URI address, String name, String body) throws IOException, InterruptedException {
