@@ -35,9 +35,10 @@ export function notices(kind, messages) {
 
 /** @param {Problem[]} problems */
 export function errors(problems) {
+  // A failed run quotes its line for the terminal, with a mark that means nothing in running text.
   return notices(
     "error",
-    problems.map((problem) => problem.message),
+    problems.map((problem) => problem.message.replace(/\n.*\n *\^+\s*$/, "")),
   );
 }
 
