@@ -1,5 +1,6 @@
 package org.eyam.kernel;
 
+import java.util.function.IntFunction;
 import java.util.BitSet;
 
 /**
@@ -13,6 +14,26 @@ public final class LaneTape extends Tape {
 
     /** The positions at which the author would have a new method begin. */
     final BitSet cuts = new BitSet();
+
+    private IntFunction<Node> states = super::state;
+    private IntFunction<Node> parameters = super::parameter;
+
+    /** From here on, expressions take their states and parameters from these. */
+    public void reading(IntFunction<Node> newStates, IntFunction<Node> newParameters) {
+        states = newStates;
+        parameters = newParameters;
+        lowered.clear();
+    }
+
+    @Override
+    Node state(int slot) {
+        return states.apply(slot);
+    }
+
+    @Override
+    Node parameter(int index) {
+        return parameters.apply(index);
+    }
 
     public void store(int row, Node value) {
         emit(Kind.STORE, row, null, value);
@@ -79,11 +100,6 @@ public final class LaneTape extends Tape {
     /** Says that few values cross this point, which makes it a good place to begin a new method. */
     public void cut() {
         cuts.set(nodes.size());
-    }
-
-    /** How many instructions there are so far. */
-    public int size() {
-        return nodes.size();
     }
 
     /**

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public class Tape {
     final List<Node> nodes = new ArrayList<>();
     private final Map<Node, Node> known = new HashMap<>();
-    private final Map<Expr, Node> lowered = new HashMap<>();
+    final Map<Expr, Node> lowered = new HashMap<>();
 
     Tape() {}
 
@@ -52,6 +52,14 @@ public class Tape {
 
     public final Node divide(Node a, Node b) {
         return emit(Kind.DIV, a, b);
+    }
+
+    public final Node abs(Node a) {
+        return emit(Kind.ABS, a);
+    }
+
+    public final Node sqrt(Node a) {
+        return emit(Kind.SQRT, a);
     }
 
     public final Node ifLess(Node a, Node b, Node then, Node otherwise) {
@@ -100,11 +108,19 @@ public class Tape {
         return node;
     }
 
+    Node parameter(int index) {
+        return emit(Kind.PARAM, index, null);
+    }
+
+    Node state(int slot) {
+        return load(slot);
+    }
+
     private Node lower(Expr expr) {
         return switch (expr.op()) {
             case NUMBER -> number(expr.value());
-            case PARAM -> emit(Kind.PARAM, expr.index(), null);
-            case STATE -> load(expr.index());
+            case PARAM -> parameter(expr.index());
+            case STATE -> state(expr.index());
             case TIME -> emit(Kind.TIME);
             case COUNT -> throw new IllegalArgumentException("a count has no slot");
             case LET -> value(expr.arg(0));
@@ -125,8 +141,8 @@ public class Tape {
             case MUL -> multiply(a, b);
             case DIV -> divide(a, b);
             case NEG -> emit(Kind.NEG, a);
-            case ABS -> emit(Kind.ABS, a);
-            case SQRT -> emit(Kind.SQRT, a);
+            case ABS -> abs(a);
+            case SQRT -> sqrt(a);
             case MOD -> subtract(a, multiply(b, emit(Kind.CALL, 0, Op.FLOOR, divide(a, b))));
             case POW -> power(a, expr.arg(1));
             default -> expr.args().size() == 1 ? emit(Kind.CALL, 0, expr.op(), a) : emit(Kind.CALL, 0, expr.op(), a, b);

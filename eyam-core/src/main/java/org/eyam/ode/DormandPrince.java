@@ -94,7 +94,6 @@ final class DormandPrince implements Scheme {
     @Override
     public void interpolate(Step step, double fraction, double[] out) {
         double h = step.length;
-        double rest = 1 - fraction;
         for (int i = 0; i < out.length; i++) {
             double rise = step.end[i] - step.start[i];
             double bend = h * step.startSlope[i] - rise;
@@ -106,7 +105,12 @@ final class DormandPrince implements Scheme {
                             + 701980252875.0 / 199316789632.0 * k5[i]
                             - 1453857185.0 / 822651844.0 * k6[i]
                             + 69997945.0 / 29380423.0 * step.endSlope[i]);
-            out[i] = step.start[i] + fraction * (rise + rest * (bend + fraction * (cubic + rest * quartic)));
+            out[i] = curve(fraction, step.start[i], rise, bend, cubic, quartic);
         }
+    }
+
+    static double curve(double fraction, double start, double rise, double bend, double cubic, double quartic) {
+        double rest = 1 - fraction;
+        return start + fraction * (rise + rest * (bend + fraction * (cubic + rest * quartic)));
     }
 }

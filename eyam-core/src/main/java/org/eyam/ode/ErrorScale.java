@@ -9,9 +9,9 @@ import java.util.BitSet;
  */
 final class ErrorScale {
     /** A small population's relative tolerance is this many times the ordinary one. */
-    private static final double LOOSER = 1000;
+    static final double LOOSER = 1000;
 
-    private static final double NEGLIGIBLE = 1e-60;
+    static final double NEGLIGIBLE = 1e-60;
 
     private final Tolerance tolerance;
     private final int[] proportional;
@@ -41,11 +41,16 @@ final class ErrorScale {
         }
     }
 
+    /** The size at which a variable is established, and that it is taken to have until then. */
+    double floor() {
+        return seed / LOOSER;
+    }
+
     /** Takes the state at the start of a step. */
     void update(double[] state) {
         for (int i : proportional) {
-            established[i] |= state[i] >= seed / LOOSER;
-            double size = established[i] && state[i] > 0 ? state[i] : seed / LOOSER;
+            established[i] |= state[i] >= floor();
+            double size = established[i] && state[i] > 0 ? state[i] : floor();
             double allowed = LOOSER * tolerance.relative() * size + NEGLIGIBLE;
             absolute[i] = allowed < tolerance.absolute() ? allowed : tolerance.absolute();
         }

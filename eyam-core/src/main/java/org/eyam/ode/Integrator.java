@@ -9,9 +9,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Integrator {
     /** The explicit scheme is stable up to 3.3, and accuracy alone keeps it well below this. */
-    private static final double NEAR_INSTABILITY = 1.5;
+    static final double NEAR_INSTABILITY = 1.5;
 
-    private static final int STIFF_STEPS = 100;
+    static final double SAFETY = 0.87;
+static final double MOST_GROWTH = 10;
+static final double MOST_SHRINKING = 0.2;
+static final int STIFF_STEPS = 100;
     private static final int CALM_STEPS = 10;
     /** A jump in the slopes is crossed by a few steps of the least length; a singularity never is. */
     private static final int MOST_FORCED_STEPS = 50;
@@ -74,7 +77,7 @@ public final class Integrator {
         begin(limit);
         double least = 8 * Math.max(Math.ulp(step.time), Double.MIN_NORMAL);
         double length = clock.resolve(step.time, proposed, step.start);
-        double mostGrowth = 10;
+        double mostGrowth = MOST_GROWTH;
         while (true) {
             length = Math.max(length, least);
             boolean last = step.time + length >= limit;
@@ -98,7 +101,7 @@ public final class Integrator {
         }
     }
 
-    private void begin(double limit) {
+    Step begin(double limit) {
         step.time = reached;
         step.latest = Math.nextDown(limit);
         System.arraycopy(step.end, 0, step.start, 0, step.start.length);
@@ -116,6 +119,12 @@ public final class Integrator {
         Rodas rodas = stiff ? rodas() : null;
         stiff = rodas != null && rodas.linearise(step);
         scheme = rodas != null && stiff ? rodas : explicit;
+        return step;
+    }
+
+    /** The length of the next attempt. */
+    double proposed() {
+        return proposed;
     }
 
     /** A hundredth of the time in which the state would change by its own size. */
@@ -128,7 +137,7 @@ public final class Integrator {
 
     /** The error grows about as the fourth or fifth power of the length; the fourth root needs no slow call. */
     private static double factor(double error) {
-        return Double.isNaN(error) ? 0.25 : Math.max(0.2, 0.87 / Math.sqrt(Math.sqrt(error)));
+        return Double.isNaN(error) ? 0.25 : Math.max(MOST_SHRINKING, SAFETY / Math.sqrt(Math.sqrt(error)));
     }
 
     private void judgeStiffness() {

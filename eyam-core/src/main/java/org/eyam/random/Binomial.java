@@ -6,7 +6,7 @@ package org.eyam.random;
  */
 public final class Binomial {
     /** Inversion is faster below this mean. The rejection method needs at least 10. */
-    static final double INVERSION_LIMIT = 14;
+    public static final double INVERSION_LIMIT = 14;
 
     /** Within this distance of the mode, a ratio of probabilities is cheapest as a product. */
     private static final int NEAR = 15;
@@ -44,7 +44,7 @@ public final class Binomial {
                     return k;
                 }
                 u -= mass;
-                mass *= (n - k) * odds / (k + 1);
+                mass *= (n - k) * odds * (1 / (k + 1));
             }
         }
     }

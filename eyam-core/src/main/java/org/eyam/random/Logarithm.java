@@ -25,7 +25,7 @@ public final class Logarithm {
     public static final List<Double> COEFFICIENTS = List.of(C7, C6, C5, C4, C3, C2, C1, 2.0);
 
     /** The fit holds for s up to this size. */
-    static final double REACH = 0.1715;
+    public static final double REACH = 0.1715;
 
     private Logarithm() {}
 

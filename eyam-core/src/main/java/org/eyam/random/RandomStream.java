@@ -81,7 +81,7 @@ public final class RandomStream {
     }
 
     /** The number in [1, 2) whose fraction is the leading 52 of these bits. */
-    static double oneToTwo(long bits) {
+    public static double oneToTwo(long bits) {
         return Double.longBitsToDouble(bits >>> 12 | 0x3FF0000000000000L);
     }
 

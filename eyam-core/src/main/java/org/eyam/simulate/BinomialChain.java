@@ -1,5 +1,6 @@
 package org.eyam.simulate;
 
+import org.eyam.kernel.Lane;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -16,9 +17,9 @@ import org.eyam.random.Poisson;
  * transition with no single source draws a Poisson number, capped by what the others have left.
  */
 abstract class BinomialChain extends DiscreteChain {
-    private final int[] sources;
-    private final int[][] exits;
-    private final int[] unsourced;
+    final int[] sources;
+    final int[][] exits;
+    final int[] unsourced;
 
     BinomialChain(Dynamics dynamics) {
         super(dynamics);
@@ -41,6 +42,9 @@ abstract class BinomialChain extends DiscreteChain {
 
     /** The chance that an individual of a source leaves in a step, given its rate of leaving times the step. */
     abstract double leaving(double exposure, int source, RunState run);
+
+/** The same in lanes, but NaN where that would warn. */
+abstract Lane leaving(Lane exposure);
 
     @Override
     final Draw draw(RunState run, Rates rates) {
@@ -76,7 +80,7 @@ abstract class BinomialChain extends DiscreteChain {
         }
     }
 
-    private void drawUnsourced(RunState run, double[] rates, double h, double[] firings, double[] left) {
+    void drawUnsourced(RunState run, double[] rates, double h, double[] firings, double[] left) {
         System.arraycopy(run.slots, 0, left, 0, left.length);
         for (int s = 0; s < sources.length; s++) {
             for (int way : exits[s]) {

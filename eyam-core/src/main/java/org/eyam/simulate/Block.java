@@ -1,5 +1,6 @@
 package org.eyam.simulate;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.eyam.kernel.LaneProgram;
 import org.eyam.model.Scenario;
@@ -19,14 +20,14 @@ public final class Block {
         long remaining();
     }
 
+    private static final int FEWEST_RUNS = 8;
+    private static final long BATCH_NANOS = 2_000_000;
+
     private final Plan plan;
     private final Tuning tuning;
     private final double[] times;
     private final Recording scalar;
-    private @Nullable DirectLanes lanes;
-    private long spentNanos;
-    private long runsMade;
-    private long eventsMade;
+    private @Nullable Lanes lanes;
 
     public Block(Plan plan, Tuning tuning, double[] times) {
         this.plan = plan;
@@ -59,41 +60,37 @@ public final class Block {
     /** Makes every run that the source gives, and hands each to the sink as it ends, in no set order. */
     public void run(Scenario scenario, long seed, Source source, Consumer<Recording> sink) {
         scalar.bind(scenario);
-        boolean suited = DirectLanes.suit(plan, scalar.run.state.start, times.length);
-        long clock = suited ? System.nanoTime() : 0;
-        while (true) {
-            if (suited && inLanes(scenario, seed, source, sink)) {
+        boolean suited = DirectLanes.suit(plan, scalar.run.state.start, times.length) || CrowdLanes.suit(plan, times.length);
+        LaneWarmUp warmUp = suited ? plan.lanes() : null;
+        // The clock is read after a few runs if they are short, and after each if they are long.
+        for (int batch = 1; ; ) {
+            List<LaneProgram> programs = warmUp != null && source.remaining() >= FEWEST_RUNS ? warmUp.ready() : null;
+            if (programs != null) {
+                lanes(programs).run(scenario, seed, source, sink);
                 return;
             }
-            long number = source.next();
-            if (number == 0) {
+            long began = System.nanoTime();
+            long events = 0;
+            int made = 0;
+            for (long number; made < batch && (number = source.next()) != 0; made++) {
+                sink.accept(scalar.record(seed, number));
+                events += scalar.run.events();
+            }
+            long nanos = System.nanoTime() - began;
+            if (warmUp != null && source.remaining() >= FEWEST_RUNS) {
+                warmUp.note(nanos, events, (double) source.remaining() / batch);
+            }
+            if (made < batch) {
                 return;
             }
-            sink.accept(scalar.record(seed, number));
-            if (suited) {
-                long now = System.nanoTime();
-                spentNanos += now - clock;
-                clock = now;
-                runsMade++;
-                eventsMade += scalar.run.events();
-            }
+            batch = nanos < BATCH_NANOS ? 2 * batch : batch;
         }
     }
 
-    private boolean inLanes(Scenario scenario, long seed, Source source, Consumer<Recording> sink) {
-        if (eventsMade > 0 && runsMade % 16 != 1 && spentNanos / runsMade < 100_000) {
-            return false;
-        }
-        double ahead = runsMade == 0 ? 0 : (double) spentNanos / runsMade * source.remaining();
-        LaneProgram program = plan.lanes()
-                .ready(source.remaining(), spentNanos, ahead, (double) spentNanos / Math.max(1, eventsMade));
-        if (program == null) {
-            return false;
-        }
+    private Lanes lanes(List<LaneProgram> programs) {
         if (lanes == null) {
-            lanes = new DirectLanes(plan, program, tuning, times);
+            lanes = plan.engine instanceof Ssa ? new DirectLanes(plan, programs.get(0), tuning, times) : new CrowdLanes(plan, programs, tuning, times);
         }
-        lanes.run(scenario, seed, source, sink);
-        return true;
+        return lanes;
     }
 }

@@ -1,5 +1,6 @@
 package org.eyam.simulate;
 
+import org.eyam.kernel.Lane;
 import org.eyam.kernel.Dynamics;
 import org.eyam.text.Numbers;
 
@@ -20,5 +21,11 @@ final class ChainBinomial extends BinomialChain {
                             + ", and was capped at 1; use a shorter --dt, or --method euler-binomial");
         }
         return exposure > 2 - Dtmc.CERTAIN ? 1 : exposure;
+    }
+
+    @Override
+    Lane leaving(Lane exposure) {
+        Lane capped = exposure.of(Dtmc.CERTAIN).ifLess(exposure, exposure.of(Double.NaN), exposure.of(1));
+        return exposure.of(2 - Dtmc.CERTAIN).ifLess(exposure, capped, exposure);
     }
 }

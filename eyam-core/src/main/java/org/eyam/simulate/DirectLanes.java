@@ -12,11 +12,11 @@ import org.eyam.random.RandomStream;
  * Steps many runs of the direct method together. Each lane belongs to an ordinary {@link Recording}, which takes over for
  * whatever the vector step leaves: rows, events, failures and the end. For one thread.
  */
-final class DirectLanes {
+final class DirectLanes implements Lanes {
     /** With fewer lanes in use, scalar code is quicker. */
     private static final int FEWEST_LANES = 6;
 
-    private static final int MOST_INSTRUCTIONS = 3000;
+    
     private static final int MOST_CELLS = 50_000;
     private static final int STEPS_BETWEEN_CHECKS = 1 << 14;
 
@@ -53,12 +53,13 @@ final class DirectLanes {
             small &= amount < 1e4;
         }
         return small
-                && ssa.rates.cost() <= MOST_INSTRUCTIONS
+                && ssa.rates.cost() <= LaneWarmUp.MOST_INSTRUCTIONS
                 && !plan.events.conditions.timeline.glides()
                 && !plan.measures.along.timeline.glides();
     }
 
-    void run(Scenario scenario, long seed, Block.Source source, Consumer<Recording> sink) {
+    @Override
+public void run(Scenario scenario, long seed, Block.Source source, Consumer<Recording> sink) {
         double[] constants = program.constants(plan.dynamics.parameters(scenario));
         long active = 0;
         for (int lane = 0; lane < LANES; lane++) {

@@ -1,5 +1,6 @@
 package org.eyam.simulate;
 
+import org.eyam.kernel.Lane;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +59,7 @@ final class DirectStep {
         Node share = random.uniform();
         random.store();
         tape.cut();
-        Node wait = random.exponential(open);
+        Node wait = new Lane(tape, open).log().from(0).node();
         tape.cut();
 
         List<Node> sums = new ArrayList<>();

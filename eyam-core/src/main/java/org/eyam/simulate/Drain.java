@@ -1,5 +1,6 @@
 package org.eyam.simulate;
 
+import org.eyam.kernel.Dynamics;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -17,17 +18,23 @@ final class Drain {
 
     Drain(RunState run) {
         this.run = run;
-        BitSet slots = new BitSet();
-        for (List<Transition.Term> jump : run.dynamics.jumps()) {
-            for (Transition.Term term : jump) {
-                slots.set(term.state(), term.state() < run.dynamics.firstCounter());
-            }
-        }
+        BitSet slots = slots(run.dynamics);
         drained = new int[slots.cardinality()];
         for (int k = 0, slot = slots.nextSetBit(0); slot >= 0; slot = slots.nextSetBit(slot + 1)) {
             drained[k++] = slot;
         }
         largest = new double[drained.length];
+    }
+
+    /** The states that transitions change. */
+    static BitSet slots(Dynamics dynamics) {
+        BitSet slots = new BitSet();
+        for (List<Transition.Term> jump : dynamics.jumps()) {
+            for (Transition.Term term : jump) {
+                slots.set(term.state(), term.state() < dynamics.firstCounter());
+            }
+        }
+        return slots;
     }
 
     void bind(double[] values) {

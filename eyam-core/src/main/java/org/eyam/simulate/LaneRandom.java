@@ -47,20 +47,4 @@ final class LaneRandom {
             tape.storeBits(firstRow + i, words[i]);
         }
     }
-
-    /** Minus the {@link Logarithm} of an open uniform. */
-    Node exponential(Node open) {
-        Node bits = tape.addBits(tape.toBits(open), tape.bits(ONE - Logarithm.ROOT_HALF_BITS));
-        Node exponent = tape.fromBits(tape.or(tape.shiftRight(bits, 52), tape.bits(0x4330000000000000L)));
-        Node k = tape.subtract(exponent, tape.number(0x1p52 + 1023));
-        Node m = tape.fromBits(
-                tape.addBits(tape.and(bits, tape.bits(0x000FFFFFFFFFFFFFL)), tape.bits(Logarithm.ROOT_HALF_BITS)));
-        Node s = tape.divide(tape.subtract(m, tape.number(1)), tape.add(m, tape.number(1)));
-        Node z = tape.multiply(s, s);
-        Node polynomial = tape.number(Logarithm.COEFFICIENTS.get(0));
-        for (double coefficient : Logarithm.COEFFICIENTS.subList(1, Logarithm.COEFFICIENTS.size())) {
-            polynomial = tape.add(tape.multiply(polynomial, z), tape.number(coefficient));
-        }
-        return tape.subtract(tape.multiply(k, tape.number(-Logarithm.LN2)), tape.multiply(s, polynomial));
-    }
 }

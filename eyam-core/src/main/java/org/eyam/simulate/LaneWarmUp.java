@@ -1,90 +1,100 @@
 package org.eyam.simulate;
 
+import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicLong;
 import org.eyam.kernel.LaneProgram;
 import org.eyam.kernel.LaneTape;
-import org.eyam.kernel.Vectors;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import org.eyam.kernel.Vectors;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Gets a plan's vector code ready. Until the JIT has compiled it, that code is hundreds of times slower than scalar code, so
  * a thread of its own exercises it while the runs go on without it. Only speed depends on when it is ready.
  */
-final class LaneWarmUp {
+public final class LaneWarmUp {
+    /** A larger model would take the JIT longer than lanes save. */
+    static final int MOST_INSTRUCTIONS = 3000;
+
     /** Warming up takes most of a second of another core, which a shorter job would not repay. */
     private static final double WORTHWHILE_NANOS = 1e9;
     /** Before this, the scalar code's own speed is not yet known. */
     private static final long SETTLING_NANOS = 50_000_000;
 
-    private static final long PATIENCE_NANOS = 20_000_000_000L;
-    private static final int FEWEST_RUNS = 16;
+    private static final long PATIENCE_NANOS = 30_000_000_000L;
+    private static final int ROUNDS = 50;
 
-    private final Plan plan;
+    private final Supplier<List<LaneProgram>> compiler;
+    private final int parameters;
     private final boolean always = "always".equals(System.getProperty("eyam.vector"));
     private final AtomicBoolean started = new AtomicBoolean();
-    private volatile @Nullable LaneProgram ready;
+    private final AtomicLong spent = new AtomicLong();
+    private final AtomicLong steps = new AtomicLong();
+    private volatile @Nullable List<LaneProgram> ready;
 
-    LaneWarmUp(Plan plan) {
-        this.plan = plan;
+    LaneWarmUp(Supplier<List<LaneProgram>> compiler, int parameters) {
+        this.compiler = compiler;
+        this.parameters = parameters;
     }
 
     /**
-     * The code, if it is ready and there are runs enough to fill its lanes.
+     * Hears of scalar work that lanes could have done. It adds up over jobs, so many short ones get lanes too.
      *
-     * @param spent nanoseconds that the caller has spent on scalar runs
-     * @param ahead nanoseconds that it expects to spend yet
-     * @param perEvent nanoseconds that a scalar event takes
+     * @param taken how many events or steps it was
+     * @param ahead how many times as much the caller has yet to do
      */
-    @Nullable
-    LaneProgram ready(long runs, long spent, double ahead, double perEvent) {
-        if (always) {
-            return compileNow();
+    public void note(long nanos, long taken, double ahead) {
+        if (started.get()) {
+            return;
         }
-        if (runs < FEWEST_RUNS) {
-            return null;
-        }
-        if (spent > SETTLING_NANOS
-                && spent + ahead > WORTHWHILE_NANOS
-                && !started.get()
-                && started.compareAndSet(false, true)) {
-            Thread thread = new Thread(() -> warm(perEvent), "eyam-warm-up");
+        long total = spent.addAndGet(nanos);
+        steps.addAndGet(taken);
+        if (total > SETTLING_NANOS && (double) total + ahead * (double) nanos > WORTHWHILE_NANOS && started.compareAndSet(false, true)) {
+            Thread thread = new Thread(this::warm, "eyam-warm-up");
             thread.setDaemon(true);
             thread.start();
         }
-        return ready;
     }
 
-    private synchronized @Nullable LaneProgram compileNow() {
+    /** The code, once it is quick. */
+    public @Nullable List<LaneProgram> ready() {
+        return always ? compileNow() : ready;
+    }
+
+    private synchronized @Nullable List<LaneProgram> compileNow() {
         if (ready == null && Vectors.available()) {
-            ready = new DirectStep(plan).compile();
+            ready = compiler.get();
         }
         return ready;
     }
 
-    private void warm(double scalarNanos) {
+    private void warm() {
         if (!Vectors.available()) {
             return;
         }
-        DirectStep step = new DirectStep(plan);
-        LaneProgram program = step.compile();
-        double[] numbers = program.newNumbers();
-        long[] bits = program.newBits();
-        double[] constants = program.constants(
-                new double[2 * plan.dynamics.model().parameters().size()]);
-        int rounds = 50;
-        for (long began = System.nanoTime(), last = began; last - began < PATIENCE_NANOS; ) {
-            for (int i = 0; i < rounds; i++) {
-                program.run(numbers, bits, constants);
+        List<LaneProgram> programs = compiler.get();
+        List<Runnable> exercises = new ArrayList<>();
+        for (LaneProgram program : programs) {
+            double[] numbers = program.newNumbers();
+            long[] bits = program.newBits();
+            double[] constants = program.constants(new double[parameters]);
+            exercises.add(() -> program.run(numbers, bits, constants));
+        }
+        double scalarNanos = (double) spent.get() / (double) Math.max(1, steps.get());
+        for (long began = System.nanoTime(), last = began; last - began < PATIENCE_NANOS; last = System.nanoTime()) {
+            for (int i = 0; i < ROUNDS; i++) {
+                exercises.forEach(Runnable::run);
             }
             long now = System.nanoTime();
-            if (now - last < 0.6 * scalarNanos * rounds * LaneTape.LANES) {
-                ready = program;
+            if (now - last < 0.5 * scalarNanos * ROUNDS * LaneTape.LANES) {
+                ready = programs;
                 return;
             }
             // The compiler needs the core more than this thread does.
             LockSupport.parkNanos(now - began > 100_000_000 ? now - last : 0);
-            last = System.nanoTime();
         }
     }
 }

@@ -4,7 +4,7 @@ import org.eyam.kernel.Dynamics;
 
 /** The differential equations, integrated adaptively. */
 final class Ode implements Engine {
-    private final Flow.Shape shape;
+    final Flow.Shape shape;
 
     Ode(Dynamics dynamics) {
         shape = new Flow.Shape(dynamics.drift());

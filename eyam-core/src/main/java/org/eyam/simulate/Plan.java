@@ -1,5 +1,6 @@
 package org.eyam.simulate;
 
+import org.eyam.kernel.LaneProgram;
 import java.util.ArrayList;
 import java.util.List;
 import org.eyam.kernel.Counts;
@@ -81,10 +82,18 @@ public final class Plan {
         return engine.nature() == Engine.Nature.COUNTS;
     }
 
-    synchronized LaneWarmUp lanes() {
+    /** Its vector code, for a plan that lanes suit. */
+    public synchronized LaneWarmUp lanes() {
         if (lanes == null) {
-            lanes = new LaneWarmUp(this);
+            lanes = new LaneWarmUp(this::compileLanes, 2 * dynamics.model().parameters().size());
         }
         return lanes;
+    }
+
+    private List<LaneProgram> compileLanes() {
+        if (engine instanceof Ode) {
+            return Curves.programs(this);
+        }
+        return engine instanceof Ssa ? List.of(new DirectStep(this).compile()) : Crowd.programs(this);
     }
 }

@@ -86,9 +86,8 @@ public final class Run {
         state.time = time;
         state.set(slots);
         state.events = 0;
-        state.warnings.clear();
-        nextCheck = 0;
-        stopped = false;
+        clear();
+nextCheck = 0;
         rateBreak = Double.NEGATIVE_INFINITY;
         stepper.reset();
         events.start(fresh);
@@ -97,6 +96,14 @@ public final class Run {
             drain.reset();
         }
         settle(true);
+    }
+
+    /** Forgets how the last run ended. */
+    void clear() {
+        if (!state.warnings.isEmpty()) {
+            state.warnings.clear();
+        }
+        stopped = false;
     }
 
     /** Follows the run to a time, and returns its slots there. The array is good until the next call. */
