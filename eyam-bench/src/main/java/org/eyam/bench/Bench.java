@@ -13,7 +13,9 @@ import java.util.Locale;
 
 /** What benchmarks are written with: baselines, processes, interleaved timing and targets. */
 final class Bench {
-    private final Path root;
+    private static final long WARM_UP_NANOS = 5_000_000_000L;
+
+private final Path root;
     private final Path scratch;
     private boolean missed;
 
@@ -82,6 +84,13 @@ final class Bench {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {
             throw new IllegalStateException(e);
+        }
+    }
+
+    /** Repeats a task for long enough that the JIT has compiled it, vector code included. */
+    void warm(Runnable task) {
+        for (long began = System.nanoTime(); System.nanoTime() - began < WARM_UP_NANOS; ) {
+            task.run();
         }
     }
 
