@@ -1,6 +1,7 @@
 package org.eyam.kernel;
 
 import java.util.Arrays;
+
 /** Runs a {@link LaneProgram} down columns of any length, a set of lanes at a time. For one thread. */
 public final class Columns {
     private final LaneProgram program;

@@ -1,8 +1,9 @@
 package org.eyam.kernel;
 
-import org.eyam.random.Exponential;
 import java.util.List;
+import org.eyam.random.Exponential;
 import org.eyam.random.Logarithm;
+
 /** A number in each lane, with arithmetic that reads like the scalar code that it must repeat bit for bit. */
 public record Lane(LaneTape tape, Node node) {
     private static final long ONE = 0x3FF0000000000000L;
@@ -136,10 +137,13 @@ public record Lane(LaneTape tape, Node node) {
         Lane r2 = r.squared();
         Lane r4 = r2.squared();
         Lane rest = r.group(r2, 2, 6, 24, 120)
-                .plus(r4.times(r.group(r2, 720, 5040, 40320, 362880).plus(r4.times(r.group(r2, 3628800, 39916800, 479001600, 6227020800.0)))));
+                .plus(r4.times(r.group(r2, 720, 5040, 40320, 362880)
+                        .plus(r4.times(r.group(r2, 3628800, 39916800, 479001600, 6227020800.0)))));
         Lane series = r.plus(r2.times(rest));
         Lane scale = of(tape.fromBits(tape.shiftLeft(tape.addBits(tape.toBits(rounded.node), tape.bits(1023)), 52)));
-        return lessOne ? series.times(scale).plus(scale.minus(1)) : series.plus(1).times(scale);
+        return lessOne
+                ? series.times(scale).plus(scale.minus(1))
+                : series.plus(1).times(scale);
     }
 
     private Lane group(Lane square, double a, double b, double c, double d) {

@@ -1,7 +1,7 @@
 package org.eyam.kernel;
 
-import java.util.function.IntFunction;
 import java.util.BitSet;
+import java.util.function.IntFunction;
 
 /**
  * Builds code that does the same to {@link #LANES} runs at once. It works on rows of lanes: one array of numbers, in

@@ -12,9 +12,9 @@ public final class Integrator {
     static final double NEAR_INSTABILITY = 1.5;
 
     static final double SAFETY = 0.87;
-static final double MOST_GROWTH = 10;
-static final double MOST_SHRINKING = 0.2;
-static final int STIFF_STEPS = 100;
+    static final double MOST_GROWTH = 10;
+    static final double MOST_SHRINKING = 0.2;
+    static final int STIFF_STEPS = 100;
     private static final int CALM_STEPS = 10;
     /** A jump in the slopes is crossed by a few steps of the least length; a singularity never is. */
     private static final int MOST_FORCED_STEPS = 50;

@@ -1,7 +1,8 @@
 package org.eyam.ode;
 
-import org.eyam.kernel.LaneProgram;
 import static org.eyam.kernel.LaneTape.LANES;
+
+import org.eyam.kernel.LaneProgram;
 
 /** Solves one system for many sets of parameters together, with the bits that the {@link Integrator} gives. For one thread. */
 public final class LaneIntegrator {
@@ -87,7 +88,13 @@ public final class LaneIntegrator {
                 int curve = LaneStep.row(i, LaneStep.CURVE);
                 states[at + i] = times[row] == reached
                         ? get(LaneStep.row(i, LaneStep.VALUE), lane)
-                        : DormandPrince.curve(fraction, get(curve, lane), get(curve + 1, lane), get(curve + 2, lane), get(curve + 3, lane), get(curve + 4, lane));
+                        : DormandPrince.curve(
+                                fraction,
+                                get(curve, lane),
+                                get(curve + 1, lane),
+                                get(curve + 2, lane),
+                                get(curve + 3, lane),
+                                get(curve + 4, lane));
             }
         }
         nextRow[lane] = row;

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import org.eyam.kernel.Lane;
 import org.eyam.kernel.LaneProgram;
 import org.eyam.kernel.LaneTape;
+
 /**
  * Writes one attempt of the {@link Integrator}'s explicit scheme, with its control of the step, as vector code for
  * equations that do not read the time. It mirrors the scalar code operation for operation: change both or neither. Where
@@ -27,10 +28,17 @@ public final class LaneStep {
         {9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656},
         {35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84}
     };
-    private static final double[] ERROR = {71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40};
+    private static final double[] ERROR = {
+        71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40
+    };
     private static final double[] QUARTIC = {
-        -12715105075.0 / 11282082432.0, 0, 87487479700.0 / 32700410799.0, -10690763975.0 / 1880347072.0,
-        701980252875.0 / 199316789632.0, -1453857185.0 / 822651844.0, 69997945.0 / 29380423.0
+        -12715105075.0 / 11282082432.0,
+        0,
+        87487479700.0 / 32700410799.0,
+        -10690763975.0 / 1880347072.0,
+        701980252875.0 / 199316789632.0,
+        -1453857185.0 / 822651844.0,
+        69997945.0 / 29380423.0
     };
 
     final int time;
@@ -113,7 +121,8 @@ public final class LaneStep {
         now.store(stepStart);
         Lane then = trouble.ifEqual(h.of(0), error.ifAtMost(one, reached, now), h.of(Double.NaN));
         then.store(time);
-        tape.flag(tape.toBits(then.ifLess(Lane.row(tape, goal), h.of(tape.fromBits(tape.loadBits(0))), h.of(0)).node()));
+        tape.flag(tape.toBits(then.ifLess(Lane.row(tape, goal), h.of(tape.fromBits(tape.loadBits(0))), h.of(0))
+                .node()));
         return tape.compile(parameters + parameterCount, 1);
     }
 
@@ -134,14 +143,18 @@ public final class LaneStep {
             Lane allowed = Lane.row(tape, absolute);
             if (equations.proportional.get(i)) {
                 Lane bar = Lane.row(tape, row(i, BAR));
-                Lane close = Lane.row(tape, relative).times(ErrorScale.LOOSER).times(bar.ifAtMost(x[i], x[i], Lane.row(tape, floor))).plus(ErrorScale.NEGLIGIBLE);
+                Lane close = Lane.row(tape, relative)
+                        .times(ErrorScale.LOOSER)
+                        .times(bar.ifAtMost(x[i], x[i], Lane.row(tape, floor)))
+                        .plus(ErrorScale.NEGLIGIBLE);
                 bar.ifAtMost(x[i], h.of(Double.MIN_VALUE), bar).store(row(i, BAR));
                 allowed = close.ifLess(allowed, close, allowed);
             }
             Lane error = h.times(combine(ERROR, k[i]));
             Lane before = x[i].abs();
             Lane after = end[i].abs();
-            Lane ratio = error.abs().over(allowed.plus(Lane.row(tape, relative).times(after.ifLess(before, before, after))));
+            Lane ratio =
+                    error.abs().over(allowed.plus(Lane.row(tape, relative).times(after.ifLess(before, before, after))));
             worst = i == 0 ? ratio : worst.ifLess(ratio, ratio, worst);
             finite = finite.plus(error.plus(after).times(0));
         }
@@ -158,7 +171,8 @@ public final class LaneStep {
         }
         Lane known = Lane.row(h.tape(), evidence);
         Lane less = known.minus(h.of(0).minus(known).negative());
-        Lane judged = h.of(Integrator.NEAR_INSTABILITY).ifLess(h.times(slopes.over(states).sqrt()), known.plus(1), less);
+        Lane judged = h.of(Integrator.NEAR_INSTABILITY)
+                .ifLess(h.times(slopes.over(states).sqrt()), known.plus(1), less);
         error.ifAtMost(h.of(1), judged, known).store(evidence);
         return judged.from(Integrator.STIFF_STEPS - 1).negative();
     }

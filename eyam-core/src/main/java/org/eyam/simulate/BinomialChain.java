@@ -1,6 +1,5 @@
 package org.eyam.simulate;
 
-import org.eyam.kernel.Lane;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.eyam.kernel.Counts;
 import org.eyam.kernel.Dynamics;
+import org.eyam.kernel.Lane;
 import org.eyam.random.Binomial;
 import org.eyam.random.Poisson;
 
@@ -43,8 +43,8 @@ abstract class BinomialChain extends DiscreteChain {
     /** The chance that an individual of a source leaves in a step, given its rate of leaving times the step. */
     abstract double leaving(double exposure, int source, RunState run);
 
-/** The same in lanes, but NaN where that would warn. */
-abstract Lane leaving(Lane exposure);
+    /** The same in lanes, but NaN where that would warn. */
+    abstract Lane leaving(Lane exposure);
 
     @Override
     final Draw draw(RunState run, Rates rates) {

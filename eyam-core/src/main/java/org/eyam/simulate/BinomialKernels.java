@@ -1,10 +1,11 @@
 package org.eyam.simulate;
 
+import java.util.List;
 import org.eyam.kernel.Lane;
 import org.eyam.kernel.LaneProgram;
 import org.eyam.kernel.LaneTape;
-import java.util.List;
 import org.eyam.kernel.Node;
+
 /**
  * One try of each of {@link Binomial}'s two methods, as vector code. Each reads n, p and its uniforms from the first four rows,
  * and writes to the fifth the very draw that the scalar code would make, or else {@link #REJECTED} or {@link #UNDECIDED}.
@@ -47,7 +48,8 @@ final class BinomialKernels {
             mass = mass.times(n.minus(k).times(odds).times(1.0 / (k + 1)));
         }
         Lane k = n.of(tape.fromBits(beyond)).from(0x1p52 + TERMS);
-        uniform.ifLess(n.times(p).from(1), n.of(0), k.ifLess(n.of(TERMS), k, n.of(UNDECIDED))).store(RESULT);
+        uniform.ifLess(n.times(p).from(1), n.of(0), k.ifLess(n.of(TERMS), k, n.of(UNDECIDED)))
+                .store(RESULT);
         return tape.compile(RESULT + 1, 0);
     }
 
@@ -65,7 +67,12 @@ final class BinomialKernels {
         Lane a = b.times(0.0248).plus(-0.0873).plus(p.times(0.01));
         Lane whole = mean.floor();
         Lane margin = u.abs().from(0.5);
-        Lane k = whole.plus(a.times(2).over(margin).plus(b).times(u).plus(mean.minus(whole).plus(0.5)).floor());
+        Lane k = whole.plus(a.times(2)
+                .over(margin)
+                .plus(b)
+                .times(u)
+                .plus(mean.minus(whole).plus(0.5))
+                .floor());
         Lane square = margin.squared();
         Lane height = v.times(b.times(2.83).plus(5.1)).times(sd).times(square).over(b.times(a.plus(b.times(square))));
         tape.cut();
@@ -82,7 +89,8 @@ final class BinomialKernels {
         Lane[] third = logRatio(k.plus(0.5), rest.times(p), k.plus(1).times(q));
         Lane atMode = mode.plus(1).times(above);
         Lane atK = k.plus(1).times(rest);
-        Lane stirling = n.plus(2).times(atK.minus(atMode)).over(atMode.times(atK).times(12));
+        Lane stirling =
+                n.plus(2).times(atK.minus(atMode)).over(atMode.times(atK).times(12));
         Lane excess = logHeight.minus(first[0].plus(second[0]).plus(third[0]).plus(stirling));
         Lane slack = second[1].plus(third[1]).plus(SLACK);
         tape.cut();

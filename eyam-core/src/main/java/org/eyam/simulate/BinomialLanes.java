@@ -1,8 +1,9 @@
 package org.eyam.simulate;
 
-import org.eyam.random.Binomial;
 import org.eyam.kernel.Columns;
+import org.eyam.random.Binomial;
 import org.eyam.random.RandomStream;
+
 /**
  * A binomial draw for each of many runs, each from its own stream and the same as {@link Binomial} would make. The draws are
  * sorted by method and packed together, so that no lane idles. For one thread.

@@ -60,7 +60,8 @@ public final class Block {
     /** Makes every run that the source gives, and hands each to the sink as it ends, in no set order. */
     public void run(Scenario scenario, long seed, Source source, Consumer<Recording> sink) {
         scalar.bind(scenario);
-        boolean suited = DirectLanes.suit(plan, scalar.run.state.start, times.length) || CrowdLanes.suit(plan, times.length);
+        boolean suited =
+                DirectLanes.suit(plan, scalar.run.state.start, times.length) || CrowdLanes.suit(plan, times.length);
         LaneWarmUp warmUp = suited ? plan.lanes() : null;
         // The clock is read after a few runs if they are short, and after each if they are long.
         for (int batch = 1; ; ) {
@@ -89,7 +90,9 @@ public final class Block {
 
     private Lanes lanes(List<LaneProgram> programs) {
         if (lanes == null) {
-            lanes = plan.engine instanceof Ssa ? new DirectLanes(plan, programs.get(0), tuning, times) : new CrowdLanes(plan, programs, tuning, times);
+            lanes = plan.engine instanceof Ssa
+                    ? new DirectLanes(plan, programs.get(0), tuning, times)
+                    : new CrowdLanes(plan, programs, tuning, times);
         }
         return lanes;
     }

@@ -1,7 +1,7 @@
 package org.eyam.simulate;
 
-import org.eyam.kernel.Lane;
 import org.eyam.kernel.Dynamics;
+import org.eyam.kernel.Lane;
 import org.eyam.text.Numbers;
 
 /** An individual leaves with probability rate per head times the step. */

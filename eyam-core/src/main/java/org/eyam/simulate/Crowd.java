@@ -2,20 +2,21 @@ package org.eyam.simulate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.eyam.kernel.Columns;
 import org.eyam.kernel.Counts;
 import org.eyam.kernel.Dynamics;
-import org.eyam.model.Expr;
-import org.eyam.model.FlatModel;
 import org.eyam.kernel.Lane;
 import org.eyam.kernel.LaneProgram;
 import org.eyam.kernel.LaneTape;
-import java.util.List;
+import org.eyam.model.Expr;
+import org.eyam.model.FlatModel;
 import org.eyam.model.Op;
-import org.eyam.random.RandomStream;
 import org.eyam.model.Rewriter;
 import org.eyam.model.Scenario;
+import org.eyam.random.RandomStream;
+
 /**
  * Runs of a binomial chain that take their steps together, held as one array for each slot. Each gets the draws that a
  * {@link Run} would give it, unless it meets a bad rate, a capped probability or a huge count: then it is no longer
@@ -37,7 +38,7 @@ public final class Crowd {
     private final double[][] drawn;
 
     private final double[][] firings;
-    
+
     private final double[] faults = new double[SIZE];
 
     public Crowd(Plan plan, Tuning tuning, List<LaneProgram> programs) {
@@ -76,7 +77,8 @@ public final class Crowd {
         Lane zero = h.of(0);
         Lane fault = zero;
         List<Lane> rates = new ArrayList<>();
-        for (Expr rate : new Rewriter(node -> node.op() == Op.TIME ? Expr.state(time) : node).apply(plan.dynamics.rates(true))) {
+        for (Expr rate :
+                new Rewriter(node -> node.op() == Op.TIME ? Expr.state(time) : node).apply(plan.dynamics.rates(true))) {
             Lane value = h.of(tape.value(rate)).plus(0);
             fault = fault.plus(value.negative()).plus(value.minus(value));
             rates.add(value);
@@ -91,7 +93,8 @@ public final class Crowd {
                     rate.ifEqual(together, h.of(1), rate.over(together)).store(shares + chain.exits[s][k]);
                 }
             }
-            Lane exposure = zero.ifLess(together, together.over(Lane.row(tape, chain.sources[s])).times(h), zero);
+            Lane exposure = zero.ifLess(
+                    together, together.over(Lane.row(tape, chain.sources[s])).times(h), zero);
             Lane chance = chain.leaving(exposure);
             fault = fault.plus(chance.minus(chance));
             chance.store(firstOut + 1 + s);

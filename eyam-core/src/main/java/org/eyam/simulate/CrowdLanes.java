@@ -1,9 +1,10 @@
 package org.eyam.simulate;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.eyam.kernel.LaneProgram;
-import java.util.List;
 import org.eyam.model.Scenario;
+
 /** Makes runs a {@link Crowd} at a time, and hands them on as recordings. For one thread. */
 final class CrowdLanes implements Lanes {
     /** The slots of every row of a whole crowd are held at once. */
@@ -42,7 +43,10 @@ final class CrowdLanes implements Lanes {
             }
             follow(scenario.startTime(), count, width);
             for (int i = 0; i < count; i++) {
-                sink.accept(crowd.isSound(i) ? recording.adopt(numbers[i], kept, i * width) : recording.record(seed, numbers[i]));
+                sink.accept(
+                        crowd.isSound(i)
+                                ? recording.adopt(numbers[i], kept, i * width)
+                                : recording.record(seed, numbers[i]));
             }
         }
     }

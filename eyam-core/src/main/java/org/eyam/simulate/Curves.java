@@ -1,15 +1,15 @@
 package org.eyam.simulate;
 
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.eyam.kernel.LaneProgram;
+import org.eyam.kernel.LaneTape;
 import org.eyam.model.Expr;
 import org.eyam.model.FlatModel;
-import org.eyam.ode.LaneIntegrator;
-import org.eyam.kernel.LaneProgram;
-import org.eyam.ode.LaneStep;
-import org.eyam.kernel.LaneTape;
-import java.util.List;
 import org.eyam.model.Op;
 import org.eyam.model.Scenario;
-import java.util.function.ObjIntConsumer;
+import org.eyam.ode.LaneIntegrator;
+import org.eyam.ode.LaneStep;
 
 /**
  * Solves a plan's differential equations for many scenarios, in vector lanes once those are warm. It is only a short cut: a
@@ -24,14 +24,14 @@ public final class Curves {
 
     private final Plan plan;
     private final Tuning tuning;
-    
+
     private final Recording recording;
     private final LaneIntegrator lanes;
 
     public Curves(Plan plan, Tuning tuning, double[] times, List<LaneProgram> programs) {
         this.plan = plan;
         this.tuning = tuning;
-        
+
         recording = new Recording(plan, tuning, times);
         lanes = new LaneIntegrator(((Ode) plan.engine).shape.equations, programs.get(0), tuning.tolerance(), times);
     }
@@ -64,7 +64,11 @@ public final class Curves {
         long loaded = 0;
         for (int lane = 0; lane < scenarios.size(); lane++) {
             Scenario scenario = scenarios.get(lane);
-            lanes.load(lane, plan.dynamics.parameters(scenario), scenario.startTime(), plan.dynamics.start(scenario, false));
+            lanes.load(
+                    lane,
+                    plan.dynamics.parameters(scenario),
+                    scenario.startTime(),
+                    plan.dynamics.start(scenario, false));
             loaded |= 1L << lane;
         }
         long solved = lanes.solve(loaded, tuning.maxEvents());

@@ -16,7 +16,6 @@ final class DirectLanes implements Lanes {
     /** With fewer lanes in use, scalar code is quicker. */
     private static final int FEWEST_LANES = 6;
 
-    
     private static final int MOST_CELLS = 50_000;
     private static final int STEPS_BETWEEN_CHECKS = 1 << 14;
 
@@ -59,7 +58,7 @@ final class DirectLanes implements Lanes {
     }
 
     @Override
-public void run(Scenario scenario, long seed, Block.Source source, Consumer<Recording> sink) {
+    public void run(Scenario scenario, long seed, Block.Source source, Consumer<Recording> sink) {
         double[] constants = program.constants(plan.dynamics.parameters(scenario));
         long active = 0;
         for (int lane = 0; lane < LANES; lane++) {

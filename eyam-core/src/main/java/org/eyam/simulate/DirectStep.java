@@ -1,11 +1,11 @@
 package org.eyam.simulate;
 
-import org.eyam.kernel.Lane;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import org.eyam.kernel.Lane;
 import org.eyam.kernel.LaneProgram;
 import org.eyam.kernel.LaneTape;
 import org.eyam.kernel.Node;

@@ -1,9 +1,9 @@
 package org.eyam.simulate;
 
-import org.eyam.kernel.Dynamics;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.eyam.kernel.Dynamics;
 import org.eyam.kernel.Formulas;
 import org.eyam.model.Transition;
 import org.eyam.ode.Tolerance;

@@ -1,15 +1,15 @@
 package org.eyam.simulate;
 
-import org.eyam.random.Exponential;
-import org.eyam.kernel.Lane;
 import org.eyam.kernel.Dynamics;
+import org.eyam.kernel.Lane;
+import org.eyam.random.Exponential;
 
 /** An individual leaves with probability 1 − exp(−rate per head times the step), which never passes 1. */
 final class EulerBinomial extends BinomialChain {
     /** Past this exposure the chance of staying rounds to nothing. */
-private static final double CERTAIN = 50;
+    private static final double CERTAIN = 50;
 
-EulerBinomial(Dynamics dynamics) {
+    EulerBinomial(Dynamics dynamics) {
         super(dynamics);
     }
 
@@ -20,6 +20,9 @@ EulerBinomial(Dynamics dynamics) {
 
     @Override
     Lane leaving(Lane exposure) {
-        return exposure.ifLess(exposure.of(CERTAIN), exposure, exposure.of(CERTAIN)).from(0).exp(true).from(0);
+        return exposure.ifLess(exposure.of(CERTAIN), exposure, exposure.of(CERTAIN))
+                .from(0)
+                .exp(true)
+                .from(0);
     }
 }

@@ -3,7 +3,6 @@ package org.eyam.simulate;
 import java.util.Arrays;
 import org.eyam.kernel.LaneTape;
 import org.eyam.kernel.Node;
-import org.eyam.random.Logarithm;
 import org.eyam.random.RandomStream;
 
 /** Writes a {@link RandomStream} for each lane as vector code, with the same bits. */

@@ -1,15 +1,15 @@
 package org.eyam.simulate;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.eyam.kernel.LaneProgram;
 import org.eyam.kernel.LaneTape;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
 import org.eyam.kernel.Vectors;
-import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gets a plan's vector code ready. Until the JIT has compiled it, that code is hundreds of times slower than scalar code, so
@@ -52,7 +52,9 @@ public final class LaneWarmUp {
         }
         long total = spent.addAndGet(nanos);
         steps.addAndGet(taken);
-        if (total > SETTLING_NANOS && (double) total + ahead * (double) nanos > WORTHWHILE_NANOS && started.compareAndSet(false, true)) {
+        if (total > SETTLING_NANOS
+                && (double) total + ahead * (double) nanos > WORTHWHILE_NANOS
+                && started.compareAndSet(false, true)) {
             Thread thread = new Thread(this::warm, "eyam-warm-up");
             thread.setDaemon(true);
             thread.start();

@@ -2,6 +2,7 @@ package org.eyam.simulate;
 
 import java.util.function.Consumer;
 import org.eyam.model.Scenario;
+
 /** Makes runs together in vector lanes, with the results that they would have singly. For one thread. */
 interface Lanes {
     /** Makes every run that the source gives. */

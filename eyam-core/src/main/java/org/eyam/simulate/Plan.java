@@ -1,11 +1,11 @@
 package org.eyam.simulate;
 
-import org.eyam.kernel.LaneProgram;
 import java.util.ArrayList;
 import java.util.List;
 import org.eyam.kernel.Counts;
 import org.eyam.kernel.Dynamics;
 import org.eyam.kernel.Formulas;
+import org.eyam.kernel.LaneProgram;
 import org.eyam.kernel.Timeline;
 import org.eyam.model.Expr;
 import org.eyam.model.Measure;
@@ -85,7 +85,8 @@ public final class Plan {
     /** Its vector code, for a plan that lanes suit. */
     public synchronized LaneWarmUp lanes() {
         if (lanes == null) {
-            lanes = new LaneWarmUp(this::compileLanes, 2 * dynamics.model().parameters().size());
+            lanes = new LaneWarmUp(
+                    this::compileLanes, 2 * dynamics.model().parameters().size());
         }
         return lanes;
     }

@@ -87,7 +87,7 @@ public final class Run {
         state.set(slots);
         state.events = 0;
         clear();
-nextCheck = 0;
+        nextCheck = 0;
         rateBreak = Double.NEGATIVE_INFINITY;
         stepper.reset();
         events.start(fresh);
