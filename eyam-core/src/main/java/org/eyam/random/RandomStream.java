@@ -24,6 +24,11 @@ public final class RandomStream {
         seed(seed, run);
     }
 
+    /** Continues from four words in a row that {@link #save} wrote. */
+    public RandomStream(long[] words, int at) {
+        load(words, at, 1);
+    }
+
     /** Starts the stream that belongs to this seed and run. No two pairs start in the same state. */
     public void seed(long seed, long run) {
         // Each step can be undone, so s0 and s1 determine the pair. Since mix(0) is not 0, s2 and s3 are never both 0.
@@ -66,7 +71,7 @@ public final class RandomStream {
     }
 
     /** Uniform strictly inside (0, 1). */
-    double openUniform() {
+    public double openUniform() {
         return oneToTwo(nextLong()) - (1 - 0x1p-53);
     }
 
@@ -81,7 +86,7 @@ public final class RandomStream {
     }
 
     /** The number in [1, 2) whose fraction is the leading 52 of these bits. */
-    public static double oneToTwo(long bits) {
+    static double oneToTwo(long bits) {
         return Double.longBitsToDouble(bits >>> 12 | 0x3FF0000000000000L);
     }
 

@@ -17,6 +17,8 @@ import org.eyam.random.Poisson;
  * transition with no single source draws a Poisson number, capped by what the others have left.
  */
 abstract class BinomialChain extends DiscreteChain {
+    static final double CAPPED = 2;
+
     final int[] sources;
     final int[][] exits;
     final int[] unsourced;
@@ -43,7 +45,7 @@ abstract class BinomialChain extends DiscreteChain {
     /** The chance that an individual of a source leaves in a step, given its rate of leaving times the step. */
     abstract double leaving(double exposure, int source, RunState run);
 
-    /** The same in lanes, but NaN where that would warn. */
+    /** The same in lanes, but {@link #CAPPED} for a chance of 1 that comes with a warning. */
     abstract Lane leaving(Lane exposure);
 
     @Override

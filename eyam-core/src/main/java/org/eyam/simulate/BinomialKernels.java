@@ -14,7 +14,7 @@ final class BinomialKernels {
     static final double REJECTED = -1;
     static final double UNDECIDED = -2;
     /** Below this n, rounding is far less than the slack of the test for acceptance. */
-    static final double MOST_TRIALS = 1e10;
+    private static final double MOST_TRIALS = 1e10;
 
     static final LaneProgram INVERSION = inversion();
     static final LaneProgram REJECTION = rejection();
@@ -73,9 +73,9 @@ final class BinomialKernels {
                 .times(u)
                 .plus(mean.minus(whole).plus(0.5))
                 .floor());
-        Lane square = margin.squared();
-        Lane height = v.times(b.times(2.83).plus(5.1)).times(sd).times(square).over(b.times(a.plus(b.times(square))));
         tape.cut();
+Lane square = margin.squared();
+        Lane height = v.times(b.times(2.83).plus(5.1)).times(sd).times(square).over(b.times(a.plus(b.times(square))));
         Lane logHeight = height.log();
         Lane mode = n.plus(1).times(p).floor();
         tape.cut();
@@ -99,7 +99,8 @@ final class BinomialKernels {
         Lane judged = slack.ifLess(excess.abs(), excess.ifLess(n.of(0), k, rejected), n.of(UNDECIDED));
         Lane tested = k.times(n.minus(k)).ifLess(n.of(0), rejected, judged);
         Lane squeezed = v.times(b).ifAtMost(b.times(0.92).minus(4.2), k, tested);
-        n.of(0.07).ifAtMost(margin, squeezed, tested).store(RESULT);
+        n.ifLess(n.of(MOST_TRIALS), n.of(0.07).ifAtMost(margin, squeezed, tested), n.of(UNDECIDED))
+                .store(RESULT);
         return tape.compile(RESULT + 1, 0);
     }
 

@@ -68,24 +68,39 @@ final class BinomialLanes {
         if (count < FEWEST) {
             return count;
         }
-        double offset = uniforms == 1 ? 1 : 1 - 0x1p-53;
+        gather(uniforms == 2, list, count, n);
+        kernel.run(in, out, count);
+        return scatter(uniforms, list, count, n, draws);
+    }
+
+    private void gather(boolean pairs, int[] list, int count, double[] n) {
+        double[] trials = in[0];
+        double[] chance = in[1];
+        double[] first = in[2];
+        double[] second = in[3];
         for (int j = 0; j < count; j++) {
             int i = list[j];
-            in[0][j] = n[i];
-            in[1][j] = chances[i];
-            random.load(words, i * RandomStream.WORDS, 1);
-            in[2][j] = RandomStream.oneToTwo(random.nextLong()) - offset;
-            if (uniforms == 2) {
-                in[3][j] = RandomStream.oneToTwo(random.nextLong()) - offset;
+            trials[j] = n[i];
+            chance[j] = chances[i];
+            // A stream that is made here and never escapes lives in registers.
+            RandomStream stream = new RandomStream(words, i * RandomStream.WORDS);
+            if (pairs) {
+                first[j] = stream.openUniform();
+                second[j] = stream.openUniform();
+            } else {
+                first[j] = stream.uniform();
             }
-            random.save(words, i * RandomStream.WORDS, 1);
+            stream.save(words, i * RandomStream.WORDS, 1);
         }
-        kernel.run(in, out, count);
+    }
+
+    private int scatter(int uniforms, int[] list, int count, double[] n, double[] draws) {
+        double[] results = out[0];
         int left = 0;
         for (int j = 0; j < count; j++) {
             int i = list[j];
-            double draw = out[0][j];
-            if (draw == BinomialKernels.UNDECIDED || n[i] > BinomialKernels.MOST_TRIALS) {
+            double draw = results[j];
+            if (draw == BinomialKernels.UNDECIDED) {
                 for (int u = 0; u < uniforms; u++) {
                     RandomStream.rewind(words, i * RandomStream.WORDS, 1);
                 }

@@ -25,7 +25,7 @@ final class ChainBinomial extends BinomialChain {
 
     @Override
     Lane leaving(Lane exposure) {
-        Lane capped = exposure.of(Dtmc.CERTAIN).ifLess(exposure, exposure.of(Double.NaN), exposure.of(1));
+        Lane capped = exposure.of(Dtmc.CERTAIN).ifLess(exposure, exposure.of(CAPPED), exposure.of(1));
         return exposure.of(2 - Dtmc.CERTAIN).ifLess(exposure, capped, exposure);
     }
 }

@@ -2,7 +2,9 @@ package org.eyam.simulate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.eyam.kernel.Columns;
 import org.eyam.kernel.Counts;
@@ -26,6 +28,9 @@ public final class Crowd {
     /** Enough to fill the lanes after the draws are sorted by method, and few enough for the nearest caches. */
     public static final int SIZE = 512;
 
+    /** From below this, one step cannot take a count past 2^53 unless it draws huge Poisson numbers. */
+    private static final double MOST_COUNTED = Counts.MOST / 0x1p16;
+
     private final BinomialChain chain;
     private final Dynamics dynamics;
     private final RunState state;
@@ -40,6 +45,8 @@ public final class Crowd {
     private final double[][] firings;
 
     private final double[] faults = new double[SIZE];
+    /** The sources whose cap has been warned of. */
+    private final BitSet warned = new BitSet();
 
     public Crowd(Plan plan, Tuning tuning, List<LaneProgram> programs) {
         chain = (BinomialChain) plan.engine;
@@ -57,6 +64,7 @@ public final class Crowd {
         FlatModel model = plan.dynamics.model();
         return plan.engine instanceof BinomialChain chain
                 && chain.sources.length > 0
+                && chain.jumps.areModest()
                 && chain.guardedRates.cost() <= LaneWarmUp.MOST_INSTRUCTIONS
                 && model.events().isEmpty()
                 && model.stops().isEmpty()
@@ -65,7 +73,7 @@ public final class Crowd {
     }
 
     /**
-     * The code that reads the slots, and writes after them: 0 for a sound run; each source's chance of leaving; and for each
+     * The code that reads the slots, and writes after them: how many chances were capped, or NaN for a fault; each source's chance of leaving; and for each
      * transition its share of those who are still to leave, or its rate if it has no source. Then come the time and the step.
      */
     static List<LaneProgram> programs(Plan plan) {
@@ -76,6 +84,7 @@ public final class Crowd {
         Lane h = Lane.row(tape, time + 1);
         Lane zero = h.of(0);
         Lane fault = zero;
+        Lane capped = zero;
         List<Lane> rates = new ArrayList<>();
         for (Expr rate :
                 new Rewriter(node -> node.op() == Op.TIME ? Expr.state(time) : node).apply(plan.dynamics.rates(true))) {
@@ -97,12 +106,16 @@ public final class Crowd {
                     together, together.over(Lane.row(tape, chain.sources[s])).times(h), zero);
             Lane chance = chain.leaving(exposure);
             fault = fault.plus(chance.minus(chance));
+            capped = capped.plus(chance.from(1).negative());
             chance.store(firstOut + 1 + s);
         }
         for (int j : chain.unsourced) {
             rates.get(j).store(shares + j);
         }
-        fault.store(firstOut);
+        for (int slot = 0; slot < firstOut; slot++) {
+            fault = fault.plus(Lane.row(tape, slot).from(MOST_COUNTED).negative());
+        }
+        fault.ifEqual(zero, capped, h.of(Double.NaN)).store(firstOut);
         return List.of(tape.compile(time + 2, 0), BinomialKernels.INVERSION, BinomialKernels.REJECTION);
     }
 
@@ -113,6 +126,7 @@ public final class Crowd {
         state.startTime = scenario.startTime();
         state.clock.bind(parameters);
         chances.bind(parameters);
+        warned.clear();
     }
 
     /** Slot s of run i is {@code slots()[s][i]}. */
@@ -173,10 +187,35 @@ public final class Crowd {
         chances.run(slots, drawn, count);
         for (int i = 0; i < count; i++) {
             if (drawn[0][i] != 0) {
-                faults[i] = 1;
-                for (double[] column : drawn) {
-                    column[i] = 0;
-                }
+                attend(i);
+            }
+        }
+    }
+
+    private void attend(int run) {
+        for (int s = 0; s < chain.sources.length; s++) {
+            if (drawn[1 + s][run] == BinomialChain.CAPPED) {
+                drawn[1 + s][run] = 1;
+                faults[run] += warned.get(s) ? 0 : 1;
+            }
+        }
+        if (Double.isNaN(drawn[0][run])) {
+            faults[run] = 1;
+            for (double[] column : drawn) {
+                column[run] = 0;
+            }
+            for (double[] column : slots) {
+                column[run] = 0;
+            }
+        }
+    }
+
+    /** Takes the subjects of warnings that a run has given. Only the first run's are reported, so later ones stay sound. */
+    void tolerate(Set<String> subjects) {
+        for (int s = 0; s < chain.sources.length; s++) {
+            if (subjects.contains(
+                    dynamics.model().states().get(chain.sources[s]).name())) {
+                warned.set(s);
             }
         }
     }
@@ -199,14 +238,6 @@ public final class Crowd {
         for (int j = 0; j < firings.length; j++) {
             for (int k = jumps.first[j]; k < jumps.first[j + 1]; k++) {
                 add(slots[jumps.slot[k]], jumps.amount[k], firings[j], count);
-            }
-        }
-        for (double[] column : slots) {
-            for (int i = 0; i < count; i++) {
-                if (column[i] > Counts.MOST / 4096) {
-                    faults[i] = 1;
-                    column[i] = 0;
-                }
             }
         }
     }
@@ -234,6 +265,7 @@ public final class Crowd {
             state.random.save(words, i * RandomStream.WORDS, 1);
             for (int j : chain.unsourced) {
                 firings[j][i] = fired[j];
+                faults[i] += fired[j] > MOST_COUNTED ? 1 : 0;
             }
         }
     }

@@ -10,18 +10,21 @@ final class CrowdLanes implements Lanes {
     /** The slots of every row of a whole crowd are held at once. */
     private static final int MOST_CELLS = 4000;
 
+    /** Not a power of two, or the cells of one run would all compete for the same place in the cache. */
+    private static final int STRIDE = Crowd.SIZE + 8;
+
     private final Crowd crowd;
     private final double[] times;
     private final Recording recording;
     private final long[] numbers = new long[Crowd.SIZE];
-    /** Run by run, then row by row. */
+    /** Row by row, then slot by slot, a {@link #STRIDE} for each. */
     private final double[] kept;
 
     CrowdLanes(Plan plan, List<LaneProgram> programs, Tuning tuning, double[] times) {
         this.crowd = new Crowd(plan, tuning, programs);
         this.times = times;
         this.recording = new Recording(plan, tuning, times);
-        this.kept = new double[Crowd.SIZE * times.length * plan.dynamics.slots()];
+        this.kept = new double[STRIDE * times.length * plan.dynamics.slots()];
     }
 
     static boolean suit(Plan plan, int rowCount) {
@@ -32,7 +35,7 @@ final class CrowdLanes implements Lanes {
     public void run(Scenario scenario, long seed, Block.Source source, Consumer<Recording> sink) {
         crowd.bind(scenario);
         recording.bind(scenario);
-        int width = kept.length / Crowd.SIZE;
+
         for (int count = Crowd.SIZE; count == Crowd.SIZE; ) {
             for (count = 0; count < Crowd.SIZE; count++) {
                 numbers[count] = source.next();
@@ -41,27 +44,26 @@ final class CrowdLanes implements Lanes {
                 }
                 crowd.seed(count, seed, numbers[count]);
             }
-            follow(scenario.startTime(), count, width);
+            follow(scenario.startTime(), count);
             for (int i = 0; i < count; i++) {
-                sink.accept(
-                        crowd.isSound(i)
-                                ? recording.adopt(numbers[i], kept, i * width)
-                                : recording.record(seed, numbers[i]));
+                if (crowd.isSound(i)) {
+                    sink.accept(recording.adopt(numbers[i], kept, i, STRIDE));
+                } else {
+                    sink.accept(recording.record(seed, numbers[i]));
+                    crowd.tolerate(recording.run.warnings().keySet());
+                }
             }
         }
     }
 
-    private void follow(double start, int count, int width) {
+    private void follow(double start, int count) {
         crowd.fillWithStart();
         double time = start;
         int cell = 0;
         for (double row : times) {
             time = crowd.advance(time, row, count);
             for (double[] column : crowd.slots()) {
-                for (int i = 0; i < count; i++) {
-                    kept[i * width + cell] = column[i];
-                }
-                cell++;
+                System.arraycopy(column, 0, kept, STRIDE * cell++, count);
             }
         }
     }

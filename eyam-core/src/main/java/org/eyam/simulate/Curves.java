@@ -77,7 +77,7 @@ public final class Curves {
             if (plan.shownSlots == null || !plan.measures().isEmpty()) {
                 recording.bind(scenarios.get(lane));
             }
-            sink.accept(recording.adopt(1, lanes.states(), lanes.offset(lane)), lane);
+            sink.accept(recording.adopt(1, lanes.states(), lanes.offset(lane), 1), lane);
         }
         return solved;
     }

@@ -44,13 +44,11 @@ final class DirectLanes implements Lanes {
         if (!(plan.engine instanceof Ssa ssa) || !ssa.isDirect() || (long) rowCount * plan.columns() > MOST_CELLS) {
             return false;
         }
-        boolean small = true;
+        boolean small = ssa.jumps.areModest();
         for (double value : start) {
             small &= value < Counts.MOST / 2;
         }
-        for (double amount : ssa.jumps.amount) {
-            small &= amount < 1e4;
-        }
+
         return small
                 && ssa.rates.cost() <= LaneWarmUp.MOST_INSTRUCTIONS
                 && !plan.events.conditions.timeline.glides()

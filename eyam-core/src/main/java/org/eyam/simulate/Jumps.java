@@ -46,6 +46,16 @@ final class Jumps {
         return first.length - 1;
     }
 
+    /** Whether no transition adds so many at once that lanes would have to check each jump for overflow. */
+    boolean areModest() {
+        for (double change : amount) {
+            if (change > 1000) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Fires a transition so many times. */
     void apply(int transition, double times, double[] state) {
         for (int k = first[transition]; k < first[transition + 1]; k++) {

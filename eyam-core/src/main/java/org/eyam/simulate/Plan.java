@@ -27,6 +27,9 @@ public final class Plan {
     /** For each shown expression the slot that it is, or null if any needs working out. */
     final int @Nullable [] shownSlots;
 
+    /** Whether a row is just the slots, in their order. */
+    final boolean showsEverySlot;
+
     private @Nullable LaneWarmUp lanes;
 
     Plan(Dynamics dynamics, String method, List<Expr> shown, List<Measure> measures) {
@@ -44,11 +47,14 @@ public final class Plan {
         this.shown = Formulas.of(lowered);
         int[] slots = new int[lowered.size()];
         boolean plain = true;
+        boolean ordered = slots.length == dynamics.slots();
         for (int i = 0; i < slots.length; i++) {
             slots[i] = lowered.get(i).index();
+            ordered &= slots[i] == i;
             plain &= lowered.get(i).op() == Op.STATE && slots[i] < dynamics.firstCounter();
         }
         shownSlots = plain ? slots : null;
+        showsEverySlot = plain && ordered;
     }
 
     /** Any scenario of the model will do. */

@@ -56,23 +56,30 @@ public final class Recording {
 
     void complete() {
         while (next < times.length) {
-            write(run.advance(times[next]), 0);
+            write(run.advance(times[next]));
         }
         run.finish(measures);
     }
 
-    /** Takes a run that was made in lanes, and so neither stopped nor warned: the slots of each row, one row after another. */
-    Recording adopt(long which, double[] slots, int from) {
+    /** Takes a run that was made in lanes, and so neither stopped nor warned: the slots of each row in turn, a stride apart. */
+    Recording adopt(long which, double[] slots, int from, int stride) {
         number = which;
         next = 0;
-        Arrays.fill(totals, 0);
         run.clear();
+        if (plan.showsEverySlot && measures.length == 0) {
+            for (int cell = 0, at = from; cell < rows.length; cell++, at += stride) {
+                rows[cell] = slots[at];
+            }
+            return this;
+        }
+        Arrays.fill(totals, 0);
         double[] state = run.state.slots;
-        for (int at = from; next < times.length; at += state.length) {
-            write(slots, at);
+        for (int at = from; next < times.length; write(state)) {
+            for (int slot = 0; slot < state.length; slot++, at += stride) {
+                state[slot] = slots[at];
+            }
         }
         if (measures.length > 0) {
-            System.arraycopy(slots, from + (times.length - 1) * state.length, state, 0, state.length);
             run.measures.finish(run.state.startTime, times[times.length - 1], state, measures);
         }
         return this;
@@ -93,24 +100,24 @@ public final class Recording {
     /** Writes the rows before a time, until which the state holds, and returns the time of the next. */
     double writeBefore(double time) {
         while (next < times.length && times[next] < time) {
-            write(run.state.slots, 0);
+            write(run.state.slots);
         }
         return next < times.length ? times[next] : Double.POSITIVE_INFINITY;
     }
 
-    private void write(double[] slots, int from) {
+    private void write(double[] slots) {
         int at = next * row.length;
         int[] plain = plan.shownSlots;
         if (plain != null) {
             for (int i = 0; i < plain.length; i++) {
-                rows[at + i] = slots[from + plain[i]];
+                rows[at + i] = slots[plain[i]];
             }
         } else {
             int firstCounter = plan.dynamics.firstCounter();
-            System.arraycopy(slots, from, windowed, 0, firstCounter);
+            System.arraycopy(slots, 0, windowed, 0, firstCounter);
             for (int i = firstCounter; i < windowed.length; i++) {
-                windowed[i] = slots[from + i] - totals[i];
-                totals[i] = slots[from + i];
+                windowed[i] = slots[i] - totals[i];
+                totals[i] = slots[i];
             }
             shown.evaluate(times[next], windowed, row);
             System.arraycopy(row, 0, rows, at, row.length);

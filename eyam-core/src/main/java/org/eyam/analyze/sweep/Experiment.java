@@ -41,7 +41,7 @@ public record Experiment(
                 to,
                 within ? 1 : runs.threads(),
                 runs.progress(),
-                () -> new Probe(this, design, outcomes, within ? runs.threads() : 1, to)::visit);
+                () -> new Probe(this, design, outcomes, within ? runs.threads() : 1, to));
         return outcomes;
     }
 }

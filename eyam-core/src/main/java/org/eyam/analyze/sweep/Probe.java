@@ -1,5 +1,6 @@
 package org.eyam.analyze.sweep;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.eyam.ensemble.Collector;
@@ -8,17 +9,20 @@ import org.eyam.ensemble.Observed;
 import org.eyam.ensemble.Remarks;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
+import org.eyam.kernel.LaneProgram;
 import org.eyam.model.FlatModel;
 import org.eyam.model.Scenario;
 import org.eyam.report.Progress;
 import org.eyam.simulate.Block;
+import org.eyam.simulate.Curves;
+import org.eyam.simulate.LaneWarmUp;
 import org.eyam.simulate.Recording;
 import org.eyam.summary.Tally;
 import org.eyam.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Does an experiment at one point after another. For one thread. */
-final class Probe {
+final class Probe implements Claims.Worker {
     /** Only means and spreads are wanted, and those are exact at any capacity. */
     private static final int CAPACITY = 64;
 
@@ -36,6 +40,8 @@ final class Probe {
     private double[] times;
     private @Nullable Recording recording;
     private @Nullable Block block;
+    private @Nullable Curves curves;
+    private final @Nullable LaneWarmUp lanes;
 
     /** @param threads how many share each point's runs */
     Probe(Experiment experiment, Design design, Outcomes outcomes, int threads, int last) {
@@ -46,20 +52,64 @@ final class Probe {
         this.threads = threads;
         this.last = last;
         measures = experiment.measures();
+        lanes = last >= MANY_RUNS && Curves.suit(job.plan(), job.times().length)
+                ? job.plan().lanes()
+                : null;
         times = job.times();
         FlatModel model = job.scenario().model();
         delicate = !model.events().isEmpty()
                 || model.states().size() > model.populations().size();
     }
 
-    void visit(int point) {
+    @Override
+    public long visitTogether(int from, int to) {
+        if (lanes == null || to - from < Curves.SIZE / 4) {
+            return 0;
+        }
+        List<LaneProgram> programs = lanes.ready();
+        if (programs == null) {
+            return timeSingly(lanes, from, to);
+        }
+        List<Scenario> scenarios = new ArrayList<>();
+        try {
+            for (int point = from; point < to; point++) {
+                Scenario scenario = job.scenario().with(design.names(), design.point(point));
+                prepare(scenario);
+                if (times != job.times()) {
+                    return 0;
+                }
+                scenarios.add(scenario);
+            }
+        } catch (InputException toldOfSingly) {
+            return 0;
+        }
+        if (curves == null) {
+            curves = new Curves(job.plan(), job.tuning(), times, programs);
+        }
+        return curves.solve(scenarios, (run, lane) -> keep(run, from + lane));
+    }
+
+    /** The warm-up needs to know how much scalar work there is. */
+    private long timeSingly(LaneWarmUp warmUp, int from, int to) {
+        long began = System.nanoTime();
+        long steps = 0;
+        for (int point = from; point < to; point++) {
+            visit(point);
+            steps += recording == null ? 0 : recording.run().events();
+        }
+        warmUp.note(System.nanoTime() - began, steps, (double) (last - to) / (to - from) / job.threads());
+        return -1;
+    }
+
+    @Override
+    public void visit(int point) {
         try {
             Scenario scenario = job.scenario().with(design.names(), design.point(point));
             prepare(scenario);
             if (experiment.hasSpread()) {
                 many(scenario, point);
             } else {
-                one(scenario, point);
+                keep(recording(scenario).record(job.seed(), job.first()), point);
             }
         } catch (InputException | ComputationException failure) {
             recording = null;
@@ -105,8 +155,7 @@ final class Probe {
         return observed == null ? run.measures()[measure] : observed.rmse(run.rows());
     }
 
-    private void one(Scenario scenario, int point) {
-        Recording run = recording(scenario).record(job.seed(), job.first());
+    private void keep(Recording run, int point) {
         for (int k = 0; k < measures.size(); k++) {
             double value = value(run, k);
             outcomes.set(point, k, value);
