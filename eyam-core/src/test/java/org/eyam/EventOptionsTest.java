@@ -7,10 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
+import org.eyam.report.Report;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,5 +84,17 @@ class EventOptionsTest {
         assertFails(InputException.class, () -> Jobs.of("state X = 0; at 1, after 1: X = 1"), "goes with a condition");
         assertFails(
                 InputException.class, () -> Jobs.of("state X = 0; when X > 1, later 1: X = 1"), "`after`, `priority`");
+    }
+
+    @Test
+    void exactHonoursTheStartAndRefusesTheRest() {
+        Function<String, Report> law =
+                option -> Exact.of(Model.parse("state X = 0\nwhen X == 0, " + option + ": X = 4"))
+                        .times(1)
+                        .transientLaw();
+        assertEquals(4, law.apply("from start").table("summary").numbers("mean")[0]);
+        for (String option : List.of("after 1", "priority 2", "cancellable", "trigger values")) {
+            assertFails(InputException.class, () -> law.apply(option), "support", option);
+        }
     }
 }

@@ -12,6 +12,7 @@ import org.eyam.kernel.Counts;
 import org.eyam.kernel.Dynamics;
 import org.eyam.kernel.Evaluator;
 import org.eyam.kernel.Formulas;
+import org.eyam.language.Printer;
 import org.eyam.model.Event;
 import org.eyam.model.Expr;
 import org.eyam.model.FlatModel;
@@ -72,6 +73,7 @@ public final class Rules {
         dynamics = new Dynamics(scenario, alsoRead);
         for (Event event : model.events()) {
             if (event.kind() == Event.Kind.WHEN) {
+                requirePlain(event);
                 whens.add(assignments.size());
                 addCondition(event.trigger());
             }
@@ -95,6 +97,17 @@ public final class Rules {
             amounts[j] = jump.stream().mapToDouble(Transition.Term::count).toArray();
         }
         bind(scenario);
+    }
+
+    /** The chain's states hold no events that are waiting to run. */
+    private void requirePlain(Event event) {
+        List<String> options = event.options().words(Printer.of(model)::brief);
+        options.remove("from start");
+        if (!options.isEmpty()) {
+            throw new InputException(
+                    event.place(),
+                    "exact laws do not support an event with `" + options.get(0) + "`; use `eyam simulate`");
+        }
     }
 
     private void addCondition(Expr condition) {
@@ -153,11 +166,14 @@ public final class Rules {
         return new States(width, model.states().size(), dynamics.firstCounter(), limit);
     }
 
-    /** The state before anything that is due at the start. A {@code when} that already holds has not turned. */
+    /** The state before anything that is due at the start. A {@code when} that already holds has not turned, unless it says so. */
     double[] start(Scenario scenario) {
         double[] state = Arrays.copyOf(dynamics.start(scenario, true), width);
         conditionEvaluator.evaluate(scenario.startTime(), state, truths);
-        System.arraycopy(truths, 0, state, dynamics.slots(), whens.size());
+        for (int i = 0; i < whens.size(); i++) {
+            state[dynamics.slots() + i] =
+                    model.events().get(whens.get(i)).options().fromStart() ? 0 : truths[i];
+        }
         return state;
     }
 
