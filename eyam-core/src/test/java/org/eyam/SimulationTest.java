@@ -49,6 +49,10 @@ class SimulationTest {
                 InputException.class,
                 () -> builtIn("sir").method(Method.EULER).dt(1e-12).run(),
                 "--max-events");
+        assertFails(
+                InputException.class,
+                () -> Jobs.of("state X = 1; every 1e-9: X = 2").until(1).run(),
+                "period");
         assertFails(InputException.class, () -> Method.named("rk5"), "rk4");
     }
 

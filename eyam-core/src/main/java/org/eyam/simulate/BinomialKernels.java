@@ -74,7 +74,7 @@ final class BinomialKernels {
                 .plus(mean.minus(whole).plus(0.5))
                 .floor());
         tape.cut();
-Lane square = margin.squared();
+        Lane square = margin.squared();
         Lane height = v.times(b.times(2.83).plus(5.1)).times(sd).times(square).over(b.times(a.plus(b.times(square))));
         Lane logHeight = height.log();
         Lane mode = n.plus(1).times(p).floor();

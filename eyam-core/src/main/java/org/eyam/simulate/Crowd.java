@@ -134,11 +134,12 @@ public final class Crowd {
         return slots;
     }
 
-    /** Puts every run in the starting state. */
-    public void fillWithStart() {
+    /** Puts every run in the starting state, and returns its time. */
+    public double fillWithStart() {
         for (int slot = 0; slot < slots.length; slot++) {
             Arrays.fill(slots[slot], state.start[slot]);
         }
+        return state.startTime;
     }
 
     /** Gives a run its stream, and makes it sound. */

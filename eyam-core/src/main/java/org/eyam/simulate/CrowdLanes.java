@@ -44,7 +44,7 @@ final class CrowdLanes implements Lanes {
                 }
                 crowd.seed(count, seed, numbers[count]);
             }
-            follow(scenario.startTime(), count);
+            follow(count);
             for (int i = 0; i < count; i++) {
                 if (crowd.isSound(i)) {
                     sink.accept(recording.adopt(numbers[i], kept, i, STRIDE));
@@ -56,9 +56,8 @@ final class CrowdLanes implements Lanes {
         }
     }
 
-    private void follow(double start, int count) {
-        crowd.fillWithStart();
-        double time = start;
+    private void follow(int count) {
+        double time = crowd.fillWithStart();
         int cell = 0;
         for (double row : times) {
             time = crowd.advance(time, row, count);

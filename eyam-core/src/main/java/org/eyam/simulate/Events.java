@@ -121,7 +121,7 @@ final class Events {
     }
 
     void bind(double[] parameters) {
-        schedule.bind(parameters, run.startTime);
+        schedule.bind(parameters, run);
         watch.bind(parameters);
         for (Evaluator evaluator : timings.values()) {
             evaluator.bind(parameters);

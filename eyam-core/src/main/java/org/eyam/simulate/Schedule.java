@@ -25,7 +25,8 @@ final class Schedule {
         due = new double[events.size()];
     }
 
-    void bind(double[] parameters, double startTime) {
+    void bind(double[] parameters, RunState run) {
+        double startTime = run.startTime;
         for (int i = 0; i < first.length; i++) {
             Event event = events.get(i);
             if (event.kind() == Event.Kind.WHEN) {
@@ -42,6 +43,14 @@ final class Schedule {
                 }
                 Expr from = event.from();
                 first[i] = from == null ? Times.at(startTime, period[i], 1) : from.evaluate(parameters);
+                if ((run.horizon - Math.max(startTime, first[i])) / period[i] > (double) run.tuning.maxEvents()) {
+                    throw new InputException(
+                            event.place(),
+                            "a period of " + Numbers.brief(period[i])
+                                    + " makes this event fire more often than --max-events ("
+                                    + Numbers.count(run.tuning.maxEvents())
+                                    + ") allows; use a longer period, or raise that limit");
+                }
             }
             if (Double.isNaN(first[i])) {
                 throw new InputException(

@@ -7,6 +7,7 @@ import org.eyam.error.InputException;
 import org.eyam.fit.search.Matrices;
 import org.eyam.model.Scenario;
 import org.eyam.model.Times;
+import org.eyam.random.Exponential;
 import org.eyam.random.RandomStream;
 import org.eyam.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -168,7 +169,7 @@ public final class ParticleFilter implements Likelihood {
         double sum = 0;
         for (int i = 0; i < size; i++) {
             // A weight below this share of the largest would be lost in the sum.
-            weights[i] = weights[i] - most > -50 ? StrictMath.exp(weights[i] - most) : 0;
+            weights[i] = weights[i] - most > -50 ? Exponential.of(weights[i] - most) : 0;
             sum += weights[i];
         }
         for (int i = 0; i < size; i++) {

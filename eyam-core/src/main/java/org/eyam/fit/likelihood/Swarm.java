@@ -1,6 +1,7 @@
 package org.eyam.fit.likelihood;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.eyam.ensemble.Workers;
@@ -8,8 +9,11 @@ import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
 import org.eyam.kernel.Dynamics;
 import org.eyam.kernel.Evaluator;
+import org.eyam.kernel.LaneProgram;
 import org.eyam.model.Scenario;
 import org.eyam.random.RandomStream;
+import org.eyam.simulate.Crowd;
+import org.eyam.simulate.LaneWarmUp;
 import org.eyam.simulate.Run;
 import org.eyam.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Swarm {
     private static final int PER_CLAIM = 128;
+
     private static final int LEAST_PER_THREAD = 400;
 
     /** Hears where a particle has come to, on the thread that moved it. */
@@ -83,14 +88,30 @@ public final class Swarm {
         now = spare;
         long stream = RandomStream.derive(seed, moves);
         AtomicInteger claimed = new AtomicInteger();
+        LaneWarmUp lanes = guide == null && count >= Crowd.SIZE / 2 && Crowd.suits(subject.plan())
+                ? subject.plan().lanes()
+                : null;
+        List<LaneProgram> programs = lanes == null ? null : lanes.ready();
+        int claim = programs == null ? PER_CLAIM : Crowd.SIZE;
         Workers.run(count < 2 * LEAST_PER_THREAD ? 1 : movers.length, worker -> {
-            for (int from = claimed.getAndAdd(PER_CLAIM); from < count; from = claimed.getAndAdd(PER_CLAIM)) {
+            long began = System.nanoTime();
+            long steps = 0;
+            for (int from = claimed.getAndAdd(claim); from < count; from = claimed.getAndAdd(claim)) {
                 if (Thread.currentThread().isInterrupted()) {
                     throw new CancellationException();
                 }
-                for (int i = from; i < Math.min(count, from + PER_CLAIM); i++) {
-                    movers[worker].visit(parents[i], i, stream, time, observer);
+                int to = Math.min(count, from + claim);
+                if (programs != null) {
+                    movers[worker].visitTogether(programs, parents, from, to, stream, time, observer);
+                    continue;
                 }
+                for (int i = from; i < to; i++) {
+                    movers[worker].visit(parents[i], i, stream, time, observer);
+                    steps += movers[worker].run.events();
+                }
+            }
+            if (lanes != null) {
+                lanes.note(System.nanoTime() - began, steps, subject.evidence().times().length - moves);
             }
         });
         moves++;
@@ -117,9 +138,53 @@ public final class Swarm {
         private final boolean stepped =
                 subject.tuning().fixedStep() && dynamics.continuous().isEmpty();
 
+        private @Nullable Crowd crowd;
+        /** The scenario that the crowd has yet to be given. */
+        private @Nullable Scenario unbound;
+
         void bind(Scenario scenario, double horizon) {
+            unbound = scenario;
             run.bind(scenario, horizon);
             shown.bind(dynamics.parameters(scenario));
+        }
+
+        /** The same as {@link #visit} for each, in vector lanes. No run of such a model stops, so all stand at one time. */
+        void visitTogether(
+                List<LaneProgram> programs,
+                int[] parents,
+                int from,
+                int to,
+                long stream,
+                double time,
+                Observer observer) {
+            if (crowd == null) {
+                crowd = new Crowd(subject.plan(), subject.tuning(), programs);
+            }
+            if (unbound != null) {
+                crowd.bind(unbound);
+                unbound = null;
+            }
+            double[][] columns = crowd.slots();
+            for (int i = from; i < to; i++) {
+                crowd.seed(i - from, stream, i);
+                for (int slot = 0; slot < slots; slot++) {
+                    columns[slot][i - from] = before[slot][parents[i]];
+                }
+            }
+            double reached =
+                    crowd.advance(moves == 0 ? crowd.fillWithStart() : before[slots][parents[from]], time, to - from);
+            for (int i = from; i < to; i++) {
+                if (!crowd.isSound(i - from)) {
+                    visit(parents[i], i, stream, time, observer);
+                    continue;
+                }
+                for (int slot = 0; slot < slots; slot++) {
+                    state[slot] = columns[slot][i - from];
+                }
+                arrive(i, time, state, reached);
+                crowd.copyStream(i - from, own);
+                observer.accept(i, arguments, own);
+            }
         }
 
         void visit(int parent, int particle, long stream, double time, Observer observer) {
@@ -160,6 +225,11 @@ public final class Swarm {
                 reached = run.advance(time);
                 from = run.stopped() ? Double.POSITIVE_INFINITY : stepped ? run.time() : time;
             }
+            arrive(particle, time, reached, from);
+        }
+
+        /** @param from the time that the particle will go on from */
+        private void arrive(int particle, double time, double[] reached, double from) {
             shown.evaluate(time, reached, arguments);
             subject.evidence().tidy(arguments, 0);
             for (int slot = 0; slot < slots; slot++) {
