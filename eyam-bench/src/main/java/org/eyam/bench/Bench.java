@@ -15,7 +15,7 @@ import java.util.Locale;
 final class Bench {
     private static final long WARM_UP_NANOS = 5_000_000_000L;
 
-private final Path root;
+    private final Path root;
     private final Path scratch;
     private boolean missed;
 

@@ -1,6 +1,7 @@
 package org.eyam.bench;
 
 import java.util.function.Supplier;
+
 /**
  * One job, done by a baseline and by Eyam's public API on one thread.
  *

@@ -6,7 +6,6 @@ import org.eyam.bench.Workload.Result;
 /** The seven workloads beside their baselines, once warm. {@code -Dworkloads=W1,W3} picks some. */
 final class WorkloadsBenchmark implements Benchmark {
     private static final int ROUNDS = 5;
-    
 
     @Override
     public void run(Bench bench) {
@@ -31,7 +30,12 @@ final class WorkloadsBenchmark implements Benchmark {
         }
         Arrays.sort(theirs);
         Arrays.sort(ours);
-        bench.say("  %s, a %s: baseline %s, Eyam %s", workload.name(), workload.unit(), new Timing(theirs), new Timing(ours));
-        bench.atLeast("times the baseline's speed", new Timing(theirs).median() / new Timing(ours).median(), workload.floor());
+        bench.say(
+                "  %s, a %s: baseline %s, Eyam %s",
+                workload.name(), workload.unit(), new Timing(theirs), new Timing(ours));
+        bench.atLeast(
+                "times the baseline's speed",
+                new Timing(theirs).median() / new Timing(ours).median(),
+                workload.floor());
     }
 }

@@ -16,7 +16,7 @@ import java.util.PriorityQueue;
  * {@code exp} need a scalar loop, since the vector versions do not promise the scalar ones' bits.
  */
 final class LanePasses {
-    private static final int PER_PASS = Integer.getInteger("pp", 56);
+    private static final int PER_PASS = 64;
 
     final List<List<Node>> passes = new ArrayList<>();
     /** By node: the row in which a later pass finds it, or -1. */

@@ -5,6 +5,7 @@ import org.eyam.kernel.Lane;
 import org.eyam.kernel.LaneProgram;
 import org.eyam.kernel.LaneTape;
 import org.eyam.kernel.Node;
+import org.eyam.model.Expr;
 
 /**
  * One try of each of {@link Binomial}'s two methods, as vector code. Each reads n, p and its uniforms from the first four rows,
@@ -15,6 +16,9 @@ final class BinomialKernels {
     static final double UNDECIDED = -2;
     /** Below this n, rounding is far less than the slack of the test for acceptance. */
     private static final double MOST_TRIALS = 1e10;
+
+    /** Flags the lanes whose mean is at least its parameter, and writes to the third row the draw for a mean of zero. */
+    static final LaneProgram SORTING = sorting();
 
     static final LaneProgram INVERSION = inversion();
     static final LaneProgram REJECTION = rejection();
@@ -29,10 +33,32 @@ final class BinomialKernels {
 
     private BinomialKernels() {}
 
+    /** A chance above a half is drawn as its opposite. */
+    private static Lane chance(LaneTape tape) {
+        return mirrored(tape).minus(Lane.row(tape, 1)).abs();
+    }
+
+    private static Lane mirrored(LaneTape tape) {
+        return Lane.row(tape, 1).from(0.5).negative();
+    }
+
+    private static Lane unmirror(Lane k) {
+        return mirrored(k.tape()).times(Lane.row(k.tape(), 0)).minus(k).abs();
+    }
+
+    private static LaneProgram sorting() {
+        LaneTape tape = new LaneTape();
+        Lane n = Lane.row(tape, 0);
+        Lane surplus = n.times(chance(tape)).minus(n.of(tape.value(Expr.param(0))));
+        mirrored(tape).times(n).store(2);
+        tape.flag(tape.and(tape.xor(tape.signs(tape.toBits(surplus.node())), tape.bits(-1)), tape.loadBits(0)));
+        return tape.compile(3, 1);
+    }
+
     private static LaneProgram inversion() {
         LaneTape tape = new LaneTape();
         Lane n = Lane.row(tape, 0);
-        Lane p = Lane.row(tape, 1);
+        Lane p = chance(tape);
         Lane uniform = Lane.row(tape, 2);
         Lane exponent = n.times(p.logOfComplement());
         tape.cut();
@@ -48,8 +74,8 @@ final class BinomialKernels {
             mass = mass.times(n.minus(k).times(odds).times(1.0 / (k + 1)));
         }
         Lane k = n.of(tape.fromBits(beyond)).from(0x1p52 + TERMS);
-        uniform.ifLess(n.times(p).from(1), n.of(0), k.ifLess(n.of(TERMS), k, n.of(UNDECIDED)))
-                .store(RESULT);
+        Lane found = uniform.ifLess(n.times(p).from(1), n.of(0), k);
+        found.ifLess(n.of(TERMS), unmirror(found), n.of(UNDECIDED)).store(RESULT);
         return tape.compile(RESULT + 1, 0);
     }
 
@@ -57,7 +83,7 @@ final class BinomialKernels {
     private static LaneProgram rejection() {
         LaneTape tape = new LaneTape();
         Lane n = Lane.row(tape, 0);
-        Lane p = Lane.row(tape, 1);
+        Lane p = chance(tape);
         Lane u = Lane.row(tape, 2).minus(0.5);
         Lane v = Lane.row(tape, 3);
         Lane q = p.from(1);
@@ -96,9 +122,10 @@ final class BinomialKernels {
         tape.cut();
 
         Lane rejected = n.of(REJECTED);
-        Lane judged = slack.ifLess(excess.abs(), excess.ifLess(n.of(0), k, rejected), n.of(UNDECIDED));
+        Lane drawn = unmirror(k);
+        Lane judged = slack.ifLess(excess.abs(), excess.ifLess(n.of(0), drawn, rejected), n.of(UNDECIDED));
         Lane tested = k.times(n.minus(k)).ifLess(n.of(0), rejected, judged);
-        Lane squeezed = v.times(b).ifAtMost(b.times(0.92).minus(4.2), k, tested);
+        Lane squeezed = v.times(b).ifAtMost(b.times(0.92).minus(4.2), drawn, tested);
         n.ifLess(n.of(MOST_TRIALS), n.of(0.07).ifAtMost(margin, squeezed, tested), n.of(UNDECIDED))
                 .store(RESULT);
         return tape.compile(RESULT + 1, 0);

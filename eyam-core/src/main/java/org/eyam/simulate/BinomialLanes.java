@@ -1,5 +1,8 @@
 package org.eyam.simulate;
 
+import static org.eyam.kernel.LaneTape.LANES;
+
+import java.util.Arrays;
 import org.eyam.kernel.Columns;
 import org.eyam.random.Binomial;
 import org.eyam.random.RandomStream;
@@ -12,11 +15,16 @@ final class BinomialLanes {
     /** Fewer draws than this are quicker one by one. */
     private static final int FEWEST = 8;
 
+    private static final double[] LEAST_MEAN = BinomialKernels.SORTING.constants(new double[] {Double.MIN_VALUE});
+    private static final double[] LARGE_MEAN =
+            BinomialKernels.SORTING.constants(new double[] {Binomial.INVERSION_LIMIT});
+
     private final Columns inversion = new Columns(BinomialKernels.INVERSION).bind(new double[0]);
     private final Columns rejection = new Columns(BinomialKernels.REJECTION).bind(new double[0]);
     private final RandomStream random = new RandomStream();
     private final long[] words;
-    private final double[] chances;
+    private final double[] sorting = BinomialKernels.SORTING.newNumbers();
+    private final long[] laneBits = BinomialKernels.SORTING.newBits();
     private final int[] small;
     private final int[] large;
     private final double[][] in;
@@ -26,7 +34,7 @@ final class BinomialLanes {
     BinomialLanes(long[] words) {
         this.words = words;
         int size = words.length / RandomStream.WORDS;
-        chances = new double[size];
+        Arrays.setAll(laneBits, lane -> 1L << lane);
         small = new int[size];
         large = new int[size];
         in = new double[4][size];
@@ -37,43 +45,43 @@ final class BinomialLanes {
     void sample(double[] n, double[] p, double[] draws, int count) {
         int smalls = 0;
         int larges = 0;
-        // Sign bits stand in for comparisons throughout, since which way each goes is a matter of chance.
-        for (int i = 0; i < count; i++) {
-            double chance = Math.abs(below(0.5, p[i]) - p[i]);
-            double mean = n[i] * chance;
-            int inverted = below(mean, Binomial.INVERSION_LIMIT);
-            chances[i] = chance;
-            draws[i] = 0;
-            small[smalls] = i;
-            large[larges] = i;
-            smalls += inverted & below(0, mean);
-            larges += 1 - inverted;
+        for (int from = 0; from < count; from += LANES) {
+            int length = Math.min(LANES, count - from);
+            System.arraycopy(n, from, sorting, 0, length);
+            System.arraycopy(p, from, sorting, LANES, length);
+            long used = -1L >>> (LANES - length);
+            long some = BinomialKernels.SORTING.run(sorting, laneBits, LEAST_MEAN) & used;
+            long many = BinomialKernels.SORTING.run(sorting, laneBits, LARGE_MEAN) & used;
+            System.arraycopy(sorting, 2 * LANES, draws, from, length);
+            smalls = append(small, smalls, from, some & ~many);
+            larges = append(large, larges, from, many);
         }
-        finish(small, attempt(inversion, 1, small, smalls, n, draws), n, draws);
+        finish(small, attempt(inversion, 1, small, smalls, n, p, draws), n, p, draws);
         while (larges >= FEWEST) {
-            larges = attempt(rejection, 2, large, larges, n, draws);
+            larges = attempt(rejection, 2, large, larges, n, p, draws);
         }
-        finish(large, larges, n, draws);
-        for (int i = 0; i < count; i++) {
-            draws[i] = Math.abs(below(0.5, p[i]) * n[i] - draws[i]);
-        }
+        finish(large, larges, n, p, draws);
     }
 
-    private static int below(double a, double b) {
-        return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
+    private static int append(int[] list, int size, int first, long lanes) {
+        int end = size;
+        for (long left = lanes; left != 0; left &= left - 1) {
+            list[end++] = first + Long.numberOfTrailingZeros(left);
+        }
+        return end;
     }
 
     /** Tries once for each listed run, and leaves in the list, and counts, those whose try was rejected. */
-    private int attempt(Columns kernel, int uniforms, int[] list, int count, double[] n, double[] draws) {
+    private int attempt(Columns kernel, int uniforms, int[] list, int count, double[] n, double[] p, double[] draws) {
         if (count < FEWEST) {
             return count;
         }
-        gather(uniforms == 2, list, count, n);
+        gather(uniforms == 2, list, count, n, p);
         kernel.run(in, out, count);
-        return scatter(uniforms, list, count, n, draws);
+        return scatter(uniforms, list, count, n, p, draws);
     }
 
-    private void gather(boolean pairs, int[] list, int count, double[] n) {
+    private void gather(boolean pairs, int[] list, int count, double[] n, double[] p) {
         double[] trials = in[0];
         double[] chance = in[1];
         double[] first = in[2];
@@ -81,7 +89,7 @@ final class BinomialLanes {
         for (int j = 0; j < count; j++) {
             int i = list[j];
             trials[j] = n[i];
-            chance[j] = chances[i];
+            chance[j] = p[i];
             // A stream that is made here and never escapes lives in registers.
             RandomStream stream = new RandomStream(words, i * RandomStream.WORDS);
             if (pairs) {
@@ -94,7 +102,7 @@ final class BinomialLanes {
         }
     }
 
-    private int scatter(int uniforms, int[] list, int count, double[] n, double[] draws) {
+    private int scatter(int uniforms, int[] list, int count, double[] n, double[] p, double[] draws) {
         double[] results = out[0];
         int left = 0;
         for (int j = 0; j < count; j++) {
@@ -104,24 +112,25 @@ final class BinomialLanes {
                 for (int u = 0; u < uniforms; u++) {
                     RandomStream.rewind(words, i * RandomStream.WORDS, 1);
                 }
-                draw = singly(i, n[i]);
+                draw = singly(i, n[i], p[i]);
             }
             draws[i] = draw;
             list[left] = i;
-            left += below(draw, -0.5);
+            // The sign bit, since whether a try is rejected cannot be predicted.
+            left += (int) (Double.doubleToRawLongBits(draw) >>> 63);
         }
         return left;
     }
 
-    private void finish(int[] list, int count, double[] n, double[] draws) {
+    private void finish(int[] list, int count, double[] n, double[] p, double[] draws) {
         for (int j = 0; j < count; j++) {
-            draws[list[j]] = singly(list[j], n[list[j]]);
+            draws[list[j]] = singly(list[j], n[list[j]], p[list[j]]);
         }
     }
 
-    private double singly(int run, double n) {
+    private double singly(int run, double n, double p) {
         random.load(words, run * RandomStream.WORDS, 1);
-        double draw = Binomial.sample(random, n, chances[run]);
+        double draw = Binomial.sample(random, n, p);
         random.save(words, run * RandomStream.WORDS, 1);
         return draw;
     }

@@ -116,7 +116,11 @@ public final class Crowd {
             fault = fault.plus(Lane.row(tape, slot).from(MOST_COUNTED).negative());
         }
         fault.ifEqual(zero, capped, h.of(Double.NaN)).store(firstOut);
-        return List.of(tape.compile(time + 2, 0), BinomialKernels.INVERSION, BinomialKernels.REJECTION);
+        return List.of(
+                tape.compile(time + 2, 0),
+                BinomialKernels.SORTING,
+                BinomialKernels.INVERSION,
+                BinomialKernels.REJECTION);
     }
 
     /** Takes the numbers for the runs to come. */

@@ -82,7 +82,7 @@ public final class LaneWarmUp {
         for (LaneProgram program : programs) {
             double[] numbers = program.newNumbers();
             long[] bits = program.newBits();
-            double[] constants = program.constants(new double[parameters]);
+            double[] constants = program.constants(new double[Math.max(1, parameters)]);
             exercises.add(() -> program.run(numbers, bits, constants));
         }
         double scalarNanos = (double) spent.get() / (double) Math.max(1, steps.get());
