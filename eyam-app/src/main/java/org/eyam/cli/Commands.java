@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.eyam.error.InputException;
 import org.eyam.text.Spelling;
-import org.jspecify.annotations.Nullable;
 
 /** The commands. Only the one that is asked for is loaded, which keeps the start quick. */
 final class Commands {
@@ -28,14 +27,13 @@ final class Commands {
     private Commands() {}
 
     static Command named(String name) {
-        Command command = NAMES.contains(name) ? load(name) : null;
-        if (command != null) {
-            return command;
+        if (NAMES.contains(name)) {
+            return make(name);
         }
         if (name.startsWith("-")) {
             throw new InputException("a command must come before `" + name + "`; `eyam --help` lists the commands");
         }
-        String meant = Spelling.closest(name, all().keySet());
+        String meant = Spelling.closest(name, NAMES);
         throw new InputException("unknown command `" + name + "`; "
                 + (meant == null ? "`eyam --help` lists the commands" : "did you mean `" + meant + "`?"));
     }
@@ -44,10 +42,7 @@ final class Commands {
     static Map<String, Command> all() {
         Map<String, Command> all = new LinkedHashMap<>();
         for (String name : NAMES) {
-            Command command = load(name);
-            if (command != null) {
-                all.put(name, command);
-            }
+            all.put(name, make(name));
         }
         return all;
     }
@@ -73,15 +68,14 @@ final class Commands {
                 """;
     }
 
-    private static @Nullable Command load(String name) {
+    /** By name, since the verifier would load every class that a switch could return. */
+    private static Command make(String name) {
         String type = "org.eyam.cli." + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
         try {
             return Class.forName(type)
                     .asSubclass(Command.class)
                     .getDeclaredConstructor()
                     .newInstance();
-        } catch (ClassNotFoundException absent) {
-            return null;
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("cannot make " + type, e);
         }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
@@ -25,6 +26,7 @@ final class Lanes {
     private static final int MOST_JOBS = 32;
     private static final long STACK_BYTES = 16L << 20;
     private static final long PULSE_MILLIS = 100;
+    private static final long LETTING_GO_SECONDS = 30;
     private static final int RESERVE_BYTES = 8 << 20;
 
     /** A job, whose result is written as JSON. */
@@ -32,7 +34,7 @@ final class Lanes {
         Object run(Progress progress) throws IOException;
     }
 
-    private record Running(long turn, FutureTask<byte[]> task) {}
+    private record Running(long turn, FutureTask<byte[]> task, CountDownLatch ended) {}
 
     private final Shell shell;
     private final Map<String, Running> running = new HashMap<>();
@@ -47,12 +49,13 @@ final class Lanes {
 
     void run(String lane, long turn, Work work, HttpExchange exchange) throws IOException {
         Pulse pulse = new Pulse();
-        Running job = new Running(turn, new FutureTask<>(() -> Wire.line("result", work.run(pulse))));
+        Running job =
+                new Running(turn, new FutureTask<>(() -> Wire.line("result", work.run(pulse))), new CountDownLatch(1));
         try {
             start(lane, job);
             exchange.getResponseHeaders().set("Content-Type", "application/x-ndjson");
             exchange.sendResponseHeaders(Http.OK, 0);
-            exchange.getResponseBody().write(await(job.task(), pulse, exchange.getResponseBody()));
+            exchange.getResponseBody().write(await(job, pulse, exchange.getResponseBody()));
         } finally {
             // A write fails once the page has gone, and then nobody wants the job.
             job.task().cancel(true);
@@ -89,6 +92,7 @@ final class Lanes {
                 job.task().run();
             } finally {
                 room.release();
+                job.ended().countDown();
             }
         };
         Thread thread = new Thread(null, body, "eyam-job", STACK_BYTES);
@@ -96,15 +100,15 @@ final class Lanes {
         thread.start();
     }
 
-    private byte[] await(FutureTask<byte[]> task, Pulse pulse, OutputStream out) throws IOException {
+    private byte[] await(Running job, Pulse pulse, OutputStream out) throws IOException {
+        FutureTask<byte[]> task = job.task();
         SoftReference<byte[]> watched = reserve();
         while (true) {
             try {
                 return task.get(PULSE_MILLIS, TimeUnit.MILLISECONDS);
             } catch (TimeoutException stillRunning) {
                 if (watched.get() == null) {
-                    task.cancel(true);
-                    return failure(new OutOfMemoryError());
+                    return starved(job);
                 }
                 out.write(Wire.line("progress", pulse.latest));
                 out.flush();
@@ -114,6 +118,17 @@ final class Lanes {
                 return Wire.line("cancelled", true);
             }
         }
+    }
+
+    /** The answer waits until the job has let go, since a request that met a full heap would end the server's own thread. */
+    private byte[] starved(Running job) {
+        job.task().cancel(true);
+        try {
+            job.ended().await(LETTING_GO_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException closing) {
+            Thread.currentThread().interrupt();
+        }
+        return failure(new OutOfMemoryError());
     }
 
     private synchronized SoftReference<byte[]> reserve() {
