@@ -7,9 +7,9 @@ import org.eyam.data.Folder;
 import org.eyam.data.Matrix;
 import org.eyam.data.TableReader;
 import org.eyam.error.InputException;
-import org.eyam.exact.chain.ChainCourse;
-import org.eyam.exact.chain.ChainReport;
-import org.eyam.exact.chain.LabelledChain;
+import org.eyam.internal.exact.chain.ChainCourse;
+import org.eyam.internal.exact.chain.ChainReport;
+import org.eyam.internal.exact.chain.LabelledChain;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
 

@@ -3,11 +3,11 @@ package org.eyam;
 import java.util.List;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
-import org.eyam.ensemble.ComparisonReport;
-import org.eyam.ensemble.Observed;
 import org.eyam.error.InputException;
+import org.eyam.internal.ensemble.ComparisonReport;
+import org.eyam.internal.ensemble.Observed;
+import org.eyam.internal.simulate.Plan;
 import org.eyam.report.Report;
-import org.eyam.simulate.Plan;
 import org.jspecify.annotations.Nullable;
 
 /**

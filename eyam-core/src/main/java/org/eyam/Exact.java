@@ -6,17 +6,17 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
-import org.eyam.exact.Hitting;
-import org.eyam.exact.LongRun;
-import org.eyam.exact.Quantity;
-import org.eyam.exact.Transient;
-import org.eyam.exact.markov.TooLarge;
-import org.eyam.exact.space.Setup;
-import org.eyam.exact.space.Structure;
+import org.eyam.internal.exact.Hitting;
+import org.eyam.internal.exact.LongRun;
+import org.eyam.internal.exact.Quantity;
+import org.eyam.internal.exact.Transient;
+import org.eyam.internal.exact.markov.TooLarge;
+import org.eyam.internal.exact.space.Setup;
+import org.eyam.internal.exact.space.Structure;
+import org.eyam.internal.text.Numbers;
 import org.eyam.report.Progress;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
-import org.eyam.text.Numbers;
 
 /**
  * The law that {@link Simulation} samples, computed without sampling. Immutable: each setting gives a new job.

@@ -1,10 +1,10 @@
 package org.eyam;
 
 import java.util.List;
-import org.eyam.analyze.sweep.Experiment;
-import org.eyam.ensemble.Observed;
-import org.eyam.model.Scenario;
-import org.eyam.simulate.Plan;
+import org.eyam.internal.analyze.sweep.Experiment;
+import org.eyam.internal.ensemble.Observed;
+import org.eyam.internal.model.Scenario;
+import org.eyam.internal.simulate.Plan;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a job's options into the runs that are made at each of its points. */

@@ -8,16 +8,16 @@ import java.util.Map;
 import java.util.Set;
 import org.eyam.data.Data;
 import org.eyam.error.InputException;
-import org.eyam.fit.Checkpoint;
-import org.eyam.fit.Estimation;
-import org.eyam.fit.Forecast;
-import org.eyam.fit.Identity;
-import org.eyam.fit.Job;
-import org.eyam.fit.Request;
-import org.eyam.model.Times;
+import org.eyam.internal.fit.Checkpoint;
+import org.eyam.internal.fit.Estimation;
+import org.eyam.internal.fit.Forecast;
+import org.eyam.internal.fit.Identity;
+import org.eyam.internal.fit.Job;
+import org.eyam.internal.fit.Request;
+import org.eyam.internal.model.Times;
+import org.eyam.internal.text.Numbers;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
-import org.eyam.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.eyam.error.InputException;
-import org.eyam.text.Spelling;
+import org.eyam.internal.text.Spelling;
 
 /** The ways to run a model. More may be added. */
 public enum Method {

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
 import org.eyam.error.InputException;
-import org.eyam.language.Decoding;
-import org.eyam.text.Spelling;
+import org.eyam.internal.language.Decoding;
+import org.eyam.internal.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and reads the files that hold models. */

@@ -1,9 +1,9 @@
 package org.eyam;
 
 import org.eyam.error.InputException;
-import org.eyam.model.Scenario;
-import org.eyam.model.Times;
-import org.eyam.text.Numbers;
+import org.eyam.internal.model.Scenario;
+import org.eyam.internal.model.Times;
+import org.eyam.internal.text.Numbers;
 
 /** The rows that a user asked for, with NaN or an empty list for what was left to the model. */
 record OutputTimes(double until, double every, double[] listed) {

@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
-import org.eyam.language.ParsedModel;
-import org.eyam.model.Expr;
-import org.eyam.model.Measure;
-import org.eyam.simulate.Plan;
+import org.eyam.internal.language.ParsedModel;
+import org.eyam.internal.model.Expr;
+import org.eyam.internal.model.Measure;
+import org.eyam.internal.simulate.Plan;
 
 /** Keeps each model's compiled code for as long as the model lives, so that a job with other numbers compiles nothing. */
 final class Plans {

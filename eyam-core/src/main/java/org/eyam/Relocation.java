@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
-import org.eyam.language.FileNames;
+import org.eyam.internal.language.FileNames;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a model's text to another folder. */

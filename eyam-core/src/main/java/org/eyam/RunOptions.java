@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
-import org.eyam.ensemble.Ensemble;
-import org.eyam.ensemble.Observed;
 import org.eyam.error.InputException;
-import org.eyam.model.Expr;
-import org.eyam.model.Measure;
-import org.eyam.model.Population;
-import org.eyam.ode.Tolerance;
+import org.eyam.internal.ensemble.Ensemble;
+import org.eyam.internal.ensemble.Observed;
+import org.eyam.internal.model.Expr;
+import org.eyam.internal.model.Measure;
+import org.eyam.internal.model.Population;
+import org.eyam.internal.ode.Tolerance;
+import org.eyam.internal.simulate.Plan;
+import org.eyam.internal.simulate.Tuning;
 import org.eyam.report.Progress;
 import org.eyam.report.Report;
-import org.eyam.simulate.Plan;
-import org.eyam.simulate.Tuning;
 import org.jspecify.annotations.Nullable;
 
 /** All that a {@link Simulation} has been told, with null, NaN or 0 for what it has not. Changed only while it is being copied. */

@@ -1,7 +1,7 @@
 package org.eyam;
 
 import java.util.List;
-import org.eyam.language.SbmlService;
+import org.eyam.internal.language.SbmlService;
 
 /**
  * A model as SBML Level 3 Version 2. It needs the module {@code eyam-sbml}, as does reading SBML with

@@ -3,14 +3,14 @@ package org.eyam;
 import java.util.List;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
-import org.eyam.ensemble.Observed;
 import org.eyam.error.InputException;
-import org.eyam.fit.Job;
-import org.eyam.fit.Scoring;
-import org.eyam.fit.likelihood.Evidence;
-import org.eyam.fit.likelihood.Subject;
+import org.eyam.internal.ensemble.Observed;
+import org.eyam.internal.fit.Job;
+import org.eyam.internal.fit.Scoring;
+import org.eyam.internal.fit.likelihood.Evidence;
+import org.eyam.internal.fit.likelihood.Subject;
+import org.eyam.internal.simulate.Plan;
 import org.eyam.report.Report;
-import org.eyam.simulate.Plan;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,18 +2,18 @@ package org.eyam;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.eyam.analyze.sweep.Experiment;
-import org.eyam.analyze.sweep.Grid;
-import org.eyam.analyze.sweep.Influence;
-import org.eyam.analyze.sweep.Saltelli;
 import org.eyam.error.InputException;
-import org.eyam.model.Parameter;
-import org.eyam.model.Range;
-import org.eyam.model.Scenario;
-import org.eyam.ode.Tolerance;
+import org.eyam.internal.analyze.sweep.Experiment;
+import org.eyam.internal.analyze.sweep.Grid;
+import org.eyam.internal.analyze.sweep.Influence;
+import org.eyam.internal.analyze.sweep.Saltelli;
+import org.eyam.internal.model.Parameter;
+import org.eyam.internal.model.Range;
+import org.eyam.internal.model.Scenario;
+import org.eyam.internal.ode.Tolerance;
+import org.eyam.internal.text.Numbers;
 import org.eyam.report.Progress;
 import org.eyam.report.Report;
-import org.eyam.text.Numbers;
 
 /**
  * How much each parameter that has a range matters to a measure: its elasticity at the model's own values, and its Sobol

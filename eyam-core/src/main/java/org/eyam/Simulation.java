@@ -4,10 +4,10 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.eyam.ensemble.SimulationReport;
-import org.eyam.ensemble.Smoothing;
 import org.eyam.error.InputException;
-import org.eyam.ode.Tolerance;
+import org.eyam.internal.ensemble.SimulationReport;
+import org.eyam.internal.ensemble.Smoothing;
+import org.eyam.internal.ode.Tolerance;
 import org.eyam.report.Progress;
 import org.eyam.report.Report;
 

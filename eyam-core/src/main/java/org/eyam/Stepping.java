@@ -1,8 +1,8 @@
 package org.eyam;
 
 import org.eyam.error.InputException;
-import org.eyam.exact.space.Setup;
-import org.eyam.text.Numbers;
+import org.eyam.internal.exact.space.Setup;
+import org.eyam.internal.text.Numbers;
 
 /** Which of a model's Markov chains a user asked for, with NaN for no step. */
 record Stepping(Method method, double dt) {

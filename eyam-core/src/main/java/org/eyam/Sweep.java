@@ -6,15 +6,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.eyam.analyze.sweep.Bifurcation;
-import org.eyam.analyze.sweep.Experiment;
-import org.eyam.analyze.sweep.Grid;
-import org.eyam.analyze.sweep.Surface;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
-import org.eyam.ensemble.Observed;
 import org.eyam.error.InputException;
-import org.eyam.model.Times;
+import org.eyam.internal.analyze.sweep.Bifurcation;
+import org.eyam.internal.analyze.sweep.Experiment;
+import org.eyam.internal.analyze.sweep.Grid;
+import org.eyam.internal.analyze.sweep.Surface;
+import org.eyam.internal.ensemble.Observed;
+import org.eyam.internal.model.Times;
 import org.eyam.report.Report;
 
 /**

@@ -3,10 +3,10 @@ package org.eyam;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
-import org.eyam.exact.space.Filter;
-import org.eyam.exact.space.Setup;
-import org.eyam.model.Expr;
-import org.eyam.random.LogMass;
+import org.eyam.internal.exact.space.Filter;
+import org.eyam.internal.exact.space.Setup;
+import org.eyam.internal.model.Expr;
+import org.eyam.internal.random.LogMass;
 import org.junit.jupiter.api.Test;
 
 class ExactFilterTest {

@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.eyam.internal.simulate.Tuning;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
-import org.eyam.simulate.Tuning;
 import org.junit.jupiter.api.function.Executable;
 
 /** Short ways to run a model in a test. */

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 import org.eyam.data.DataOptions;
 import org.eyam.error.InputException;
-import org.eyam.model.Transition;
+import org.eyam.internal.model.Transition;
 import org.eyam.report.Report;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -11,8 +11,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import org.eyam.ensemble.Summary;
 import org.eyam.error.InputException;
+import org.eyam.internal.ensemble.Summary;
 import org.eyam.report.Report;
 import org.junit.jupiter.api.Test;
 

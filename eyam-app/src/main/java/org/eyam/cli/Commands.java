@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.eyam.error.InputException;
-import org.eyam.text.Spelling;
+import org.eyam.internal.text.Spelling;
 
 /** The commands. Only the one that is asked for is loaded, which keeps the start quick. */
 final class Commands {

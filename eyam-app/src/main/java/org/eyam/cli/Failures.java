@@ -6,8 +6,8 @@ import java.util.concurrent.CancellationException;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
 import org.eyam.error.Problem;
-import org.eyam.files.write.WholeFile;
-import org.eyam.text.Numbers;
+import org.eyam.internal.files.write.WholeFile;
+import org.eyam.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Turns whatever ended a command into a message and an exit status. */

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Set;
 import org.eyam.Model;
 import org.eyam.error.InputException;
+import org.eyam.internal.text.Spelling;
 import org.eyam.report.Report;
-import org.eyam.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** {@code eyam models}. */

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.eyam.error.InputException;
-import org.eyam.text.Numbers;
-import org.eyam.text.Spelling;
+import org.eyam.internal.text.Numbers;
+import org.eyam.internal.text.Spelling;
 
 /** An option or argument of a command, and the ways to read its value. Each refuses a wrong value by name. */
 final class Option {

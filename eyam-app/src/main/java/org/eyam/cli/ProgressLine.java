@@ -1,8 +1,8 @@
 package org.eyam.cli;
 
 import java.util.function.LongSupplier;
+import org.eyam.internal.text.Numbers;
 import org.eyam.report.Progress;
-import org.eyam.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Shows how far a job has got on one line of the screen, once it has run long enough for anyone to wonder. */

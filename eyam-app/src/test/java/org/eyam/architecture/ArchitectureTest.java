@@ -45,10 +45,10 @@ class ArchitectureTest {
             "cli");
 
     private static final Set<String> API =
-            Set.of("org.eyam", "org.eyam.error", "org.eyam.report", "org.eyam.data", "org.eyam.files", "org.eyam.sbml");
+            Set.of("org.eyam", "org.eyam.error", "org.eyam.report", "org.eyam.data", "org.eyam.files");
 
     private static String step(JavaClass type) {
-        String[] parts = type.getPackageName().split("\\.");
+        String[] parts = type.getPackageName().replace(".internal", "").split("\\.");
         return parts.length > 2 ? parts[2] : "";
     }
 
@@ -74,21 +74,21 @@ class ArchitectureTest {
     void shellsAndRenderersKnowNoEngine() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.eyam.cli..", "org.eyam.workbench..", "org.eyam.files..")
+                .resideInAnyPackage("org.eyam.cli..", "org.eyam.workbench..", "org.eyam..files..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
-                        "org.eyam.model..",
-                        "org.eyam.language..",
-                        "org.eyam.random..",
-                        "org.eyam.kernel..",
-                        "org.eyam.summary..",
-                        "org.eyam.ode..",
-                        "org.eyam.simulate..",
-                        "org.eyam.ensemble..",
-                        "org.eyam.exact..",
-                        "org.eyam.analyze..",
-                        "org.eyam.fit..")
+                        "org.eyam.internal.model..",
+                        "org.eyam.internal.language..",
+                        "org.eyam.internal.random..",
+                        "org.eyam.internal.kernel..",
+                        "org.eyam.internal.summary..",
+                        "org.eyam.internal.ode..",
+                        "org.eyam.internal.simulate..",
+                        "org.eyam.internal.ensemble..",
+                        "org.eyam.internal.exact..",
+                        "org.eyam.internal.analyze..",
+                        "org.eyam.internal.fit..")
                 .allowEmptyShould(true)
                 .check(CODE);
     }

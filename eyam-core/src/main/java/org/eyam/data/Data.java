@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.eyam.error.InputException;
+import org.eyam.internal.text.Headings;
 import org.eyam.report.Report;
-import org.eyam.text.Headings;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,7 +3,7 @@ package org.eyam.files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
-import org.eyam.files.figure.Svg;
+import org.eyam.internal.files.figure.Svg;
 import org.eyam.report.Figure;
 import org.eyam.report.Report;
 

@@ -1,5 +1,0 @@
-/** Finds a field's non-negative equilibria and tells their stability. */
-@NullMarked
-package org.eyam.analyze.equilibria;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A model's differential equations as a vector field: its values, slopes, conserved totals, flows and orbits. */
-@NullMarked
-package org.eyam.analyze.field;
-
-import org.jspecify.annotations.NullMarked;

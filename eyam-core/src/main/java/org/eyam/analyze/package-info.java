@@ -1,5 +1,0 @@
-/** What a model's text says about its behaviour, put into a report: equations, equilibria, thresholds and portraits. */
-@NullMarked
-package org.eyam.analyze;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Runs a model at many values of its parameters: grids, bifurcation diagrams and sensitivity indices. */
-@NullMarked
-package org.eyam.analyze.sweep;
-
-import org.jspecify.annotations.NullMarked;

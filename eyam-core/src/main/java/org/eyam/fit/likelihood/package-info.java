@@ -1,5 +1,0 @@
-/** The likelihood of data under one scenario: along a curve, exactly for a chain, or by a particle filter. */
-@NullMarked
-package org.eyam.fit.likelihood;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,142 @@
+package org.eyam.internal.analyze.sweep;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.eyam.error.ComputationException;
+import org.eyam.error.InputException;
+import org.eyam.internal.analyze.Study;
+import org.eyam.internal.analyze.equilibria.Equilibria;
+import org.eyam.internal.analyze.equilibria.Equilibrium;
+import org.eyam.internal.analyze.field.Field;
+import org.eyam.internal.model.Scenario;
+import org.eyam.report.Figure;
+import org.eyam.report.Progress;
+import org.eyam.report.Report;
+import org.eyam.report.Table;
+import org.jspecify.annotations.Nullable;
+
+/** The equilibria at each value of one name. */
+public final class Bifurcation {
+    public static final int MOST_POINTS = 10_000;
+    private static final int MOST_FIGURES = 6;
+
+    /** A figure looks this much closer at so many bifurcations, so that its branches meet. */
+    private static final int HALVINGS = 10;
+
+    private static final int MOST_REFINED = 12;
+
+    /** What is kept of one point. */
+    private record Slice(List<Equilibrium> equilibria, List<List<@Nullable Object>> rows, boolean complete) {}
+
+    private final Scenario base;
+    private final Grid grid;
+    private final Consumer<Scenario> check;
+    private final Slice[] slices;
+    private final Troubles troubles = new Troubles();
+
+    /** @param check refuses a scenario that makes no sense */
+    public Bifurcation(Scenario base, Grid grid, Consumer<Scenario> check, int threads, Progress progress) {
+        this.base = base;
+        this.grid = grid;
+        this.check = check;
+        slices = new Slice[grid.size()];
+        String obstacle = Study.obstacle(new Field(base.with(grid.names(), grid.point(0))));
+        if (obstacle != null
+                && Study.obstacle(new Field(base.with(grid.names(), grid.point(slices.length - 1)))) != null) {
+            throw new InputException(obstacle);
+        }
+        Claims.share(
+                0,
+                slices.length,
+                threads,
+                progress,
+                () -> point -> slices[point] = slice(grid.point(point)[0], failure -> troubles.failed(point, failure)));
+    }
+
+    private Slice slice(double value, Consumer<RuntimeException> failed) {
+        try {
+            Scenario scenario = base.with(grid.names().get(0), value);
+            check.accept(scenario);
+            Field field = new Field(scenario);
+            String obstacle = Study.obstacle(field);
+            if (obstacle != null) {
+                throw new InputException(obstacle);
+            }
+            Equilibria found = new Study(field, new BitSet()).equilibria();
+            return new Slice(found.all(), found.rows(field), found.complete());
+        } catch (InputException | ComputationException failure) {
+            failed.accept(failure);
+            return new Slice(
+                    List.of(),
+                    List.of(Table.row(
+                            new Object[Equilibria.columns(base.model()).size()])),
+                    false);
+        }
+    }
+
+    public void addTo(Report.Builder report) {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        for (int point = 0; point < slices.length; point++) {
+            for (List<@Nullable Object> row : slices[point].rows()) {
+                rows.add(grid.row(point, row));
+            }
+        }
+        report.table(Table.of("sweep", grid.columns(Equilibria.columns(base.model())), rows))
+                .value("equilibria_complete", Arrays.stream(slices).allMatch(Slice::complete))
+                .warnings(troubles.warnings(grid))
+                .figures(this::figures);
+        if (!base.model().events().isEmpty()) {
+            report.warning("equilibria ignore the model's events: they are those of the flow between events");
+        }
+    }
+
+    private static List<Equilibrium.Stability> pattern(List<Equilibrium> equilibria) {
+        return equilibria.stream().map(Equilibrium::stability).toList();
+    }
+
+    /** Adds values that close in on where the equilibria stop being as they are at one value. */
+    private void refine(Map.Entry<Double, List<Equilibrium>> from, double to, Map<Double, List<Equilibrium>> found) {
+        double low = from.getKey();
+        double high = to;
+        for (int k = 0; k < HALVINGS; k++) {
+            double middle = (low + high) / 2;
+            List<Equilibrium> there = slice(middle, failure -> {}).equilibria();
+            found.put(middle, there);
+            boolean same = pattern(there).equals(pattern(from.getValue()));
+            low = same ? middle : low;
+            high = same ? high : middle;
+        }
+    }
+
+    private List<Figure> figures() {
+        Map<Double, List<Equilibrium>> found = new TreeMap<>();
+        for (int point = 0; point < slices.length; point++) {
+            found.put(grid.point(point)[0], slices[point].equilibria());
+        }
+        List<Map.Entry<Double, List<Equilibrium>>> coarse = List.copyOf(new TreeMap<>(found).entrySet());
+        IntStream.range(1, coarse.size())
+                .filter(k -> !pattern(coarse.get(k - 1).getValue())
+                        .equals(pattern(coarse.get(k).getValue())))
+                .limit(MOST_REFINED)
+                .forEach(k -> refine(coarse.get(k - 1), coarse.get(k).getKey(), found));
+        Branches branches =
+                new Branches(found.keySet().stream().mapToDouble(at -> at).toArray(), List.copyOf(found.values()));
+        BitSet live = new Field(base).totals().live();
+        return base.model().populations().stream()
+                .filter(one -> live.get(one.first()))
+                .limit(MOST_FIGURES)
+                .map(one -> new Figure(
+                        "Equilibria of " + one.name() + " against "
+                                + grid.names().get(0),
+                        grid.axis(0),
+                        Figure.Axis.of(one.name()),
+                        branches.layers(one)))
+                .toList();
+    }
+}

@@ -1,0 +1,125 @@
+package org.eyam.internal.ensemble;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.eyam.error.InputException;
+import org.eyam.internal.model.Scenario;
+import org.eyam.internal.simulate.Block;
+import org.eyam.internal.simulate.Plan;
+import org.eyam.internal.simulate.Recording;
+import org.eyam.internal.simulate.Tuning;
+import org.eyam.internal.text.Numbers;
+import org.eyam.report.Progress;
+
+/**
+ * Some numbered runs of one scenario.
+ *
+ * @param times those of the rows
+ * @param first the number of the first run, from 1
+ */
+public record Ensemble(
+        Plan plan,
+        Tuning tuning,
+        Scenario scenario,
+        double[] times,
+        long seed,
+        long first,
+        long runs,
+        int threads,
+        Progress progress) {
+    /** A run's rows are held in memory, a number to a cell. */
+    public static final long MOST_CELLS = 100_000_000;
+
+    private static final int MOST_PER_CLAIM = 64;
+
+    public Ensemble {
+        if ((long) times.length * plan.columns() > MOST_CELLS) {
+            throw tooManyCells(times.length, plan.columns(), MOST_CELLS, "one run");
+        }
+    }
+
+    static InputException tooManyCells(int rows, int columns, long limit, String what) {
+        return new InputException(Numbers.count(rows) + " rows of " + Numbers.count(columns)
+                + " columns pass the limit of " + Numbers.count(limit) + " cells for " + what
+                + "; ask for fewer rows with --every, or fewer columns with --show");
+    }
+
+    /** The first so many of these runs, at other times and without progress. */
+    public Ensemble sample(long most, double[] at) {
+        return new Ensemble(plan, tuning, scenario, at, seed, first, Math.min(runs, most), threads, Progress.NONE);
+    }
+
+    /** Ready to make any one of the runs. */
+    public Recording recording() {
+        return new Recording(plan, tuning, times).bind(scenario);
+    }
+
+    /** How many runs there are to make: two of a deterministic model say all that more could. */
+    public long distinctRuns() {
+        return plan.isStochastic() ? runs : Math.min(runs, 2);
+    }
+
+    /** Makes the runs, with a collector for each thread, and merges those. */
+    public <C extends Collector<C>> C collect(Supplier<C> collectors) {
+        C all = collectors.get();
+        long bytes = all.mostBytes() + 8L * times.length * plan.columns() + 1;
+        long affordable = Math.max(1, Runtime.getRuntime().maxMemory() * 2 / 3 / bytes);
+        int workers = (int) Math.min(Math.min(threads, distinctRuns()), affordable);
+        List<C> parts = Collections.synchronizedList(new ArrayList<>());
+        AtomicLong claimed = new AtomicLong();
+        AtomicLong done = new AtomicLong();
+        Workers.run(workers, worker -> {
+            C own = worker == 0 ? all : collectors.get();
+            Share share = new Share(this, workers, claimed, done);
+            new Block(plan, tuning, times).run(scenario, seed, share, own::accept);
+            if (worker > 0) {
+                parts.add(own);
+            }
+        });
+        for (C part : parts) {
+            all.merge(part);
+        }
+        return all;
+    }
+
+    /** One thread's share of the runs, claimed a few at a time so that all threads end together. */
+    private static final class Share implements Block.Source {
+        private final Ensemble job;
+        private final int workers;
+        private final AtomicLong claimed;
+        private final AtomicLong done;
+        private long next;
+        private long end;
+        private long size;
+
+        Share(Ensemble job, int workers, AtomicLong claimed, AtomicLong done) {
+            this.job = job;
+            this.workers = workers;
+            this.claimed = claimed;
+            this.done = done;
+        }
+
+        @Override
+        public long next() {
+            long runs = job.distinctRuns();
+            if (next == end) {
+                if (size > 0) {
+                    job.progress.update("runs", done.addAndGet(size), runs);
+                }
+                long wanted = Math.max(1, Math.min(MOST_PER_CLAIM, remaining() / 1024));
+                next = Math.min(runs, claimed.getAndAdd(wanted));
+                end = Math.min(runs, next + wanted);
+                size = end - next;
+            }
+            return next < end ? job.first + next++ : 0;
+        }
+
+        @Override
+        public long remaining() {
+            return Math.max(0, job.distinctRuns() - claimed.get()) / workers;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package org.eyam.internal.ensemble;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.eyam.internal.simulate.Recording;
+import org.eyam.internal.text.Numbers;
+import org.eyam.report.Report;
+
+/** What runs have to say besides their numbers: how many stopped, and their warnings. */
+public final class Remarks {
+    private static final int MOST_WARNINGS = 10;
+
+    private record Warning(long run, String text) {}
+
+    /** For each subject, the words of the lowest run, so that they do not depend on the threads. */
+    private final Map<String, Warning> warnings = new TreeMap<>();
+
+    private long runs;
+    private long stopped;
+
+    public void accept(Recording run) {
+        runs++;
+        stopped += run.run().stopped() ? 1 : 0;
+        if (!run.run().warnings().isEmpty()) {
+            run.run().warnings().forEach((subject, text) -> keep(subject, new Warning(run.number(), text)));
+        }
+    }
+
+    private void keep(String subject, Warning warning) {
+        warnings.merge(subject, warning, (a, b) -> a.run() <= b.run() ? a : b);
+    }
+
+    public void merge(Remarks other) {
+        runs += other.runs;
+        stopped += other.stopped;
+        other.warnings.forEach(this::keep);
+    }
+
+    public List<String> warnings() {
+        List<String> texts = new ArrayList<>();
+        for (Warning warning : warnings.values()) {
+            if (texts.size() == MOST_WARNINGS) {
+                texts.add("there are " + (warnings.size() - MOST_WARNINGS) + " more warnings like these");
+                break;
+            }
+            texts.add(warning.text());
+        }
+        return texts;
+    }
+
+    /** Adds the warnings, and the value {@code stopped} for a model that can stop. */
+    void addTo(Report.Builder report, Ensemble job) {
+        report.warnings(warnings());
+        if (!job.scenario().model().stops().isEmpty()) {
+            long count = stopped == runs ? job.runs() : stopped;
+            report.value("stopped", count);
+            if (count > 0) {
+                report.warning((job.runs() == 1
+                                ? "the run"
+                                : Numbers.count(count) + " of " + Numbers.count(job.runs()) + " runs")
+                        + " met a `stop when`; later rows hold the state at that moment");
+            }
+        }
+    }
+}

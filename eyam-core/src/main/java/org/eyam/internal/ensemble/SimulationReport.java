@@ -1,0 +1,108 @@
+package org.eyam.internal.ensemble;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.eyam.internal.model.Measure;
+import org.eyam.internal.simulate.Recording;
+import org.eyam.internal.summary.Tally;
+import org.eyam.report.Figure;
+import org.eyam.report.Report;
+import org.eyam.report.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tables and figures of {@code simulate}.
+ *
+ * @param names those of the shown columns
+ */
+public record SimulationReport(Ensemble job, List<String> names, Smoothing smoothing, boolean paths) {
+    public void addTo(Report.Builder report) {
+        if (paths) {
+            List<String> columns = columns(List.of("run", "time"));
+            report.table(
+                    Table.streamed("paths", columns, job.runs() * job.times().length, () -> new Paths(job, smoothing)));
+        }
+        if (job.runs() == 1) {
+            addOne(report);
+        } else {
+            addMany(report);
+        }
+    }
+
+    /** A state may be called {@code time}; its column then gets back-quotes. */
+    private List<String> columns(List<String> leading) {
+        List<String> columns = new ArrayList<>(leading);
+        for (String name : names) {
+            columns.add(leading.contains(name) ? "`" + name + "`" : name);
+        }
+        return columns;
+    }
+
+    private void addOne(Report.Builder report) {
+        Recording run = job.recording().record(job.seed(), job.first());
+        double[] rows = smoothing.apply(run.rows());
+        if (!job.plan().measures().isEmpty()) {
+            List<Tally> tallies = new ArrayList<>();
+            for (double value : run.measures()) {
+                Tally tally = new Tally(64);
+                tally.add(value);
+                tallies.add(tally);
+            }
+            report.table(measures(tallies));
+        }
+        int width = names.size();
+        report.table(Table.computed(
+                "path",
+                columns(List.of("time")),
+                job.times().length,
+                row -> Summary.around(
+                        Table.row(job.times()[row]),
+                        Summary.cells(Arrays.copyOfRange(rows, row * width, (row + 1) * width)),
+                        List.of())));
+        Remarks remarks = new Remarks();
+        remarks.accept(run);
+        remarks.addTo(report, job);
+        report.figures(() -> List.of(RunFigures.path(job, names, rows)));
+    }
+
+    private void addMany(Report.Builder report) {
+        Summary summary = job.collect(() -> new Summary(job, smoothing));
+        report.value("runs", job.runs());
+        summary.addTo(report, job, names);
+        List<Tally> tallies = new ArrayList<>();
+        List<Figure> histograms = new ArrayList<>();
+        for (Measure measure : job.plan().measures()) {
+            Tally tally = summary.measure(tallies.size());
+            tallies.add(tally);
+            histograms.addAll(RunFigures.histogram(measure.text(), tally));
+        }
+        if (!tallies.isEmpty()) {
+            report.table(measures(tallies));
+        }
+        double[][] statistics = summary.statistics();
+        int width = names.size();
+        report.table(Table.computed(
+                "summary",
+                Summary.around(List.of("time", "variable"), Summary.COLUMNS, List.of()),
+                statistics.length,
+                cell -> Summary.around(
+                        Table.row(job.times()[cell / width], names.get(cell % width)),
+                        Summary.cells(statistics[cell]),
+                        List.of())));
+        report.figures(() -> histograms).figures(() -> RunFigures.bands(job, names, statistics, smoothing));
+    }
+
+    private Table measures(List<Tally> tallies) {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        for (Tally tally : tallies) {
+            double defined = (double) tally.count() / (double) (tally.count() + tally.undefined());
+            rows.add(Summary.around(
+                    Table.row(job.plan().measures().get(rows.size()).text()),
+                    Summary.cells(Summary.statistics(tally)),
+                    Table.row(tally.sd() / Math.sqrt((double) tally.count()), defined)));
+        }
+        return Table.of(
+                "measures", Summary.around(List.of("measure"), Summary.COLUMNS, List.of("se", "defined")), rows);
+    }
+}

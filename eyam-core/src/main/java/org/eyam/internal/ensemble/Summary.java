@@ -1,0 +1,139 @@
+package org.eyam.internal.ensemble;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.eyam.internal.simulate.Recording;
+import org.eyam.internal.summary.Tally;
+import org.eyam.report.Report;
+import org.jspecify.annotations.Nullable;
+
+/** The summary over runs of every cell and every measure, in memory that does not grow with their number. */
+public final class Summary implements Collector<Summary> {
+    /** The summary columns of every table. */
+    public static final List<String> COLUMNS = List.of("mean", "sd", "q025", "q25", "q50", "q75", "q975");
+
+    static final double[] LEVELS = {0.025, 0.25, 0.5, 0.75, 0.975};
+
+    private static final long MOST_CELLS = 2_000_000;
+    private static final int MEASURE_CAPACITY = 1 << 16;
+
+    private final Remarks remarks = new Remarks();
+    private final Smoothing smoothing;
+    private final Tally[] cells;
+    private final Tally[] measures;
+    private final int capacity;
+
+    public Summary(Ensemble job, Smoothing smoothing) {
+        this.smoothing = smoothing;
+        long count = (long) job.times().length * job.plan().columns();
+        if (count > MOST_CELLS) {
+            throw Ensemble.tooManyCells(job.times().length, job.plan().columns(), MOST_CELLS, "a summary of runs");
+        }
+        capacity = Tally.capacityFor(Math.max(1, count));
+        cells = new Tally[(int) count];
+        measures = new Tally[job.plan().measures().size()];
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] = new Tally(capacity);
+        }
+        for (int i = 0; i < measures.length; i++) {
+            measures[i] = new Tally(MEASURE_CAPACITY);
+        }
+    }
+
+    @Override
+    public void accept(Recording run) {
+        remarks.accept(run);
+        double[] rows = smoothing.apply(run.rows());
+        for (int i = 0; i < cells.length; i++) {
+            cells[i].add(rows[i]);
+        }
+        for (int i = 0; i < measures.length; i++) {
+            measures[i].add(run.measures()[i]);
+        }
+    }
+
+    @Override
+    public void merge(Summary other) {
+        remarks.merge(other.remarks);
+        for (int i = 0; i < cells.length; i++) {
+            cells[i].merge(other.cells[i]);
+        }
+        for (int i = 0; i < measures.length; i++) {
+            measures[i].merge(other.measures[i]);
+        }
+    }
+
+    @Override
+    public long mostBytes() {
+        return cells.length * (200 + 18L * capacity);
+    }
+
+    public Remarks remarks() {
+        return remarks;
+    }
+
+    public Tally measure(int index) {
+        return measures[index];
+    }
+
+    /** The {@link #COLUMNS} of each cell, row by row. */
+    public double[][] statistics() {
+        double[][] statistics = new double[cells.length][];
+        for (int i = 0; i < cells.length; i++) {
+            statistics[i] = statistics(cells[i]);
+        }
+        return statistics;
+    }
+
+    /** The {@link #COLUMNS} of one quantity. */
+    public static double[] statistics(Tally tally) {
+        double[] statistics = new double[COLUMNS.size()];
+        statistics[0] = tally.mean();
+        statistics[1] = tally.sd();
+        for (int i = 0; i < LEVELS.length; i++) {
+            statistics[2 + i] = tally.quantile(LEVELS[i]);
+        }
+        return statistics;
+    }
+
+    /** A table's columns or a row's cells: some, then the summary's, then some more. */
+    public static <T extends @Nullable Object> List<T> around(
+            List<? extends T> before, List<? extends T> summary, List<? extends T> after) {
+        List<T> all = new ArrayList<>(before);
+        all.addAll(summary);
+        all.addAll(after);
+        return Collections.unmodifiableList(all);
+    }
+
+    public static List<@Nullable Object> cells(double[] values) {
+        List<@Nullable Object> boxed = new ArrayList<>(values.length);
+        for (double value : values) {
+            boxed.add(value);
+        }
+        return boxed;
+    }
+
+    /** Adds the remarks, and says whether the quantiles are exact and whether runs were left out of any cell. */
+    void addTo(Report.Builder report, Ensemble job, List<String> names) {
+        remarks.addTo(report, job);
+        boolean exact = true;
+        Set<String> undefined = new LinkedHashSet<>();
+        for (int i = 0; i < cells.length; i++) {
+            exact &= cells[i].exact();
+            if (cells[i].undefined() > 0 && cells[i].count() > 0) {
+                undefined.add(names.get(i % names.size()));
+            }
+        }
+        for (Tally measure : measures) {
+            exact &= measure.exact();
+        }
+        report.run("quantiles", exact ? "exact" : "approximate");
+        for (String name : undefined) {
+            report.warning(
+                    "`" + name + "` is undefined in some runs at some times; the summary there is of the other runs");
+        }
+    }
+}

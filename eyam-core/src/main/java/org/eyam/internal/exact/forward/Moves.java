@@ -1,0 +1,90 @@
+package org.eyam.internal.exact.forward;
+
+import java.util.Arrays;
+
+/** Remembers each state's moves, which it asks for when they are first needed. */
+public final class Moves {
+    /** The target of probability that is left out, and counts as error. */
+    public static final int LOST = -2;
+
+    /** The target of probability that the caller has no use for. */
+    public static final int DISCARDED = -1;
+
+    /** Hears a state's moves. */
+    @FunctionalInterface
+    public interface Sink {
+        /**
+         * @param weight a rate; or in discrete time a probability, where staying put is a move too
+         * @param transition which of the model's transitions makes the move, where one does
+         */
+        void add(int target, double weight, int transition);
+    }
+
+    /** Tells a state's moves. */
+    @FunctionalInterface
+    public interface Source {
+        void tell(int state, Sink sink);
+    }
+
+    int[] targets = new int[16];
+    double[] weights = new double[16];
+    int[] transitions = new int[16];
+    /** By state: where its moves start and end; the end is 0 until they are known. */
+    int[] first = new int[16];
+
+    int[] end = new int[16];
+    /** By state: the total weight of its moves to other states. */
+    double[] exit = new double[16];
+
+    /** Changes whenever the moves do. */
+    int version;
+
+    private final Source source;
+    private final Sink sink = this::add;
+    private int size = 1;
+
+    public Moves(Source source) {
+        this.source = source;
+    }
+
+    /** Forgets all moves, as when the rates have changed. */
+    public void forget() {
+        Arrays.fill(end, 0);
+        size = 1;
+        version++;
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** Makes sure that the arrays hold a state's moves. */
+    void load(int state) {
+        if (state >= end.length) {
+            first = Arrays.copyOf(first, 2 * state);
+            end = Arrays.copyOf(end, first.length);
+            exit = Arrays.copyOf(exit, first.length);
+        }
+        if (end[state] == 0) {
+            first[state] = size;
+            source.tell(state, sink);
+            end[state] = size;
+            double total = 0;
+            for (int move = first[state]; move < size; move++) {
+                total += targets[move] == state ? 0 : weights[move];
+            }
+            exit[state] = total;
+        }
+    }
+
+    private void add(int target, double weight, int transition) {
+        if (size == targets.length) {
+            targets = Arrays.copyOf(targets, 2 * size);
+            weights = Arrays.copyOf(weights, 2 * size);
+            transitions = Arrays.copyOf(transitions, 2 * size);
+        }
+        targets[size] = target;
+        weights[size] = weight;
+        transitions[size++] = transition;
+    }
+}

@@ -1,0 +1,109 @@
+package org.eyam.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.eyam.internal.fit.posterior.Draws;
+import org.eyam.internal.fit.search.Profile;
+import org.eyam.internal.summary.Histogram;
+import org.eyam.internal.summary.Tally;
+import org.eyam.report.Figure;
+import org.eyam.report.Figure.Axis;
+import org.eyam.report.Figure.Layer;
+
+/** Profiles, and the posterior's margins and pairs. */
+final class UnknownFigures {
+    private static final int BETWEEN_POINTS = 12;
+    private static final int BINS = 30;
+    private static final int MOST_DOTS = 600;
+    private static final int MOST_PAIRS = 15;
+
+    private UnknownFigures() {}
+
+    /** The root of the rise is nearly straight, so it is what is interpolated. */
+    static Figure profile(Unknowns unknowns, int i, double best, List<Profile> sides, double threshold) {
+        TreeMap<Double, Double> roots = new TreeMap<>(Map.of(best, 0.0));
+        for (Profile side : sides) {
+            for (int k = 0; k < side.trace().length; k += 2) {
+                if (side.trace()[k + 1] < 2.5 * Math.sqrt(2 * threshold)) {
+                    roots.put(side.trace()[k], side.trace()[k + 1]);
+                }
+            }
+        }
+        List<Map.Entry<Double, Double>> known = List.copyOf(roots.entrySet());
+        double[] x = new double[(known.size() - 1) * BETWEEN_POINTS + 1];
+        double[] y = new double[x.length];
+        Scale scale = unknowns.scales.get(i);
+        for (int k = 0; k < x.length; k++) {
+            Map.Entry<Double, Double> left = known.get(k / BETWEEN_POINTS);
+            Map.Entry<Double, Double> right = known.get(Math.min(known.size() - 1, k / BETWEEN_POINTS + 1));
+            double share = k % BETWEEN_POINTS / (double) BETWEEN_POINTS;
+            double root = left.getValue() + share * (right.getValue() - left.getValue());
+            x[k] = scale.natural(left.getKey() + share * (right.getKey() - left.getKey()));
+            y[k] = root * root / 2;
+        }
+        String name = unknowns.names.get(i);
+        double[] span = {x[0], x[x.length - 1]};
+        return new Figure(
+                "Profile of " + name,
+                span[0] > 0 && span[1] > 50 * span[0] ? Axis.logarithmic(name) : Axis.of(name),
+                Axis.of("fall in log-likelihood"),
+                List.of(
+                        new Figure.Line("", 0, Figure.Stroke.SOLID, x, y),
+                        new Figure.Line(
+                                "95% limit",
+                                Figure.GREY, Figure.Stroke.DASHED, span, new double[] {threshold, threshold}),
+                        new Figure.Points(
+                                "estimate",
+                                0,
+                                Figure.Marker.FILLED,
+                                new double[] {scale.natural(best)},
+                                new double[1])));
+    }
+
+    /** One unknown's value in every draw, chain after chain. */
+    static double[] values(Unknowns unknowns, Draws draws, int i) {
+        return Arrays.stream(draws.column(i))
+                .flatMapToDouble(Arrays::stream)
+                .map(z -> unknowns.natural(i, z))
+                .toArray();
+    }
+
+    /** Each margin, and then the pairs, the most correlated first. */
+    static List<Figure> posterior(Unknowns unknowns, Draws draws) {
+        List<Figure> figures = new ArrayList<>();
+        List<int[]> pairs = new ArrayList<>();
+        double[][] values = new double[unknowns.size()][];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = values(unknowns, draws, i);
+            Tally tally = new Tally(Tally.capacityFor(1));
+            Arrays.stream(values[i]).forEach(tally::add);
+            Histogram histogram = tally.histogram(BINS);
+            String name = unknowns.names.get(i);
+            Layer bars = new Figure.Bars("", 0, histogram.width(), histogram.centres(), histogram.shares());
+            figures.add(new Figure("Posterior of " + name, Axis.of(name), Axis.of("share of draws"), List.of(bars)));
+            for (int j = 0; j < i; j++) {
+                pairs.add(new int[] {j, i});
+            }
+        }
+        double[][] c = draws.covariance();
+        pairs.sort(Comparator.comparingDouble(p -> -c[p[0]][p[1]] * c[p[0]][p[1]] / (c[p[0]][p[0]] * c[p[1]][p[1]])));
+        for (int[] pair : pairs.subList(0, Math.min(MOST_PAIRS, pairs.size()))) {
+            String x = unknowns.names.get(pair[0]);
+            String y = unknowns.names.get(pair[1]);
+            Layer dots =
+                    new Figure.Points("", 0, Figure.Marker.OPEN, thinned(values[pair[0]]), thinned(values[pair[1]]));
+            figures.add(new Figure("Draws of " + x + " and " + y, Axis.of(x), Axis.of(y), List.of(dots)));
+        }
+        return figures;
+    }
+
+    private static double[] thinned(double[] values) {
+        double[] some = new double[Math.min(MOST_DOTS, values.length)];
+        Arrays.setAll(some, k -> values[(int) ((long) k * values.length / some.length)]);
+        return some;
+    }
+}

@@ -1,0 +1,213 @@
+package org.eyam.internal.fit.likelihood;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.eyam.error.InputException;
+import org.eyam.internal.fit.search.Matrices;
+import org.eyam.internal.model.Scenario;
+import org.eyam.internal.model.Times;
+import org.eyam.internal.random.Exponential;
+import org.eyam.internal.random.RandomStream;
+import org.eyam.internal.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bootstrap filter (Gordon, Salmond and Smith, 1993) with systematic resampling. Its likelihood is unbiased. For one
+ * caller, though it moves its particles on several threads.
+ */
+public final class ParticleFilter implements Likelihood {
+    /** With fewer particles than this carrying a row's weight, the filter has collapsed. */
+    private static final double COLLAPSED = 10;
+
+    /** Once the founders' families are this uneven, their scatter is banked and every particle founds a new one. */
+    private static final double UNEVEN = 0.05;
+
+    private final Evidence evidence;
+    private final Swarm swarm;
+    private final int size;
+    private final double[] weights;
+    private final int[] parents;
+    private final double[] families;
+    private int[] founders;
+    private int[] spareFounders;
+    private final RandomStream random = new RandomStream();
+
+    public ParticleFilter(Subject subject, int particles, int threads) {
+        evidence = subject.evidence();
+        swarm = new Swarm(subject, particles, threads);
+        size = particles;
+        weights = new double[size];
+        parents = new int[size];
+        families = new double[size];
+        founders = new int[size];
+        spareFounders = new int[size];
+    }
+
+    /** Refuses times at which a run cannot be set aside and taken up again. */
+    public static void requireResumable(Subject subject, Scenario scenario, double[] times) {
+        if (!subject.tuning().fixedStep()
+                || subject.plan().dynamics().continuous().isEmpty()) {
+            return;
+        }
+        double start = scenario.startTime();
+        double dt = subject.tuning().dt();
+        for (double time : times) {
+            if (Times.at(start, dt, Times.firstAfter(start, dt, time) - 1) != time) {
+                throw new InputException("time " + Numbers.brief(time) + " falls inside a step of --dt "
+                        + Numbers.brief(dt) + ", where a particle filter cannot pause a model that has a dX/dt; choose"
+                        + " a step that divides the times, or use --method ssa");
+            }
+        }
+    }
+
+    @Override
+    public Outcome at(Scenario scenario, long seed) {
+        begin(scenario, seed, null);
+        Arrays.setAll(founders, i -> i);
+        double total = 0;
+        double banked = 0;
+        double scatter = 0;
+        double fewest = size;
+        int worst = 0;
+        for (int row = 0; row < evidence.times().length; row++) {
+            total += weigh(row, (particle, arguments, stream) -> {});
+            if (total == Double.NEGATIVE_INFINITY) {
+                return new Outcome(total, Double.NaN, List.of(collapse(row, "none")));
+            }
+            if (evidence.hasDatum(row)) {
+                double effective = 1 / Matrices.dot(weights, weights);
+                worst = effective < fewest ? row : worst;
+                fewest = Math.min(fewest, effective);
+                scatter = scatter();
+                resample();
+                inherit(scatter > UNEVEN);
+                banked += scatter > UNEVEN ? scatter : 0;
+            }
+        }
+        return new Outcome(
+                total,
+                Math.sqrt(banked + (scatter > UNEVEN ? 0 : scatter)),
+                fewest < Math.min(COLLAPSED, size / 2.0)
+                        ? List.of(collapse(worst, "only " + Numbers.rounded(fewest, 2)))
+                        : List.of());
+    }
+
+    private String collapse(int row, String few) {
+        return "the particle filter collapsed at " + evidence.row(row) + ", where " + few + " of its "
+                + Numbers.count(size) + " particles agreed with the data, so its log-likelihood is not to be trusted;"
+                + " check that row, raise --particles, or let the observations have more noise";
+    }
+
+    /**
+     * One pass of iterated filtering, which goes on past a row that no particle can give.
+     *
+     * @return the particle of the last move that each descends from
+     */
+    public int[] guided(Scenario scenario, long seed, Swarm.Guide guide) {
+        begin(scenario, seed, guide);
+        for (int row = 0; row < evidence.times().length; row++) {
+            if (weigh(row, (particle, arguments, stream) -> {}) > Double.NEGATIVE_INFINITY) {
+                resample();
+            }
+        }
+        return parents;
+    }
+
+    /**
+     * Filters all the data, and says whether any particle came through.
+     *
+     * @param known the slots after each row, where the data tell them; otherwise empty
+     * @param predicted gives, for a row, what is to hear the particles before they meet its data
+     */
+    public boolean follow(Scenario scenario, long seed, double[][] known, IntFunction<Swarm.Observer> predicted) {
+        begin(scenario, seed, null);
+        for (int row = 0; row < evidence.times().length; row++) {
+            double chance = weigh(row, predicted.apply(row));
+            if (known.length > 0 && evidence.hasDatum(row)) {
+                swarm.fill(known[row], evidence.times()[row]);
+            } else if (chance == Double.NEGATIVE_INFINITY) {
+                return false;
+            } else {
+                resample();
+            }
+        }
+        return true;
+    }
+
+    /** Takes some of the particles that have {@link #follow}ed the data on to later times. */
+    public void project(Scenario scenario, double[] times, int count, IntFunction<Swarm.Observer> observers) {
+        swarm.bind(scenario, times[times.length - 1]);
+        int[] chosen = new int[count];
+        Arrays.setAll(chosen, i -> parents[(int) ((i + random.uniform()) * size / count)]);
+        for (int row = 0; row < times.length; row++) {
+            swarm.move(times[row], chosen, count, observers.apply(row));
+            Arrays.setAll(chosen, i -> i);
+        }
+    }
+
+    private void begin(Scenario scenario, long seed, Swarm.@Nullable Guide guide) {
+        swarm.begin(scenario, seed, guide);
+        random.seed(seed, 0);
+        Arrays.setAll(parents, i -> i);
+    }
+
+    /** Moves to a row, leaves weights that add up to 1, and returns the log-likelihood of the row. */
+    private double weigh(int row, Swarm.Observer also) {
+        swarm.move(evidence.times()[row], parents, size, (particle, arguments, stream) -> {
+            weights[particle] = arguments == null ? Double.NEGATIVE_INFINITY : evidence.logDensity(row, arguments, 0);
+            also.accept(particle, arguments, stream);
+        });
+        double most = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < size; i++) {
+            parents[i] = i;
+            most = weights[i] > most ? weights[i] : most;
+        }
+        if (most == Double.NEGATIVE_INFINITY) {
+            return most;
+        }
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+            // A weight below this share of the largest would be lost in the sum.
+            weights[i] = weights[i] - most > -50 ? Exponential.of(weights[i] - most) : 0;
+            sum += weights[i];
+        }
+        for (int i = 0; i < size; i++) {
+            weights[i] /= sum;
+        }
+        return most + StrictMath.log(sum / size);
+    }
+
+    private void resample() {
+        int last = size - 1;
+        while (weights[last] == 0) {
+            last--;
+        }
+        double offset = random.uniform();
+        double reached = weights[0] * size;
+        for (int i = 0, parent = 0; i < size; i++) {
+            while (reached <= i + offset && parent < last) {
+                reached += weights[++parent] * size;
+            }
+            parents[i] = parent;
+        }
+    }
+
+    /** The variance of the log-likelihood since the founders, from their families' shares (Chan and Lai, 2013). */
+    private double scatter() {
+        Arrays.fill(families, 0);
+        for (int i = 0; i < size; i++) {
+            families[founders[i]] += weights[i];
+        }
+        return size == 1 ? Double.NaN : -StrictMath.log1p(-Math.max(0, Matrices.dot(families, families) - 1.0 / size));
+    }
+
+    private void inherit(boolean afresh) {
+        for (int i = 0; i < size; i++) {
+            spareFounders[i] = afresh ? i : founders[parents[i]];
+        }
+        int[] spare = founders;
+        founders = spareFounders;
+        spareFounders = spare;
+    }
+}

@@ -1,0 +1,75 @@
+package org.eyam.internal.language;
+
+import java.util.List;
+import java.util.Objects;
+import org.eyam.internal.model.Expr;
+import org.jspecify.annotations.Nullable;
+
+/** A declared parameter, state, {@code let} or input, with what expansion has learnt of its elements. */
+final class Variable {
+    final Syntax.Declaration declaration;
+    final String name;
+    final Syntax.Role role;
+
+    /** Null until its shape is known. */
+    @Nullable
+    List<Dim> dims;
+
+    int size;
+    /** The index of its first element among the parameters or the states. */
+    int first;
+    /** What a use of each element stands for. */
+    @Nullable
+    Expr[] nodes = new Expr[0];
+    /** The number of each element that the model's structure depends on. */
+    @Nullable
+    Expr[] fixed = new Expr[0];
+
+    double @Nullable [] table;
+
+    @Nullable
+    Expr total;
+
+    boolean broken;
+
+    Variable(Syntax.Declaration declaration) {
+        this.declaration = declaration;
+        this.name = declaration.head().name();
+        this.role = declaration.role();
+    }
+
+    Span span() {
+        return declaration.head().span();
+    }
+
+    List<Dim> dims() {
+        return Objects.requireNonNull(dims);
+    }
+
+    /** The bindings of one element; the last dimension varies fastest. */
+    Scope scope(int element) {
+        Scope scope = Scope.NONE;
+        int stride = size;
+        for (int i = 0; i < dims().size(); i++) {
+            Dim dim = dims().get(i);
+            stride /= dim.size();
+            scope = new Scope(scope, Strata.variable(declaration.head(), i), dim, element / stride % dim.size());
+        }
+        return scope;
+    }
+
+    String name(int element) {
+        return dims().isEmpty() ? name : Names.element(name, scope(element).labels());
+    }
+
+    /** What the text says for one element: its place in a list, or else the whole value. */
+    Node value(int element) {
+        Node node = declaration.value();
+        int stride = size;
+        for (int i = 0; i < dims().size() && node instanceof Node.Array; i++) {
+            stride /= dims().get(i).size();
+            node = node.parts().get(element / stride % dims().get(i).size());
+        }
+        return node;
+    }
+}

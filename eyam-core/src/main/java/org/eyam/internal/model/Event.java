@@ -1,0 +1,68 @@
+package org.eyam.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.eyam.error.Place;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code at}, {@code every} or {@code when}: assignments whose right sides are all evaluated first.
+ *
+ * @param trigger the time, the period (both expressions of parameters) or the condition
+ * @param from the first time of an {@code every}, if the text gives one
+ */
+public record Event(
+        Kind kind, Expr trigger, @Nullable Expr from, List<Assignment> assignments, Place place, Options options) {
+    public Event(Kind kind, Expr trigger, @Nullable Expr from, List<Assignment> assignments, Place place) {
+        this(kind, trigger, from, assignments, place, Options.NONE);
+    }
+
+    /**
+     * What a {@code when} may add to its condition.
+     *
+     * @param delay from the trigger to the assignments, worked out at the trigger
+     * @param priority of events that are due together the highest runs first, and those that have none run last
+     * @param fromStart whether a condition that holds at the start has turned
+     * @param cancellable whether it is dropped if the condition turns false before it has run
+     * @param triggerValues whether the right sides are worked out at the trigger, and not when it runs
+     */
+    public record Options(
+            @Nullable Expr delay,
+            @Nullable Expr priority,
+            boolean fromStart,
+            boolean cancellable,
+            boolean triggerValues) {
+        public static final Options NONE = new Options(null, null, false, false, false);
+
+        /** Each as the language writes it, given how to write an expression. */
+        public List<String> words(Function<Expr, String> printer) {
+            List<String> words = new ArrayList<>();
+            if (delay != null) {
+                words.add("after " + printer.apply(delay));
+            }
+            if (priority != null) {
+                words.add("priority " + printer.apply(priority));
+            }
+            if (fromStart) {
+                words.add("from start");
+            }
+            if (cancellable) {
+                words.add("cancellable");
+            }
+            if (triggerValues) {
+                words.add("trigger values");
+            }
+            return words;
+        }
+    }
+
+    public enum Kind {
+        AT,
+        EVERY,
+        WHEN
+    }
+
+    /** The target is a {@code STATE} or a {@code PARAM} node. */
+    public record Assignment(Expr target, Expr value) {}
+}

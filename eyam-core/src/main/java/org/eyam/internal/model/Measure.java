@@ -1,0 +1,20 @@
+package org.eyam.internal.model;
+
+/**
+ * A number taken over a run's whole path.
+ *
+ * @param text as the user typed it
+ * @param of the quantity or the condition; for {@code TOTAL}, a sum of {@code COUNT} nodes
+ */
+public record Measure(String text, Kind kind, Expr of) {
+    public enum Kind {
+        FINAL,
+        MAX,
+        MIN,
+        TIME_OF_MAX,
+        AVERAGE,
+        FIRST_TIME,
+        TIME_IN,
+        TOTAL
+    }
+}

@@ -1,0 +1,16 @@
+package org.eyam.internal.model;
+
+import org.eyam.error.Place;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A constant. Its value, range and prior are expressions of other parameters, with no circle among the values.
+ *
+ * @param range for sliders, fit bounds and sensitivity
+ */
+public record Parameter(
+        String name,
+        Expr value,
+        @Nullable Range range,
+        @Nullable Distribution prior,
+        Place place) {}

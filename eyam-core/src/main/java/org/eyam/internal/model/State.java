@@ -1,0 +1,12 @@
+package org.eyam.internal.model;
+
+import org.eyam.error.Place;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One number that changes over time.
+ *
+ * @param start an expression of parameters
+ * @param derivative its {@code dX/dt}, which makes it continuous; transitions may change it as well
+ */
+public record State(String name, Expr start, @Nullable Expr derivative, Place place) {}

@@ -1,0 +1,72 @@
+package org.eyam.internal.ode;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Measures errors against the tolerance. A population far below the absolute tolerance may still seed an epidemic, or
+ * recover from a trough, so one that {@link Proportions} allows keeps some digits however small it is.
+ */
+final class ErrorScale {
+    /** A small population's relative tolerance is this many times the ordinary one. */
+    static final double LOOSER = 1000;
+
+    static final double NEGLIGIBLE = 1e-60;
+
+    private final Tolerance tolerance;
+    private final int[] proportional;
+    private final double[] absolute;
+    /** One that is only filling up from zero is not followed digit by digit until it has reached {@link #seed}. */
+    private final boolean[] established;
+
+    private double seed;
+
+    ErrorScale(Tolerance tolerance, BitSet proportional, int size) {
+        this.tolerance = tolerance;
+        this.proportional = new int[proportional.cardinality()];
+        for (int k = 0, i = proportional.nextSetBit(0); i >= 0; i = proportional.nextSetBit(i + 1)) {
+            this.proportional[k++] = i;
+        }
+        absolute = new double[size];
+        established = new boolean[size];
+        Arrays.fill(absolute, tolerance.absolute());
+    }
+
+    /** Takes the state at the start of a run. */
+    void start(double[] state) {
+        seed = 1;
+        for (int i : proportional) {
+            established[i] = false;
+            seed = state[i] > 0 ? Math.min(seed, state[i]) : seed;
+        }
+    }
+
+    /** The size at which a variable is established, and that it is taken to have until then. */
+    double floor() {
+        return seed / LOOSER;
+    }
+
+    /** Takes the state at the start of a step. */
+    void update(double[] state) {
+        for (int i : proportional) {
+            established[i] |= state[i] >= floor();
+            double size = established[i] && state[i] > 0 ? state[i] : floor();
+            double allowed = LOOSER * tolerance.relative() * size + NEGLIGIBLE;
+            absolute[i] = allowed < tolerance.absolute() ? allowed : tolerance.absolute();
+        }
+    }
+
+    /** The largest error in units of what is allowed; NaN if anything is not finite. */
+    double norm(double[] error, double[] before, double[] after) {
+        double worst = 0;
+        double finite = 0;
+        for (int i = 0; i < error.length; i++) {
+            double a = Math.abs(before[i]);
+            double b = Math.abs(after[i]);
+            double ratio = Math.abs(error[i]) / (absolute[i] + tolerance.relative() * (a > b ? a : b));
+            worst = ratio > worst ? ratio : worst;
+            finite += 0 * (error[i] + b);
+        }
+        return worst + finite;
+    }
+}

@@ -1,0 +1,170 @@
+package org.eyam.internal.ode;
+
+import org.eyam.internal.kernel.Clock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the steps, and between the explicit and the implicit scheme. It knows nothing of output times or of where the
+ * run ends, so neither can change a result. For one thread.
+ */
+public final class Integrator {
+    /** The explicit scheme is stable up to 3.3, and accuracy alone keeps it well below this. */
+    static final double NEAR_INSTABILITY = 1.5;
+
+    static final double SAFETY = 0.87;
+    static final double MOST_GROWTH = 10;
+    static final double MOST_SHRINKING = 0.2;
+    static final int STIFF_STEPS = 100;
+    private static final int CALM_STEPS = 10;
+    /** A jump in the slopes is crossed by a few steps of the least length; a singularity never is. */
+    private static final int MOST_FORCED_STEPS = 50;
+
+    private final Equations equations;
+    private final Step step;
+    private final DormandPrince explicit;
+    private @Nullable Rodas implicit;
+    private Scheme scheme;
+    private double[] parameters = {};
+    private double proposed;
+    private double reached;
+    private boolean stiff;
+    private int evidence;
+    private int forced;
+    private boolean fresh;
+
+    public Integrator(Equations equations, Tolerance tolerance) {
+        this.equations = equations;
+        this.step = new Step(equations, tolerance);
+        this.explicit = new DormandPrince(step.start.length);
+        this.scheme = explicit;
+    }
+
+    public void bind(double[] values) {
+        parameters = values;
+        step.equations.bind(values);
+        if (implicit != null) {
+            implicit.bind(values);
+        }
+    }
+
+    /** Forgets all that it has learnt, so that a run does not depend on the one before. */
+    public void reset() {
+        proposed = Double.NaN;
+        stiff = false;
+        evidence = 0;
+        forced = 0;
+    }
+
+    /** Goes on from this state instead of the end of the last step. */
+    public void moveTo(double time, double[] state) {
+        if (time < reached) {
+            // Steps that are always cut short must not keep growing, or their interpolants would lose all precision.
+            proposed = Math.min(proposed, Math.max(4 * (time - step.time), step.length / 2));
+        }
+        reached = time;
+        System.arraycopy(state, 0, step.end, 0, step.end.length);
+        fresh = true;
+    }
+
+    /**
+     * Takes one step.
+     *
+     * @param limit the next break, which it will not pass
+     * @param clock keeps it from striding over a smooth pulse
+     * @return the time reached, or NaN if no step can be taken
+     */
+    public double advance(double limit, Clock clock) {
+        begin(limit);
+        double least = 8 * Math.max(Math.ulp(step.time), Double.MIN_NORMAL);
+        double length = clock.resolve(step.time, proposed, step.start);
+        double mostGrowth = MOST_GROWTH;
+        while (true) {
+            length = Math.max(length, least);
+            boolean last = step.time + length >= limit;
+            reached = last ? limit : step.time + length;
+            step.length = reached - step.time;
+            double error = scheme.attempt(step);
+            boolean shortest = step.length <= 1.5 * least;
+            if (error <= 1 || shortest && !Double.isNaN(error) && ++forced <= MOST_FORCED_STEPS) {
+                forced = shortest ? forced : 0;
+                double next = step.length * Math.min(mostGrowth, factor(error));
+                proposed = last && mostGrowth > 1 ? Math.max(next, proposed) : next;
+                judgeStiffness();
+                return reached;
+            }
+            if (shortest) {
+                moveTo(step.time, step.start);
+                return Double.NaN;
+            }
+            length = step.length * factor(error);
+            mostGrowth = 1;
+        }
+    }
+
+    Step begin(double limit) {
+        step.time = reached;
+        step.latest = Math.nextDown(limit);
+        System.arraycopy(step.end, 0, step.start, 0, step.start.length);
+        if (fresh) {
+            step.slope(0, step.start, step.startSlope);
+            fresh = false;
+        } else {
+            System.arraycopy(step.endSlope, 0, step.startSlope, 0, step.start.length);
+        }
+        if (Double.isNaN(proposed)) {
+            step.scale.start(step.start);
+        }
+        step.scale.update(step.start);
+        proposed = Double.isNaN(proposed) ? firstLength() : proposed;
+        Rodas rodas = stiff ? rodas() : null;
+        stiff = rodas != null && rodas.linearise(step);
+        scheme = rodas != null && stiff ? rodas : explicit;
+        return step;
+    }
+
+    /** The length of the next attempt. */
+    double proposed() {
+        return proposed;
+    }
+
+    /** A hundredth of the time in which the state would change by its own size. */
+    private double firstLength() {
+        double size = step.scale.norm(step.start, step.start, step.start);
+        double speed = step.scale.norm(step.startSlope, step.start, step.start);
+        double length = 0.01 * size / speed;
+        return length > 0 && length < Double.POSITIVE_INFINITY ? Math.min(length, 1) : 1e-4;
+    }
+
+    /** The error grows about as the fourth or fifth power of the length; the fourth root needs no slow call. */
+    private static double factor(double error) {
+        return Double.isNaN(error) ? 0.25 : Math.max(MOST_SHRINKING, SAFETY / Math.sqrt(Math.sqrt(error)));
+    }
+
+    private void judgeStiffness() {
+        double stiffness = scheme.stiffness(step);
+        boolean other = stiff ? stiffness < 1 : stiffness > NEAR_INSTABILITY;
+        evidence = other ? evidence + 1 : Math.max(0, evidence - 1);
+        if (evidence >= (stiff ? CALM_STEPS : STIFF_STEPS)) {
+            stiff = !stiff;
+            evidence = 0;
+        }
+    }
+
+    private @Nullable Rodas rodas() {
+        Jacobian jacobian = equations.jacobian();
+        if (implicit == null && jacobian != null) {
+            implicit = new Rodas(jacobian, step.start.length);
+            implicit.bind(parameters);
+        }
+        return implicit;
+    }
+
+    /** The state at a time within the last step. */
+    public void interpolate(double time, double[] out) {
+        if (time == reached) {
+            System.arraycopy(step.end, 0, out, 0, out.length);
+        } else {
+            scheme.interpolate(step, (time - step.time) / step.length, out);
+        }
+    }
+}

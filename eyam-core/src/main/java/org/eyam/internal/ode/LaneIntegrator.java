@@ -1,0 +1,120 @@
+package org.eyam.internal.ode;
+
+import static org.eyam.internal.kernel.LaneTape.LANES;
+
+import org.eyam.internal.kernel.LaneProgram;
+
+/** Solves one system for many sets of parameters together, with the bits that the {@link Integrator} gives. For one thread. */
+public final class LaneIntegrator {
+    /** A lane that needs more attempts than this is holding the others up. */
+    private static final int MOST_ATTEMPTS = 5000;
+
+    private final LaneStep rows;
+    private final LaneProgram program;
+    private final Integrator starter;
+    private final double[] numbers;
+    private final long[] bits;
+    private final double[] constants;
+    private final double[] times;
+    private final int size;
+    private final double[] states;
+    private final int[] nextRow = new int[LANES];
+
+    /** @param times those at which the state is wanted, rising */
+    public LaneIntegrator(Equations equations, LaneProgram program, Tolerance tolerance, double[] times) {
+        this.program = program;
+        this.times = times;
+        rows = new LaneStep(equations);
+        starter = new Integrator(equations, tolerance);
+        numbers = program.newNumbers();
+        bits = program.newBits();
+        constants = program.constants(new double[0]);
+        size = equations.slopes().size();
+        states = new double[LANES * times.length * size];
+        for (int lane = 0; lane < LANES; lane++) {
+            bits[lane] = 1L << lane;
+            numbers[rows.relative * LANES + lane] = tolerance.relative();
+            numbers[rows.absolute * LANES + lane] = tolerance.absolute();
+        }
+    }
+
+    /** Puts a problem in a lane. */
+    public void load(int lane, double[] parameters, double time, double[] start) {
+        starter.bind(parameters);
+        starter.reset();
+        starter.moveTo(time, start);
+        Step step = starter.begin(Double.POSITIVE_INFINITY);
+        for (int i = 0; i < size; i++) {
+            set(LaneStep.row(i, LaneStep.VALUE), lane, start[i]);
+            set(LaneStep.row(i, LaneStep.SLOPE), lane, step.startSlope[i]);
+            set(LaneStep.row(i, LaneStep.BAR), lane, step.scale.floor());
+        }
+        for (int i = 0; i < parameters.length; i++) {
+            set(rows.parameters + i, lane, parameters[i]);
+        }
+        set(rows.time, lane, time);
+        set(rows.length, lane, starter.proposed());
+        set(rows.growth, lane, Integrator.MOST_GROWTH);
+        set(rows.evidence, lane, 0);
+        set(rows.floor, lane, step.scale.floor());
+        nextRow[lane] = 0;
+    }
+
+    /** Solves these lanes, a bit for each, and returns those that met nothing unusual. */
+    public long solve(long lanes, long mostSteps) {
+        long active = lanes;
+        long solved = 0;
+        long due = lanes;
+        for (int attempt = 0; active != 0 && attempt < Math.min(mostSteps, MOST_ATTEMPTS); attempt++) {
+            for (; due != 0; due &= due - 1) {
+                int lane = Long.numberOfTrailingZeros(due);
+                double reached = get(rows.time, lane);
+                writeRows(lane, reached);
+                solved |= nextRow[lane] == times.length ? 1L << lane : 0;
+                active &= nextRow[lane] == times.length || Double.isNaN(reached) ? ~(1L << lane) : -1;
+            }
+            due = ~program.run(numbers, bits, constants) & active;
+        }
+        return solved;
+    }
+
+    private void writeRows(int lane, double reached) {
+        int row = nextRow[lane];
+        for (; row < times.length && times[row] <= reached; row++) {
+            double from = get(rows.stepStart, lane);
+            double fraction = (times[row] - from) / (reached - from);
+            int at = offset(lane) + row * size;
+            for (int i = 0; i < size; i++) {
+                int curve = LaneStep.row(i, LaneStep.CURVE);
+                states[at + i] = times[row] == reached
+                        ? get(LaneStep.row(i, LaneStep.VALUE), lane)
+                        : DormandPrince.curve(
+                                fraction,
+                                get(curve, lane),
+                                get(curve + 1, lane),
+                                get(curve + 2, lane),
+                                get(curve + 3, lane),
+                                get(curve + 4, lane));
+            }
+        }
+        nextRow[lane] = row;
+        set(rows.goal, lane, row < times.length ? times[row] : Double.POSITIVE_INFINITY);
+    }
+
+    /** The state at each time, one after another, for a lane from its {@link #offset} on. */
+    public double[] states() {
+        return states;
+    }
+
+    public int offset(int lane) {
+        return lane * times.length * size;
+    }
+
+    private double get(int row, int lane) {
+        return numbers[row * LANES + lane];
+    }
+
+    private void set(int row, int lane, double value) {
+        numbers[row * LANES + lane] = value;
+    }
+}

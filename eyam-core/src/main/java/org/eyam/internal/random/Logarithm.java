@@ -1,0 +1,51 @@
+package org.eyam.internal.random;
+
+import java.util.List;
+
+/**
+ * The natural logarithm in plain arithmetic, within 3 ulp, which vector lanes can repeat bit for bit.
+ *
+ * <p>With u = 2^k m and m between sqrt(1/2) and sqrt(2), log u = k log 2 + 2 atanh s, where s = (m - 1) / (m + 1).
+ */
+public final class Logarithm {
+    public static final double LN2 = 0.6931471805599453;
+
+    /** The bits of sqrt(1/2), the least m. */
+    public static final long ROOT_HALF_BITS = 0x3FE6A09E667F3BCDL;
+
+    private static final double C7 = 0.14616449686400795;
+    private static final double C6 = 0.15331721600446224;
+    private static final double C5 = 0.18182889125265025;
+    private static final double C4 = 0.22222211134795034;
+    private static final double C3 = 0.28571428625975487;
+    private static final double C2 = 0.39999999999899505;
+    private static final double C1 = 0.666666666666667;
+
+    /** A Chebyshev fit of 2 atanh(s) / s in powers of s squared, highest first, with a relative error of 5e-18. */
+    public static final List<Double> COEFFICIENTS = List.of(C7, C6, C5, C4, C3, C2, C1, 2.0);
+
+    /** The fit holds for s up to this size. */
+    public static final double REACH = 0.1715;
+
+    private Logarithm() {}
+
+    /** The logarithm of a positive, finite, normal number. Any other argument gives a meaningless result. */
+    public static double of(double u) {
+        long bits = Double.doubleToRawLongBits(u) + (0x3FF0000000000000L - ROOT_HALF_BITS);
+        double k = Double.longBitsToDouble(bits >>> 52 | 0x4330000000000000L) - (0x1p52 + 1023);
+        double m = Double.longBitsToDouble((bits & 0x000FFFFFFFFFFFFFL) + ROOT_HALF_BITS);
+        double s = (m - 1) / (m + 1);
+        return k * LN2 + s * (excess(s * s) + 2);
+    }
+
+    /** log(1 - p) for p in [0, 1), accurate however small p is. */
+    static double ofComplement(double p) {
+        double s = p / (p - 2);
+        return s > -REACH ? s * (excess(s * s) + 2) : of(1 - p);
+    }
+
+    /** 2 atanh(s) / s - 2, where z is s squared. */
+    static double excess(double z) {
+        return ((((((C7 * z + C6) * z + C5) * z + C4) * z + C3) * z + C2) * z + C1) * z;
+    }
+}

@@ -1,0 +1,84 @@
+package org.eyam.internal.simulate;
+
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.eyam.internal.kernel.LaneProgram;
+import org.eyam.internal.kernel.LaneTape;
+import org.eyam.internal.model.Expr;
+import org.eyam.internal.model.FlatModel;
+import org.eyam.internal.model.Op;
+import org.eyam.internal.model.Scenario;
+import org.eyam.internal.ode.LaneIntegrator;
+import org.eyam.internal.ode.LaneStep;
+
+/**
+ * Solves a plan's differential equations for many scenarios, in vector lanes once those are warm. It is only a short cut: a
+ * scenario that it leaves, because it fails, warns or turns stiff, is for a {@link Recording}. For one thread.
+ */
+public final class Curves {
+    /** How many scenarios it takes at once. */
+    public static final int SIZE = LaneTape.LANES;
+
+    private static final int MOST_SLOTS = 24;
+    private static final int MOST_CELLS = 20_000;
+
+    private final Plan plan;
+    private final Tuning tuning;
+
+    private final Recording recording;
+    private final LaneIntegrator lanes;
+
+    public Curves(Plan plan, Tuning tuning, double[] times, List<LaneProgram> programs) {
+        this.plan = plan;
+        this.tuning = tuning;
+
+        recording = new Recording(plan, tuning, times);
+        lanes = new LaneIntegrator(((Ode) plan.engine).shape.equations, programs.get(0), tuning.tolerance(), times);
+    }
+
+    /** Whether lanes can solve a plan: smooth equations that do not read the time, and nothing to watch along the way. */
+    public static boolean suit(Plan plan, int rowCount) {
+        FlatModel model = plan.dynamics.model();
+        return plan.engine instanceof Ode ode
+                && ode.shape.switches.isEmpty()
+                && !Expr.sum(ode.shape.equations.slopes()).uses(Op.TIME)
+                && 6 * ode.shape.equations.formulas().cost() <= LaneWarmUp.MOST_INSTRUCTIONS
+                && plan.dynamics.slots() <= MOST_SLOTS
+                && (long) rowCount * plan.dynamics.slots() <= MOST_CELLS
+                && model.events().isEmpty()
+                && model.stops().isEmpty()
+                && plan.measures.kinds.length == 0;
+    }
+
+    static List<LaneProgram> programs(Plan plan) {
+        LaneStep step = new LaneStep(((Ode) plan.engine).shape.equations);
+        return List.of(step.compile(2 * plan.dynamics.model().parameters().size(), Drain.slots(plan.dynamics)));
+    }
+
+    /**
+     * Hands on the recording and the index of each scenario that it solves, and returns those, a bit for each.
+     *
+     * @param scenarios at most {@link #SIZE}, none of which starts after the first row
+     */
+    public long solve(List<Scenario> scenarios, ObjIntConsumer<Recording> sink) {
+        long loaded = 0;
+        for (int lane = 0; lane < scenarios.size(); lane++) {
+            Scenario scenario = scenarios.get(lane);
+            lanes.load(
+                    lane,
+                    plan.dynamics.parameters(scenario),
+                    scenario.startTime(),
+                    plan.dynamics.start(scenario, false));
+            loaded |= 1L << lane;
+        }
+        long solved = lanes.solve(loaded, tuning.maxEvents());
+        for (long left = solved; left != 0; left &= left - 1) {
+            int lane = Long.numberOfTrailingZeros(left);
+            if (plan.shownSlots == null || !plan.measures().isEmpty()) {
+                recording.bind(scenarios.get(lane));
+            }
+            sink.accept(recording.adopt(1, lanes.states(), lanes.offset(lane), 1), lane);
+        }
+        return solved;
+    }
+}

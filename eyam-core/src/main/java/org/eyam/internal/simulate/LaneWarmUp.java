@@ -1,0 +1,102 @@
+package org.eyam.internal.simulate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.eyam.internal.kernel.LaneProgram;
+import org.eyam.internal.kernel.LaneTape;
+import org.eyam.internal.kernel.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gets a plan's vector code ready. Until the JIT has compiled it, that code is hundreds of times slower than scalar code, so
+ * a thread of its own exercises it while the runs go on without it. Only speed depends on when it is ready.
+ */
+public final class LaneWarmUp {
+    /** A larger model would take the JIT longer than lanes save. */
+    static final int MOST_INSTRUCTIONS = 3000;
+
+    /** Warming up takes most of a second of another core, which a shorter job would not repay. */
+    private static final double WORTHWHILE_NANOS = 1e9;
+    /** Before this, the scalar code's own speed is not yet known. */
+    private static final long SETTLING_NANOS = 50_000_000;
+
+    private static final long PATIENCE_NANOS = 30_000_000_000L;
+    private static final int ROUNDS = 50;
+
+    private final Supplier<List<LaneProgram>> compiler;
+    private final int parameters;
+    private final boolean always = "always".equals(System.getProperty("eyam.vector"));
+    private final AtomicBoolean started = new AtomicBoolean();
+    private final AtomicLong spent = new AtomicLong();
+    private final AtomicLong steps = new AtomicLong();
+    private volatile @Nullable List<LaneProgram> ready;
+
+    LaneWarmUp(Supplier<List<LaneProgram>> compiler, int parameters) {
+        this.compiler = compiler;
+        this.parameters = parameters;
+    }
+
+    /**
+     * Hears of scalar work that lanes could have done. It adds up over jobs, so many short ones get lanes too.
+     *
+     * @param taken how many events or steps it was
+     * @param ahead how many times as much the caller has yet to do
+     */
+    public void note(long nanos, long taken, double ahead) {
+        if (started.get()) {
+            return;
+        }
+        long total = spent.addAndGet(nanos);
+        steps.addAndGet(taken);
+        if (total > SETTLING_NANOS
+                && (double) total + ahead * (double) nanos > WORTHWHILE_NANOS
+                && started.compareAndSet(false, true)) {
+            Thread thread = new Thread(this::warm, "eyam-warm-up");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    /** The code, once it is quick. */
+    public @Nullable List<LaneProgram> ready() {
+        return always ? compileNow() : ready;
+    }
+
+    private synchronized @Nullable List<LaneProgram> compileNow() {
+        if (ready == null && Vectors.available()) {
+            ready = compiler.get();
+        }
+        return ready;
+    }
+
+    private void warm() {
+        if (!Vectors.available()) {
+            return;
+        }
+        List<LaneProgram> programs = compiler.get();
+        List<Runnable> exercises = new ArrayList<>();
+        for (LaneProgram program : programs) {
+            double[] numbers = program.newNumbers();
+            long[] bits = program.newBits();
+            double[] constants = program.constants(new double[Math.max(1, parameters)]);
+            exercises.add(() -> program.run(numbers, bits, constants));
+        }
+        double scalarNanos = (double) spent.get() / (double) Math.max(1, steps.get());
+        for (long began = System.nanoTime(), last = began; last - began < PATIENCE_NANOS; last = System.nanoTime()) {
+            for (int i = 0; i < ROUNDS; i++) {
+                exercises.forEach(Runnable::run);
+            }
+            long now = System.nanoTime();
+            if (now - last < 0.5 * scalarNanos * ROUNDS * LaneTape.LANES) {
+                ready = programs;
+                return;
+            }
+            // The compiler needs the core more than this thread does.
+            LockSupport.parkNanos(now - began > 100_000_000 ? now - last : 0);
+        }
+    }
+}

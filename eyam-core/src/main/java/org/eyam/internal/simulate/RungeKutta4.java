@@ -1,0 +1,56 @@
+package org.eyam.internal.simulate;
+
+import org.eyam.internal.kernel.Dynamics;
+import org.eyam.internal.kernel.Formulas;
+
+/** The classical Runge–Kutta method, of order 4, with its cubic interpolant. */
+final class RungeKutta4 implements Engine {
+    /** How far into the step each stage looks, along the slope of the stage before. */
+    static final double[] NODES = {0, 0.5, 0.5, 1};
+
+    private final Formulas drift;
+
+    RungeKutta4(Dynamics dynamics) {
+        drift = Formulas.of(dynamics.drift());
+    }
+
+    /** What variable i gains by a fraction of a step of length 1. At the end the weights are 1, 2, 2, 1 over 6. */
+    static double rise(double[][] k, int i, double fraction) {
+        double middle = k[1][i] + k[2][i];
+        if (fraction == 1) {
+            return (k[0][i] + 2 * middle + k[3][i]) / 6;
+        }
+        double square = middle - 1.5 * k[0][i] - 0.5 * k[3][i];
+        double cube = 2.0 / 3 * (k[0][i] - middle + k[3][i]);
+        return fraction * (k[0][i] + fraction * (square + fraction * cube));
+    }
+
+    @Override
+    public Nature nature() {
+        return Nature.DETERMINISTIC;
+    }
+
+    @Override
+    public Stepper stepper(RunState state) {
+        return new ExplicitStepper(drift, state) {
+            private final double[][] k = new double[NODES.length][drift.size()];
+            private final double[] stage = new double[drift.size()];
+
+            @Override
+            void stages(double h) {
+                slope(0, run.slots, k[0]);
+                for (int s = 1; s < NODES.length; s++) {
+                    for (int i = 0; i < stage.length; i++) {
+                        stage[i] = run.slots[i] + NODES[s] * h * k[s - 1][i];
+                    }
+                    slope(NODES[s] * h, stage, k[s]);
+                }
+            }
+
+            @Override
+            double rise(int slot, double fraction) {
+                return RungeKutta4.rise(k, slot, fraction);
+            }
+        };
+    }
+}

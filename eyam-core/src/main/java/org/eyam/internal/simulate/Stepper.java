@@ -1,0 +1,26 @@
+package org.eyam.internal.simulate;
+
+/**
+ * Lays down one run's path, a segment at a time; between {@link #plan} and {@link #commit} it is that segment. It is never
+ * told the output times, so they cannot change the path.
+ */
+interface Stepper extends Segment {
+    /** Takes new parameters. */
+    void bind(double[] parameters);
+
+    /** Forgets the last run. A {@link #restart} follows. */
+    default void reset() {}
+
+    /** Goes on after the state or the rates have been changed from outside. */
+    default void restart() {}
+
+    /** Works out the next segment and returns its end, which is at most the next break, {@code limit}. */
+    double plan(double limit);
+
+    /**
+     * Moves the run's state to a time within the segment. The run then sets its time.
+     *
+     * @param cut whether an event ends the segment there, which may be before its planned end
+     */
+    void commit(double time, boolean cut);
+}

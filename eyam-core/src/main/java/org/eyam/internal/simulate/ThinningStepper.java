@@ -1,0 +1,125 @@
+package org.eyam.internal.simulate;
+
+import org.eyam.error.ComputationException;
+import org.eyam.internal.kernel.Enclosure;
+
+/**
+ * Exact sampling with rates that change smoothly in time, by thinning (Lewis and Shedler, 1979). Over a window each rate is
+ * bounded by interval arithmetic; candidates come at the upper bounds, and each is kept with probability rate / bound. One
+ * that falls under the lower bound is kept without working the rate out.
+ */
+final class ThinningStepper extends JumpStepper {
+    private final Enclosure bounds;
+    private double windowStart;
+    private double windowEnd;
+    private double length;
+    private double upper;
+    private double lower;
+    private boolean doubtful;
+
+    ThinningStepper(Ssa engine, RunState run) {
+        super(engine, run);
+        this.bounds = new Enclosure(engine.rates);
+    }
+
+    @Override
+    public void bind(double[] parameters) {
+        super.bind(parameters);
+        bounds.bind(parameters);
+    }
+
+    @Override
+    public void reset() {
+        length = 1;
+    }
+
+    @Override
+    public void restart() {
+        windowEnd = Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public double plan(double limit) {
+        if (run.time >= windowEnd) {
+            open(2 * length, limit);
+        } else {
+            enclose();
+        }
+        while (!isTight()) {
+            if (length <= 16 * Math.ulp(Math.max(1e-200, Math.abs(run.time)))) {
+                throw unbounded();
+            }
+            open(Math.min(length, windowEnd - run.time) / 2, limit);
+        }
+        double end = doubtful ? soundUntil() : windowEnd;
+        for (double time = run.time + run.random.exponential() / upper;
+                time < end;
+                time += run.random.exponential() / upper) {
+            int transition = candidate(time, run.random.uniform() * upper);
+            if (transition != NONE || doubtful && isBad(time)) {
+                return jumpAt(time, transition);
+            }
+        }
+        return jumpAt(end, NONE);
+    }
+
+    private void open(double wanted, double limit) {
+        length = run.clock.resolve(run.time, wanted, run.slots);
+        windowStart = run.time;
+        windowEnd = Math.min(limit, Math.max(run.time + length, Math.nextUp(run.time)));
+        enclose();
+    }
+
+    private void enclose() {
+        bounds.enclose(windowStart, Math.nextDown(windowEnd), run.slots);
+        upper = 0;
+        lower = 0;
+        doubtful = false;
+        for (int j = 0; j < rates.values.length; j++) {
+            doubtful |= !(bounds.lower(j) >= 0);
+            upper += positive(bounds.upper(j));
+            lower += positive(bounds.lower(j));
+        }
+        if (doubtful || upper == Double.POSITIVE_INFINITY) {
+            rates.evaluate(run.time, run.slots);
+        }
+    }
+
+    private static double positive(double bound) {
+        return bound > 0 ? bound : 0;
+    }
+
+    /** A new window costs about as much as a few candidates that need their rates worked out. */
+    private boolean isTight() {
+        return upper < Double.POSITIVE_INFINITY && (upper - lower) * (windowEnd - run.time) <= 8;
+    }
+
+    /** Ends the segment where a rate turns bad, so that this is reported only if the run gets that far. */
+    private double soundUntil() {
+        double last = Math.nextDown(windowEnd);
+        return isBad(last) ? Search.first(run.time, last, this::isBad) : windowEnd;
+    }
+
+    private boolean isBad(double time) {
+        return Double.isNaN(rates.tryEvaluate(time, run.slots));
+    }
+
+    private int candidate(double time, double point) {
+        double rest = point;
+        for (int j = 0; j < rates.values.length; j++) {
+            if (rest < bounds.upper(j)) {
+                return rest < bounds.lower(j) || !isBad(time) && rest < rates.values[j] ? j : NONE;
+            }
+            rest -= positive(bounds.upper(j));
+        }
+        return NONE;
+    }
+
+    private ComputationException unbounded() {
+        int worst = 0;
+        for (int j = 0; j < rates.values.length; j++) {
+            worst = bounds.upper(j) > bounds.upper(worst) ? j : worst;
+        }
+        return run.dynamics.badRate(worst, Double.POSITIVE_INFINITY, run.time, run.slots);
+    }
+}

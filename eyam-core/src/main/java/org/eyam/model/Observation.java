@@ -1,6 +1,0 @@
-package org.eyam.model;
-
-import org.eyam.error.Place;
-
-/** How a data column arises. Only here and in shown expressions may {@code count} appear. */
-public record Observation(String column, Distribution distribution, Place place) {}

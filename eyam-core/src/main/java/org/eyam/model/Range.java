@@ -1,4 +1,0 @@
-package org.eyam.model;
-
-/** {@code from .. to}, both expressions of parameters. */
-public record Range(Expr from, Expr to) {}

@@ -1,5 +1,0 @@
-/** The immutable, flat model and its expressions. Strata and stages are already expanded. Internal. */
-@NullMarked
-package org.eyam.model;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Summaries of many runs in bounded memory, which do not depend on how the runs were ordered or divided. */
-@NullMarked
-package org.eyam.summary;
-
-import org.jspecify.annotations.NullMarked;

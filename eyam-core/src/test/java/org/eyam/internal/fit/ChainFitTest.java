@@ -1,0 +1,94 @@
+package org.eyam.internal.fit;
+
+import static org.eyam.internal.fit.Cases.ARRIVALS;
+import static org.eyam.internal.fit.Cases.ILL;
+import static org.eyam.internal.fit.Cases.PLAGUE;
+import static org.eyam.internal.fit.Cases.VILLAGE;
+import static org.eyam.internal.fit.Cases.assertNear;
+import static org.eyam.internal.fit.Cases.assertRefused;
+import static org.eyam.internal.fit.Cases.by;
+import static org.eyam.internal.fit.Cases.estimates;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import org.eyam.Fit;
+import org.eyam.Method;
+import org.eyam.Model;
+import org.eyam.Score;
+import org.eyam.Simulation;
+import org.eyam.data.Data;
+import org.eyam.report.Report;
+import org.junit.jupiter.api.Test;
+
+class ChainFitTest {
+    @Test
+    void thePlagueHasItsPublishedMaximum() {
+        Simulation chain = Simulation.of(Model.load("eyam-1666"))
+                .method(Method.SSA)
+                .runs(10)
+                .seed(1);
+        Report report = Fit.of(chain).data(PLAGUE).estimate("beta", "gamma").run();
+        assertNear(new double[] {0.0196017, 3.203836}, estimates(report, "estimate"), 1e-4);
+        assertEquals(-40.517992, report.number("log_likelihood"), 1e-5);
+        assertEquals("exact", report.values().get("likelihood"));
+    }
+
+    /** Its scatter from seed to seed is under a tenth of a standard error; a third of one is allowed. */
+    @Test
+    void iteratedFilteringFindsTheExactMaximum() {
+        Simulation far = by(Method.SSA, VILLAGE.replace("0.04", "0.2") + "observe y ~ poisson(I + 0.1)");
+        Score score = Score.of(far).data(ILL);
+        Report exact = Fit.of(score).estimate("beta").run();
+        Report filtered = Fit.of(score.particles(500)).estimate("beta").run();
+        assertEquals("iterated filtering", filtered.values().get("optimiser"));
+        assertEquals(true, filtered.values().get("converged"));
+        double se = estimates(exact, "se")[0];
+        assertEquals(estimates(exact, "estimate")[0], estimates(filtered, "estimate")[0], se / 3);
+        assertEquals(se, estimates(filtered, "se")[0], se / 3);
+    }
+
+    /** The mean distance from one datum is least when that is the median, which a Poisson's mean is near. */
+    @Test
+    void theMeanErrorOfRunsIsMinimised() {
+        Simulation runs = by(Method.EULER_BINOMIAL, "param r = 3\n" + ARRIVALS + "observe X = X")
+                .dt(1)
+                .runs(2000);
+        Report report =
+                Fit.of(runs).data(Data.at(1).with("X", 100)).estimate("r").run();
+        assertEquals(99.7, estimates(report, "estimate")[0], 2);
+        assertEquals("squares", report.values().get("by"));
+    }
+
+    @Test
+    void aCountAtTheStartStaysWhole() {
+        String text = "param n = 40\nstate X = n\nX -> @ log(2) * X\nobserve y = X";
+        Report report = Fit.of(by(Method.SSA, text))
+                .data(Data.at(2).with("y", 3))
+                .estimate("n")
+                .run();
+        // Three of n survive with chance 1/4 each, which 11 and 12 make equally likely.
+        assertEquals(11.5, estimates(report, "estimate")[0], 0.5);
+        assertEquals(Math.log(220 * Math.pow(0.25, 3) * Math.pow(0.75, 9)), report.number("log_likelihood"), 1e-9);
+        assertArrayEquals(
+                new double[] {4, 28}, new double[] {estimates(report, "lower")[0], estimates(report, "upper")[0]});
+        String share = "param p = 0.5\nstate X = 10 * p\nobserve y = X";
+        assertRefused(
+                Fit.of(by(Method.SSA, share)).data(Data.at(2).with("y", 3)).estimate("p")::run, "`p`", "round(");
+    }
+
+    /** Runs from the start would be near 125 by then. */
+    @Test
+    void aForecastGoesOnFromTheData() {
+        for (String law : List.of("= X", "~ normal(X, s)")) {
+            String text = "param s = 1\nparam r = 100 in 99.9 .. 100.1\n" + ARRIVALS + "observe y " + law;
+            Report report = Fit.of(by(Method.SSA, text))
+                    .data(Data.at(1).with("y", 120))
+                    .estimate("r")
+                    .forecast(1.25)
+                    .run();
+            assertEquals(145, report.table("forecast").numbers("mean")[0], 1);
+            assertEquals(5.1, report.table("forecast").numbers("sd")[0], 0.4);
+        }
+    }
+}

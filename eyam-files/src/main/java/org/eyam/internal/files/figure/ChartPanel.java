@@ -1,0 +1,174 @@
+package org.eyam.internal.files.figure;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.eyam.internal.files.figure.Scale.Extent;
+import org.eyam.internal.files.figure.Ticks.Tick;
+import org.eyam.report.Figure;
+import org.jfree.chart.ChartRenderingInfo;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.HorizontalAlignment;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jspecify.annotations.Nullable;
+
+/** A figure with axes. JFreeChart lays out the title, axes, grid and legend around the marks. */
+final class ChartPanel implements Panel {
+    private static final int X_TICKS = 10;
+    private static final int Y_TICKS = 8;
+    private static final int X_NAMES = 32;
+    private static final int Y_NAMES = 18;
+
+    /** About how wide the marks' area is. */
+    private static final double PLOT_WIDTH = WIDTH - 150;
+
+    private static final double BAR_GAP = 14;
+    private static final double BAR_WIDTH = 14;
+
+    private final String title;
+    private final Figure figure;
+    private final Scale x;
+    private final Scale y;
+    private @Nullable Heat heat;
+
+    ChartPanel(String title, Figure figure) {
+        this.title = title;
+        this.figure = figure;
+        Extent across = new Extent(figure.x().logarithmic());
+        Extent up = new Extent(figure.y().logarithmic());
+        boolean onlyCurves = true;
+        for (Figure.Layer layer : figure.layers()) {
+            measure(layer, across, up);
+            onlyCurves &= layer instanceof Figure.Line || layer instanceof Figure.Band;
+            if (layer instanceof Figure.HeatMap map && heat == null) {
+                heat = new Heat(map);
+            }
+        }
+        if (heat == null) {
+            up.preferZero();
+        }
+        x = across.scale(figure.x(), heat == null && !onlyCurves);
+        y = up.scale(figure.y(), heat == null);
+    }
+
+    @Override
+    public double width() {
+        return WIDTH;
+    }
+
+    @Override
+    public double height() {
+        return HEIGHT;
+    }
+
+    @Override
+    public void draw(Graphics2D page) {
+        ChartRenderingInfo layout = new ChartRenderingInfo(null);
+        chart().draw(page, new Rectangle2D.Double(0, 0, WIDTH, HEIGHT), layout);
+        Rectangle2D area = layout.getPlotInfo().getDataArea();
+        Lettering.smooth(page);
+        if (heat != null) {
+            heat.draw(page, area, x, y);
+            Heat.drawBar(
+                    page, new Rectangle2D.Double(area.getMaxX() + BAR_GAP, area.getY(), BAR_WIDTH, area.getHeight()));
+        }
+        new Marks(page, area, x, y, heat != null).draw(figure.layers());
+    }
+
+    private JFreeChart chart() {
+        XYPlot plot = new XYPlot(null, horizontal(), vertical(), new XYLineAndShapeRenderer());
+        plot.setBackgroundPaint(null);
+        plot.setOutlineVisible(false);
+        plot.setDomainGridlinesVisible(heat == null && figure.x().categories().isEmpty());
+        plot.setRangeGridlinesVisible(heat == null);
+        plot.setDomainGridlinePaint(Theme.GRID);
+        plot.setRangeGridlinePaint(Theme.GRID);
+        plot.setDomainGridlineStroke(Theme.HAIRLINE);
+        plot.setRangeGridlineStroke(Theme.HAIRLINE);
+        plot.setAxisOffset(new RectangleInsets(0, 0, 0, heat == null ? 0 : BAR_GAP + BAR_WIDTH));
+        plot.setInsets(new RectangleInsets(8, 4, 2, heat == null ? 26 : 4));
+        if (heat != null) {
+            TickedAxis bar = new TickedAxis(heat.label(), Ticks.of(heat.scale(), Y_TICKS), false);
+            plot.setRangeAxis(1, bar);
+        }
+        JFreeChart chart = new JFreeChart(null, null, plot, false);
+        chart.setBackgroundPaint(null);
+        chart.setTextAntiAlias(true);
+        chart.setPadding(new RectangleInsets(8, 6, 8, 6));
+        if (!title.isEmpty()) {
+            TextTitle heading = new TextTitle(title, Lettering.bold(title, Lettering.TITLE));
+            heading.setPaint(Theme.INK);
+            heading.setHorizontalAlignment(HorizontalAlignment.LEFT);
+            heading.setTextAlignment(HorizontalAlignment.LEFT);
+            heading.setPadding(2, 8, 4, 8);
+            chart.setTitle(heading);
+        }
+        Legend.add(chart, figure.layers());
+        return chart;
+    }
+
+    private TickedAxis horizontal() {
+        List<String> names = figure.x().categories();
+        if (!names.isEmpty()) {
+            List<Tick> ticks = Ticks.named(x, names, X_NAMES);
+            return new TickedAxis(figure.x().label(), ticks, crowded(ticks, 4));
+        }
+        List<Tick> ticks = Ticks.of(x, X_TICKS);
+        for (int most = X_TICKS - 1; most > 2 && crowded(ticks, 12); most--) {
+            ticks = Ticks.of(x, most);
+        }
+        return new TickedAxis(figure.x().label(), ticks, false);
+    }
+
+    private TickedAxis vertical() {
+        List<String> names = figure.y().categories();
+        return new TickedAxis(
+                figure.y().label(), names.isEmpty() ? Ticks.of(y, Y_TICKS) : Ticks.named(y, names, Y_NAMES), false);
+    }
+
+    private static boolean crowded(List<Tick> ticks, double gap) {
+        for (int i = 1; i < ticks.size(); i++) {
+            double widths =
+                    Lettering.width(ticks.get(i - 1).text() + ticks.get(i).text(), Lettering.SMALL);
+            if (widths / 2 + gap
+                    > PLOT_WIDTH
+                            * Math.abs(ticks.get(i).share() - ticks.get(i - 1).share())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static void measure(Figure.Layer layer, Extent across, Extent up) {
+        if (layer instanceof Figure.Line line) {
+            across.add(line.x());
+            up.add(line.y());
+        } else if (layer instanceof Figure.Points points) {
+            across.add(points.x());
+            up.add(points.y());
+        } else if (layer instanceof Figure.Arrows arrows) {
+            across.add(arrows.x());
+            up.add(arrows.y());
+        } else if (layer instanceof Figure.Band band) {
+            across.add(band.x());
+            up.add(band.lower());
+            up.add(band.upper());
+        } else if (layer instanceof Figure.Bars bars) {
+            across.add(bars.x());
+            for (double centre : bars.x()) {
+                across.cover(centre - bars.width() / 2);
+                across.cover(centre + bars.width() / 2);
+            }
+            up.add(0);
+            up.add(bars.height());
+            up.add(bars.lower());
+            up.add(bars.upper());
+        } else if (layer instanceof Figure.HeatMap map) {
+            across.addCells(map.x());
+            up.addCells(map.y());
+        }
+    }
+}

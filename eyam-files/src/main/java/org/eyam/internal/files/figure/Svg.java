@@ -1,0 +1,104 @@
+package org.eyam.internal.files.figure;
+
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.FontMetrics;
+import java.awt.Image;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.RenderedImage;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.List;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.apache.batik.svggen.ImageHandlerBase64Encoder;
+import org.apache.batik.svggen.SVGGeneratorContext;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.apache.batik.svggen.SVGIDGenerator;
+import org.eyam.report.Figure;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+
+/** Figures as one {@code svg} element, which is a file by itself and can also stand in a page. */
+public record Svg(String text, long width) {
+    private static final String XLINK = "http://www.w3.org/1999/xlink";
+
+    /** @param prefix starts each id, and must differ between the drawings of one page */
+    public static Svg of(List<Figure> figures, String prefix) {
+        Panel sheet = Sheet.of(figures);
+        SVGGeneratorContext context = context(prefix);
+        SVGGraphics2D page = new SVGGraphics2D(context, false) {
+            @Override
+            public FontMetrics getFontMetrics(Font font) {
+                return Lettering.metrics(font);
+            }
+        };
+        Lettering.smooth(page);
+        long width = (long) Math.ceil(sheet.width());
+        long height = (long) Math.ceil(sheet.height());
+        page.setFont(Lettering.font("", Lettering.SMALL));
+        page.setColor(Color.WHITE);
+        page.fill(new Rectangle2D.Double(0, 0, (double) width, (double) height));
+        sheet.draw(page);
+
+        Element root = page.getRoot();
+        root.setAttribute("width", Long.toString(width));
+        root.setAttribute("height", Long.toString(height));
+        root.setAttribute("viewBox", "0 0 " + width + " " + height);
+        root.setAttribute("role", "img");
+        root.setAttribute("aria-label", Lettering.shorten(figures.get(0).title(), Panel.LONGEST_TITLE));
+        root.setAttribute("font-family", Lettering.FAMILIES);
+        NodeList elements = root.getElementsByTagName("*");
+        for (int i = 0, count = elements.getLength(); i < count; i++) {
+            ((Element) elements.item(i)).removeAttribute("font-family");
+        }
+        StringWriter text = new StringWriter();
+        try {
+            page.stream(root, text, false, false);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write a drawing", e);
+        }
+        return new Svg(compact(text.toString()), width);
+    }
+
+    /** Drops the prolog, and the line breaks that Batik puts inside tags. */
+    private static String compact(String document) {
+        return document.substring(document.indexOf("<svg"))
+                        .replaceAll("\\R *(?=/?>)", "")
+                        .replace("><", ">\n<")
+                        .strip()
+                + "\n";
+    }
+
+    private static SVGGeneratorContext context(String prefix) {
+        Document document;
+        try {
+            document = DocumentBuilderFactory.newDefaultNSInstance()
+                    .newDocumentBuilder()
+                    .newDocument();
+        } catch (ParserConfigurationException e) {
+            throw new IllegalStateException(e);
+        }
+        SVGGeneratorContext context = SVGGeneratorContext.createDefault(document);
+        context.setComment(null);
+        context.setPrecision(2);
+        context.setIDGenerator(new SVGIDGenerator() {
+            @Override
+            public String generateID(String kind) {
+                return prefix + super.generateID(kind);
+            }
+        });
+        // Batik's own encoder needs another module, and would turn a small indexed image into a large one.
+        context.setImageHandler(new ImageHandlerBase64Encoder() {
+            @Override
+            public void handleHREF(Image image, Element element, SVGGeneratorContext ignored) {
+                String data = Base64.getEncoder().encodeToString(Png.encode((RenderedImage) image));
+                element.setAttributeNS(XLINK, "xlink:href", "data:image/png;base64," + data);
+            }
+        });
+        return context;
+    }
+}

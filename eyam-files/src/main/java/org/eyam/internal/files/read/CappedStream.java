@@ -1,0 +1,46 @@
+package org.eyam.internal.files.read;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** Refuses a file past the size limit: at once where its size is known, and a pipe when it gets there. */
+final class CappedStream extends InputStream {
+    private final Source source;
+    private final InputStream in;
+    private long count;
+
+    CappedStream(Source source, InputStream in) {
+        this.source = source;
+        this.in = in;
+        check(knownSize(in));
+    }
+
+    @Override
+    public int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+    }
+
+    @Override
+    public int read(byte[] bytes, int from, int length) throws IOException {
+        int read = in.read(bytes, from, length);
+        count += Math.max(read, 0);
+        check(count);
+        return read;
+    }
+
+    private static long knownSize(InputStream in) {
+        try {
+            return in.available();
+        } catch (IOException pipesCannotSeek) {
+            return 0;
+        }
+    }
+
+    private void check(long size) {
+        if (size > Limits.FILE_BYTES) {
+            throw source.error("the file is past the limit of " + Limits.megabytes(Limits.FILE_BYTES)
+                    + "; save only the rows that you need");
+        }
+    }
+}

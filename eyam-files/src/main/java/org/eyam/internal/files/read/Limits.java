@@ -1,0 +1,33 @@
+package org.eyam.internal.files.read;
+
+import org.eyam.internal.text.Numbers;
+
+/** How much the reader takes. */
+final class Limits {
+    static final int FILE_BYTES = 1_000_000_000;
+    static final int WORKBOOK_BYTES = 100_000_000;
+    static final int UNPACKED_BYTES = 1_000_000_000;
+
+    /** For any part of a workbook but a sheet, since those are held in memory. */
+    static final int PART_BYTES = 100_000_000;
+
+    static final int LINE_CHARACTERS = 1_000_000;
+    static final int COLUMNS = 10_000;
+    static final int ROWS = 5_000_000;
+    static final int CELLS = 30_000_000;
+
+    private Limits() {}
+
+    /** Refuses a table that has grown past the rows or cells that are kept. */
+    static void checkKept(Source source, long rows, int columns) {
+        if (rows > ROWS || rows * columns > CELLS) {
+            throw source.error("the table is past the limit of "
+                    + (rows > ROWS ? Numbers.count(ROWS) + " rows" : Numbers.count(CELLS) + " cells")
+                    + "; keep fewer rows with --where, or shorten the file");
+        }
+    }
+
+    static String megabytes(int bytes) {
+        return Numbers.count(bytes / 1_000_000) + " MB";
+    }
+}

@@ -1,5 +1,0 @@
-/** A model to SBML Level 3 Version 2. */
-@NullMarked
-package org.eyam.sbml.write;
-
-import org.jspecify.annotations.NullMarked;
