@@ -22,6 +22,7 @@
     <module>eyam-files</module>
     <module>eyam-sbml</module>
     <module>eyam-app</module>
+    <module>eyam-spark</module>
     <module>eyam-bench</module>
   </modules>
 
