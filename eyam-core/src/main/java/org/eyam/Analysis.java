@@ -14,8 +14,9 @@ import org.eyam.internal.analyze.Writing;
 import org.eyam.internal.analyze.field.Field;
 import org.eyam.internal.language.Printer;
 import org.eyam.internal.model.Population;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.text.Spelling;
-import org.eyam.report.Figure;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
@@ -110,7 +111,7 @@ public final class Analysis {
 
     /** Does the whole analysis. */
     public Report run() {
-        Report.Builder report = model.report("analyze");
+        ReportBuilder report = model.report("analyze");
         Field field = new Field(model.scenario());
         Study study = new Study(field, infectedStates());
         study.addTo(report);
@@ -137,7 +138,7 @@ public final class Analysis {
      * {@code vaccination_threshold}, {@code peak}, {@code peak_time} and {@code final_size}. A model without one has none.
      */
     public Report thresholds() {
-        Report.Builder report = model.report("thresholds");
+        ReportBuilder report = model.report("thresholds");
         Epidemic epidemic = Epidemic.of(new Field(model.scenario()), infectedStates());
         if (epidemic != null) {
             epidemic.addTo(report);
@@ -145,9 +146,18 @@ public final class Analysis {
         return report.build();
     }
 
-    /** Only the notes {@code Equations} and {@code Jacobian}, and the flow diagram. Nothing is solved. */
+    /**
+     * Only the differential equations, as TeX: the tables {@code equations} (each state's rate of change) and
+     * {@code definitions} (each {@code let}), both with the columns {@code name, symbol, tex}, and {@code changes}
+     * ({@code transition, state, change}). Nothing is solved.
+     */
     public Report equations() {
-        Report.Builder report = model.report("equations");
+        return Equations.of(model);
+    }
+
+    /** Only the flow diagram, with the notes {@code Equations} and {@code Jacobian}. Nothing is solved. */
+    public Report diagram() {
+        ReportBuilder report = model.report("equations");
         Writing writing = new Writing(new Field(model.scenario()));
         writing.addTo(report);
         List<Figure> diagram = List.of(writing.diagram());
@@ -156,7 +166,7 @@ public final class Analysis {
 
     /** Only the phase plane, or the phase line of a model with one free state, as the report's figure if there is one. */
     public Report phasePlane() {
-        Report.Builder report = model.report("phase plane");
+        ReportBuilder report = model.report("phase plane");
         Study study = new Study(new Field(model.scenario()), infectedStates());
         List<Figure> figures = portrait(study, Potential.of(study, potential));
         return report.figures(() -> figures).build();
@@ -175,10 +185,10 @@ public final class Analysis {
         String text = state.endsWith("]") ? state : Printer.name(state);
         try {
             return Map.of(
-                    "exact quasi-stationary law", exact.quasiStationary(text).table("distribution"));
+                    "exact quasi-stationary law", exact.quasiStationaryLaw(text).table("distribution"));
         } catch (InputException | ComputationException neverAbsorbed) {
             try {
-                return Map.of("exact stationary law", exact.stationary(text).table("distribution"));
+                return Map.of("exact stationary law", exact.stationaryLaw(text).table("distribution"));
             } catch (InputException | ComputationException unaffordable) {
                 return Map.of();
             }

@@ -4,12 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.eyam.data.Folder;
-import org.eyam.data.Matrix;
-import org.eyam.data.TableReader;
 import org.eyam.error.InputException;
+import org.eyam.internal.data.Matrix;
+import org.eyam.internal.data.TableReader;
 import org.eyam.internal.exact.chain.ChainCourse;
 import org.eyam.internal.exact.chain.ChainReport;
 import org.eyam.internal.exact.chain.LabelledChain;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * double[][] weather = {{0.9, 0.1}, {0.5, 0.5}};
- * Report report = Chain.of(List.of("dry", "wet"), weather).start("wet").steps(7).analyze();
+ * Report report = Chain.of(List.of("dry", "wet"), weather).start("wet").steps(7).run();
  * double[] longRun = report.table("stationary").numbers("probability");
  * }</pre>
  *
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Chain {
     private final LabelledChain chain;
-    private final Supplier<Report.Builder> heading;
+    private final Supplier<ReportBuilder> heading;
     private final @Nullable String start;
     private final OutputTimes times;
     private final long steps;
@@ -36,7 +37,7 @@ public final class Chain {
 
     private Chain(
             LabelledChain chain,
-            Supplier<Report.Builder> heading,
+            Supplier<ReportBuilder> heading,
             @Nullable String start,
             OutputTimes times,
             long steps,
@@ -49,12 +50,12 @@ public final class Chain {
         this.path = path;
     }
 
-    private static Chain of(LabelledChain chain, Supplier<Report.Builder> heading) {
+    private static Chain of(LabelledChain chain, Supplier<ReportBuilder> heading) {
         return new Chain(chain, heading, null, OutputTimes.DEFAULT, -1, List.of());
     }
 
     private static Chain of(Matrix table) {
-        return of(LabelledChain.of(table), () -> Report.builder(table.source() + ": Markov chain"));
+        return of(LabelledChain.of(table), () -> new ReportBuilder(table.source() + ": Markov chain"));
     }
 
     /** Reads a table from a file, with or without labels. This needs the module {@code eyam-files}. */
@@ -64,7 +65,7 @@ public final class Chain {
 
     /** The same, for a file that a folder holds. */
     public static Chain read(Folder folder, String name) {
-        return of(TableReader.find().matrix(folder, name));
+        return of(TableReader.find().matrix(folder::open, name));
     }
 
     /** The chain of a table. With no names, the states are 1, 2 and so on. */
@@ -116,8 +117,8 @@ public final class Chain {
     }
 
     /** Asks for the {@code path_probability} of these states, given the first; for a generator, in its jump chain. */
-    public Chain path(List<String> states) {
-        return new Chain(chain, heading, start, times, steps, List.copyOf(states));
+    public Chain path(String... states) {
+        return new Chain(chain, heading, start, times, steps, List.of(states));
     }
 
     /**
@@ -125,14 +126,14 @@ public final class Chain {
      * {@code distribution} if it was asked for and {@code embedded} for a generator; and the values {@code kind},
      * {@code irreducible}, {@code regular} and {@code doubly_stochastic}.
      */
-    public Report analyze() {
+    public Report run() {
         if (steps >= 0 && (!Double.isNaN(times.until()) || times.listed().length > 0)) {
             throw new InputException("--steps says when to end, so leave out --until and --times");
         }
         if (times.listed().length > 0 && !(Double.isNaN(times.until()) && Double.isNaN(times.every()))) {
             throw new InputException("--times lists every row, so leave out --until and --every");
         }
-        Report.Builder report = heading.get();
+        ReportBuilder report = heading.get();
         ChainCourse course = null;
         if (start != null || steps >= 0 || !times.isDefault()) {
             double[] rows = times.listed().length > 0

@@ -6,6 +6,7 @@ import org.eyam.data.DataOptions;
 import org.eyam.error.InputException;
 import org.eyam.internal.ensemble.ComparisonReport;
 import org.eyam.internal.ensemble.Observed;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.simulate.Plan;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +85,7 @@ public final class Comparison {
         RunOptions curve = runs.copy(model);
         curve.method = baseline;
         curve.runs = 1;
-        Report.Builder report = runs.report("compare").modelText(model.text()).run("baseline", baseline.toString());
+        ReportBuilder report = runs.report("compare").modelText(model.text()).run("baseline", baseline.toString());
         if (!curve.tuning().fixedStep()) {
             runs.warnOfIdle(report);
         }

@@ -10,15 +10,15 @@ import org.eyam.internal.model.Parameter;
 import org.eyam.internal.model.Population;
 import org.eyam.internal.model.Range;
 import org.eyam.internal.model.Scenario;
-import org.eyam.report.Report;
-import org.eyam.report.Table;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.jspecify.annotations.Nullable;
 
 /** Says what a model holds. */
 final class Contents {
     private Contents() {}
 
-    static Report.Builder describe(Scenario scenario, Report.Builder report) {
+    static ReportBuilder describe(Scenario scenario, ReportBuilder report) {
         FlatModel model = scenario.model();
         report.value("states", (long) model.populations().size())
                 .value("parameters", (long) model.parameters().size())
@@ -32,7 +32,7 @@ final class Contents {
             report.value("data", model.data());
         }
         Printer printer = Printer.of(model);
-        report.table(Table.computed(
+        report.table(Tables.computed(
                 "states",
                 List.of("state", "start", "stages", "equation"),
                 model.populations().size(),
@@ -49,30 +49,30 @@ final class Contents {
                 List.of("transition", "change", "rate"),
                 model.transitions(),
                 transition ->
-                        Table.row(transition.name(), printer.sides(transition), printer.brief(transition.rate())));
+                        Tables.row(transition.name(), printer.sides(transition), printer.brief(transition.rate())));
         add(
                 report,
                 "observations",
                 List.of("column", "law"),
                 model.observations(),
-                observation -> Table.row(observation.column(), printer.text(observation.distribution())));
+                observation -> Tables.row(observation.column(), printer.text(observation.distribution())));
         return report;
     }
 
     private static <T> void add(
-            Report.Builder report,
+            ReportBuilder report,
             String name,
             List<String> columns,
             List<T> items,
             Function<T, List<@Nullable Object>> row) {
         if (!items.isEmpty()) {
-            report.table(Table.computed(name, columns, items.size(), index -> row.apply(items.get(index))));
+            report.table(Tables.computed(name, columns, items.size(), index -> row.apply(items.get(index))));
         }
     }
 
     private static List<@Nullable Object> state(Scenario scenario, Population population, Printer printer) {
         Expr derivative = scenario.model().states().get(population.first()).derivative();
-        return Table.row(
+        return Tables.row(
                 population.name(),
                 scenario.value(population.name()),
                 (long) population.stages(),
@@ -82,7 +82,7 @@ final class Contents {
     private static List<@Nullable Object> parameter(Scenario scenario, Parameter parameter, Printer printer) {
         Range range = parameter.range();
         Distribution prior = parameter.prior();
-        return Table.row(
+        return Tables.row(
                 parameter.name(),
                 scenario.value(parameter.name()),
                 range == null ? null : range.from().evaluate(scenario.parameters()),

@@ -11,36 +11,27 @@ import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.FlatModel;
 import org.eyam.internal.model.Population;
 import org.eyam.internal.model.Transition;
+import org.eyam.internal.report.Tables;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A model's differential equations as TeX. Nothing is solved, so it is quick.
- *
- * <pre>{@code
- * List<Object> rightSides = Equations.of(Model.load("sir")).table("equations").column("tex");
- * }</pre>
- */
-public final class Equations {
+/** A model's differential equations as TeX. */
+final class Equations {
     private Equations() {}
 
-    /**
-     * The tables {@code equations} (each state's rate of change) and {@code definitions} (each {@code let}), both with
-     * the columns {@code name, symbol, tex}, and {@code changes} ({@code transition, state, change}).
-     */
-    public static Report of(Model model) {
+    static Report of(Model model) {
         FlatModel flat = model.scenario().model();
         List<Expr> drift = flat.drift();
         List<Expr> lets = flat.lets();
         List<String> columns = List.of("name", "symbol", "tex");
         return model.report("equations")
-                .table(Table.computed(
+                .table(Tables.computed(
                         "equations",
                         columns,
                         drift.size(),
                         i -> row(flat, flat.states().get(i).name(), drift.get(i))))
-                .table(Table.computed(
+                .table(Tables.computed(
                         "definitions",
                         columns,
                         lets.size(),
@@ -50,7 +41,7 @@ public final class Equations {
     }
 
     private static List<@Nullable Object> row(FlatModel model, String name, Expr expr) {
-        return Table.row(name, Tex.name(name), Tex.of(model, expr));
+        return Tables.row(name, Tex.name(name), Tex.of(model, expr));
     }
 
     /** By declared state: a move between stages changes none, and a transition that leaves every stage is told once. */
@@ -69,10 +60,10 @@ public final class Equations {
             }
             net.forEach((state, change) -> {
                 if (change != 0) {
-                    rows.add(Table.row(transition.name(), state, change));
+                    rows.add(Tables.row(transition.name(), state, change));
                 }
             });
         }
-        return Table.of("changes", List.of("transition", "state", "change"), new ArrayList<>(rows));
+        return Tables.of("changes", List.of("transition", "state", "change"), new ArrayList<>(rows));
     }
 }

@@ -13,6 +13,7 @@ import org.eyam.internal.exact.Transient;
 import org.eyam.internal.exact.markov.TooLarge;
 import org.eyam.internal.exact.space.Setup;
 import org.eyam.internal.exact.space.Structure;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.text.Numbers;
 import org.eyam.report.Progress;
 import org.eyam.report.Report;
@@ -129,13 +130,13 @@ public final class Exact {
     }
 
     /** The law of an expression in the long run from this start: {@code distribution}, {@code mean} and {@code sd}. */
-    public Report stationary(String expression) {
+    public Report stationaryLaw(String expression) {
         Quantity quantity = ofStates(expression, "--of");
         return longRun("stationary law", quantity, setup -> LongRun.stationary(setup, quantity, error));
     }
 
-    /** As {@link #stationary}, but given no absorption yet, and with the {@code mean_time} to absorption from that law. */
-    public Report quasiStationary(String expression) {
+    /** As {@link #stationaryLaw}, but given no absorption yet, and with the {@code mean_time} to absorption from that law. */
+    public Report quasiStationaryLaw(String expression) {
         Quantity quantity = ofStates(expression, "--of");
         return longRun("quasi-stationary law", quantity, setup -> LongRun.quasiStationary(setup, quantity, error));
     }
@@ -171,9 +172,8 @@ public final class Exact {
     }
 
     /** @param measure what {@code simulate} would measure instead, if anything */
-    private Report run(String job, String measure, BiConsumer<Setup, Report.Builder> work) {
-        Report.Builder report =
-                model.report(job).run("method", stepping.method().toString());
+    private Report run(String job, String measure, BiConsumer<Setup, ReportBuilder> work) {
+        ReportBuilder report = model.report(job).run("method", stepping.method().toString());
         Setup setup = stepping.setup(model, maxStates);
         try {
             work.accept(setup, report);

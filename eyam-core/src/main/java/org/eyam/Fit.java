@@ -15,6 +15,7 @@ import org.eyam.internal.fit.Identity;
 import org.eyam.internal.fit.Job;
 import org.eyam.internal.fit.Request;
 import org.eyam.internal.model.Times;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.text.Numbers;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
@@ -187,7 +188,7 @@ public final class Fit {
     /** Does the job. The tables are {@code estimates}, {@code fitted}, and where they apply {@code forecast} and {@code draws}. */
     public Report run() {
         RunOptions settled = score.settled();
-        Report.Builder report = Score.start(settled, "fit");
+        ReportBuilder report = Score.start(settled, "fit");
         Job job = score.job(settled);
         Request request = request(job, settled.times, report);
         Checkpoint checkpoint = Checkpoint.NONE;
@@ -203,7 +204,7 @@ public final class Fit {
         return report.build();
     }
 
-    private Request request(Job job, OutputTimes times, Report.Builder report) {
+    private Request request(Job job, OutputTimes times, ReportBuilder report) {
         if (choices.names.isEmpty()) {
             Model model = score.options().model;
             List<String> some = model.parameters().isEmpty() ? model.states() : model.parameters();

@@ -2,7 +2,6 @@ package org.eyam;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,13 +11,12 @@ import java.util.Set;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.data.Folder;
-import org.eyam.data.TableReader;
 import org.eyam.error.InputException;
 import org.eyam.internal.language.ParsedModel;
 import org.eyam.internal.language.SbmlService;
 import org.eyam.internal.model.Scenario;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.report.Report;
-import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,17 +104,6 @@ public final class Model {
         return Collections.unmodifiableMap(descriptions);
     }
 
-    /** The {@link #builtIns} as the table {@code models}. */
-    public static Report catalogue() {
-        List<List<@Nullable Object>> rows = new ArrayList<>();
-        for (Map.Entry<String, String> model : builtIns().entrySet()) {
-            rows.add(Table.row(model.getKey(), model.getValue()));
-        }
-        return Report.builder("Built-in models")
-                .table(Table.of("models", List.of("name", "description"), rows))
-                .build();
-    }
-
     /** A built-in model's name, or the file's without its extension. */
     public String name() {
         return origin.name();
@@ -187,7 +174,7 @@ public final class Model {
             throw new InputException("`" + name() + "` has no data of its own; give a file with `--data`, or add a line"
                     + " such as `data \"cases.csv\"`");
         }
-        return TableReader.find().data(origin.folder(), file, options);
+        return Data.read(origin.folder(), file, options);
     }
 
     /** The model's own file and those that it names, as far as they are on disk. No output should replace one. */
@@ -229,7 +216,7 @@ public final class Model {
     }
 
     /** Starts the report of a job on this model. */
-    Report.Builder report(String job) {
-        return Report.builder(name() + ": " + job).modelText(text());
+    ReportBuilder report(String job) {
+        return new ReportBuilder(name() + ": " + job).modelText(text());
     }
 }

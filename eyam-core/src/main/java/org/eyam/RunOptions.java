@@ -11,10 +11,10 @@ import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.Measure;
 import org.eyam.internal.model.Population;
 import org.eyam.internal.ode.Tolerance;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.simulate.Plan;
 import org.eyam.internal.simulate.Tuning;
 import org.eyam.report.Progress;
-import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
 
 /** All that a {@link Simulation} has been told, with null, NaN or 0 for what it has not. Changed only while it is being copied. */
@@ -138,8 +138,8 @@ final class RunOptions {
     }
 
     /** Starts a job's report with how it is run. */
-    Report.Builder report(String job) {
-        Report.Builder report = model.report(job).run("method", method().toString());
+    ReportBuilder report(String job) {
+        ReportBuilder report = model.report(job).run("method", method().toString());
         if (!Double.isNaN(tuning().dt())) {
             report.run("dt", dt);
         }
@@ -150,7 +150,7 @@ final class RunOptions {
     }
 
     /** Warns of options that the method has no use for, which usually means that --method was forgotten. */
-    void warnOfIdle(Report.Builder report) {
+    void warnOfIdle(ReportBuilder report) {
         if (!Double.isNaN(dt) && Double.isNaN(tuning().dt())) {
             report.warning("--dt has no effect, since `" + method + "` chooses its own steps");
         }

@@ -9,6 +9,7 @@ import org.eyam.internal.fit.Job;
 import org.eyam.internal.fit.Scoring;
 import org.eyam.internal.fit.likelihood.Evidence;
 import org.eyam.internal.fit.likelihood.Subject;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.simulate.Plan;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +76,7 @@ public final class Score {
     /** The values {@code sse}, {@code rmse}, {@code log_likelihood} and {@code log_likelihood_se}, and figures. */
     public Report run() {
         RunOptions settled = settled();
-        Report.Builder report = start(settled, "score");
+        ReportBuilder report = start(settled, "score");
         if (!Double.isNaN(options.times.every()) || options.times.listed().length > 0) {
             report.warning("the rows are at the data's times, so --every and --times have no effect");
         }
@@ -96,8 +97,8 @@ public final class Score {
         return options.settled(Method.ODE, 0);
     }
 
-    static Report.Builder start(RunOptions settled, String job) {
-        Report.Builder report = settled.report(job);
+    static ReportBuilder start(RunOptions settled, String job) {
+        ReportBuilder report = settled.report(job);
         settled.warnOfIdle(report);
         return report;
     }

@@ -11,6 +11,7 @@ import org.eyam.internal.model.Parameter;
 import org.eyam.internal.model.Range;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.ode.Tolerance;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.text.Numbers;
 import org.eyam.report.Progress;
 import org.eyam.report.Report;
@@ -65,7 +66,7 @@ public final class Sensitivity {
         }
         boolean random = options.method != null && options.method.isStochastic();
         RunOptions settled = options.settled(Method.ODE, random ? DEFAULT_RUNS : 1);
-        Report.Builder report = settled.report("sensitivity").run("seed", settled.seed());
+        ReportBuilder report = settled.report("sensitivity").run("seed", settled.seed());
         settled.warnOfIdle(report);
         Saltelli design = design(samples > 0 ? samples : random ? 1024 : 4096, settled.seed(), report);
         Experiment wide = Experiments.measuring(settled);
@@ -80,7 +81,7 @@ public final class Sensitivity {
         return report.build();
     }
 
-    private Saltelli design(int count, long seed, Report.Builder report) {
+    private Saltelli design(int count, long seed, ReportBuilder report) {
         Scenario scenario = options.model.scenario();
         List<String> names = new ArrayList<>();
         List<double[]> ranges = new ArrayList<>();

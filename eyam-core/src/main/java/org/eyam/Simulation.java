@@ -8,6 +8,7 @@ import org.eyam.error.InputException;
 import org.eyam.internal.ensemble.SimulationReport;
 import org.eyam.internal.ensemble.Smoothing;
 import org.eyam.internal.ode.Tolerance;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.report.Progress;
 import org.eyam.report.Report;
 
@@ -118,7 +119,7 @@ public final class Simulation {
         return new Simulation(next);
     }
 
-    /** Without a seed one is drawn, and given in {@link Report#run()}. */
+    /** Without a seed one is drawn, and given in {@link Report#provenance()}. */
     public Simulation seed(long seed) {
         RunOptions next = copy();
         next.seed = seed;
@@ -171,7 +172,7 @@ public final class Simulation {
     /** Does the job. */
     public Report run() {
         RunOptions settled = options.settled(Method.ODE, 1);
-        Report.Builder report = settled.report("simulate");
+        ReportBuilder report = settled.report("simulate");
         settled.warnOfIdle(report);
         double[] times = settled.times.resolve(settled.model.scenario());
         List<String> names = settled.columnNames();

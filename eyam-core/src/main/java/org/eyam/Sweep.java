@@ -15,6 +15,7 @@ import org.eyam.internal.analyze.sweep.Grid;
 import org.eyam.internal.analyze.sweep.Surface;
 import org.eyam.internal.ensemble.Observed;
 import org.eyam.internal.model.Times;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.report.Report;
 
 /**
@@ -143,7 +144,7 @@ public final class Sweep {
         }
         RunOptions settled = settled(1, Bifurcation.MOST_POINTS);
         Model model = options.model;
-        Report.Builder report = model.report("sweep");
+        ReportBuilder report = model.report("sweep");
         if (settled.method() != Method.ODE) {
             report.warning("equilibria are those of the differential equations, so --method has no effect");
         }
@@ -160,7 +161,7 @@ public final class Sweep {
     }
 
     private Report surface(RunOptions settled, Experiment experiment, List<String> warnings) {
-        Report.Builder report = settled.report("sweep").warnings(warnings);
+        ReportBuilder report = settled.report("sweep").warnings(warnings);
         settled.warnOfIdle(report);
         if (settled.method().isStochastic()) {
             report.value("runs", settled.runs);

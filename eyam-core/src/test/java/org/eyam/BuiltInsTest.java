@@ -21,7 +21,6 @@ import org.eyam.internal.language.ParsedModel;
 import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.model.Transition;
-import org.eyam.report.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,11 +41,9 @@ class BuiltInsTest {
 
     @Test
     void theCatalogueListsThemAll() {
-        Table table = Model.catalogue().table("models");
-        assertEquals(17, table.size());
+        assertEquals(17, Model.builtIns().size());
         assertEquals(
-                List.of("sir", "An epidemic that leaves its survivors immune"),
-                table.iterator().next());
+                "An epidemic that leaves its survivors immune", Model.builtIns().get("sir"));
     }
 
     @ParameterizedTest

@@ -31,8 +31,8 @@ class ChainTest {
         Report report = Chain.of(List.of("rain", "nice", "snow"), WEATHER)
                 .start("nice")
                 .times(2)
-                .path(List.of("nice", "snow", "rain"))
-                .analyze();
+                .path("nice", "snow", "rain")
+                .run();
         assertColumn(report, "stationary", "probability", 0.4, 0.2, 0.4);
         assertColumn(report, "distribution", "probability", 0.375, 0.25, 0.375);
         assertColumn(report, "eigenvalues", "real", 1, 0.25, -0.25);
@@ -49,7 +49,7 @@ class ChainTest {
                         row(0, .5, 0, .5, 0),
                         row(0, 0, .5, 0, .5),
                         row(0, 0, 0, 0, 1))
-                .analyze();
+                .run();
         assertEquals(
                 List.of("absorbing", "transient", "transient", "transient", "absorbing"),
                 report.table("states").column("kind"));
@@ -61,7 +61,7 @@ class ChainTest {
     @Test
     void aCycleHasAPeriodAndRootsOfUnity() {
         Report report =
-                chain(row(0, 1, 0), row(0, 0, 1), row(1, 0, 0)).times(1e15).analyze();
+                chain(row(0, 1, 0), row(0, 0, 1), row(1, 0, 0)).times(1e15).run();
         assertColumn(report, "states", "period", 3, 3, 3);
         assertColumn(report, "eigenvalues", "imaginary", 0, Math.sqrt(0.75), -Math.sqrt(0.75));
         assertColumn(report, "distribution", "probability", 0, 1, 0);
@@ -71,7 +71,7 @@ class ChainTest {
 
     @Test
     void aGenerator() {
-        Report report = chain(row(-2, 2), row(3, -3)).times(0.5).analyze();
+        Report report = chain(row(-2, 2), row(3, -3)).times(0.5).run();
         near(0.6 + 0.4 * Math.exp(-2.5), report.table("distribution").numbers("probability")[0]);
         assertColumn(report, "embedded", "value", 0, 1, 1, 0);
         assertColumn(report, "eigenvalues", "real", 0, -5);
@@ -81,7 +81,7 @@ class ChainTest {
     void tinyLeaksStayAccurate() {
         Report report = chain(row(-1, 1, 1e-20, 0), row(1, -1, 0, 3e-20), new double[4], new double[4])
                 .times(1e20)
-                .analyze();
+                .run();
         near(0.25, report.table("absorption").numbers("probability")[0]);
         near(5e19, report.table("states").numbers("mean_time")[0]);
         near(0.25 * (1 - Math.exp(-2)), report.table("distribution").numbers("probability")[2]);
@@ -89,7 +89,7 @@ class ChainTest {
 
     @Test
     void columnsThatAddUpAreReadTransposed() {
-        Report report = chain(row(0.9, 0.5), row(0.1, 0.5)).analyze();
+        Report report = chain(row(0.9, 0.5), row(0.1, 0.5)).run();
         assertColumn(report, "stationary", "probability", 5 / 6.0, 1 / 6.0);
         assertTrue(report.warnings().get(0).contains("transposed"));
     }
@@ -102,18 +102,18 @@ class ChainTest {
         refused("negative probability", () -> chain(row(-0.5, 1.5), row(0.5, 0.5)));
         refused("not square", () -> chain(row(0.5, 0.5, 0), row(0, 0.5, 0.5)));
         refused("named twice", () -> Chain.of(List.of("a", "a", "b"), WEATHER));
-        refused("`4`", () -> chain(WEATHER).start("4").analyze());
-        refused("--until", () -> chain(row(-1, 1), row(1, -1)).steps(3).analyze());
+        refused("`4`", () -> chain(WEATHER).start("4").run());
+        refused("--until", () -> chain(row(-1, 1), row(1, -1)).steps(3).run());
     }
 
     @Test
     void aModelsOwnChain() {
         Model urn = ExactLaws.model("state A = 2; state B = 0; A -> B @ A; B -> A @ B");
-        Report report = Chain.of(urn).analyze();
+        Report report = Chain.of(urn).run();
         assertEquals(
                 List.of("A=0 B=2", "A=1 B=1", "A=2 B=0"), report.table("states").column("state"));
         assertColumn(report, "eigenvalues", "real", 0, -2, -4);
-        assertColumn(Chain.of(urn, Method.DTMC, 0.5).analyze(), "states", "period", 2, 2, 2);
+        assertColumn(Chain.of(urn, Method.DTMC, 0.5).run(), "states", "period", 2, 2, 2);
         refused("10,000 states", () -> Chain.of(Model.load("birth-death")));
         refused("timed events", () -> Chain.of(ExactLaws.model("state X = 1; at 1: X = 0")));
     }
@@ -121,7 +121,7 @@ class ChainTest {
     @Test
     void aLongReversibleChainHasRealEigenvalues() {
         Model urn = ExactLaws.model("state A = 150; state B = 0; A -> B @ 9 * A; B -> A @ B");
-        double[] real = Chain.of(urn).analyze().table("eigenvalues").numbers("real");
+        double[] real = Chain.of(urn).run().table("eigenvalues").numbers("real");
         assertArrayEquals(
                 IntStream.rangeClosed(0, 150).mapToDouble(k -> -10 * k).toArray(), real, 1e-8);
     }

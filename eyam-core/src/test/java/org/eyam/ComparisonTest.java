@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.eyam.data.Data;
 import org.eyam.error.InputException;
+import org.eyam.internal.report.Figure;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.junit.jupiter.api.Test;
@@ -47,7 +48,7 @@ class ComparisonTest {
         Report report = Comparison.of(Jobs.builtIn("flu-1978")).data(FLU).run();
         assertNear(17.26194236, report.number("rmse_deterministic"), 1e-6);
         assertEquals(180.62823329, report.table("comparison").numbers("mean")[5], 5 * 124.028 / 100);
-        assertEquals(5, report.figures().get(0).layers().size());
+        assertEquals(5, Figure.in(report).get(0).layers().size());
     }
 
     /** After one step of 1/2, X is binomial(4, 1/2) and Euler's value is 2. False alarms: 6e-7 each. */

@@ -21,10 +21,10 @@ class ExactLongRunTest {
 
     @Test
     void sisEndsExtinctButLingers() {
-        Report stationary = exact(SIS).stationary("I");
+        Report stationary = exact(SIS).stationaryLaw("I");
         near(1, law(stationary).get(0.0));
         assertTrue(stationary.warnings().get(0).contains("quasi-stationary"));
-        Report plateau = exact(SIS).quasiStationary("I");
+        Report plateau = exact(SIS).quasiStationaryLaw("I");
         near(48.93045167, plateau.number("mean"));
         near(7.23418981, plateau.number("sd"));
         near(1 / 3.903293036e-9, plateau.number("mean_time"));
@@ -76,7 +76,7 @@ class ExactLongRunTest {
     @Test
     void anEventThatChangesNothingChangesNoAnswer() {
         for (Exact plain : List.of(exact(SIR), exact(SIR).method(Method.DTMC).dt(0.125))) {
-            boolean stepped = plain.finalLaw("R").run().get("method").equals("dtmc");
+            boolean stepped = plain.finalLaw("R").provenance().get("method").equals("dtmc");
             Exact timed = exact(SIR + "; at 30: b = 0.005");
             timed = stepped ? timed.method(Method.DTMC).dt(0.125) : timed;
             near(plain.finalLaw("R").number("mean_time"), timed.finalLaw("R").number("mean_time"));
@@ -107,7 +107,7 @@ class ExactLongRunTest {
     void ratesThatNeverStopChanging() {
         Exact seasonal = exact("state X = 1; X -> @ 1 + sin(t)");
         refused("never stops changing", () -> seasonal.finalLaw("X"));
-        refused("`every`", () -> exact("state X = 1; X -> @ X; every 1: X = 1").stationary("X"));
+        refused("`every`", () -> exact("state X = 1; X -> @ X; every 1: X = 1").stationaryLaw("X"));
         Report report = seasonal.times(2).hitting("X == 0");
         near(1 - Math.exp(Math.cos(2) - 3), last(report, "cdf", "probability"));
         assertTrue(Double.isNaN(report.number("probability")));
@@ -118,7 +118,7 @@ class ExactLongRunTest {
         Exact growing = Exact.of(Model.load("birth-death"));
         near(Math.pow(0.8, 10), growing.times(1).hitting("n == 0").number("probability"));
         refused("never absorbed", () -> growing.finalLaw("n"));
-        refused("no stationary law", () -> growing.stationary("n"));
+        refused("no stationary law", () -> growing.stationaryLaw("n"));
     }
 
     @Test
@@ -128,18 +128,18 @@ class ExactLongRunTest {
         near(
                 20,
                 exact("state X = 0; state Y = 0; -> X @ 4; X -> Y @ 2 * X; Y -> @ 0.2 * Y")
-                        .stationary("Y")
+                        .stationaryLaw("Y")
                         .number("mean"));
     }
 
     @Test
     void unboundedChainsThatStay() {
         Exact queue = exact("state X = 0; -> X @ 20; X -> @ 2 * X");
-        near(Math.exp(-10) * 1e10 / 3628800, law(queue.stationary("X")).get(10.0));
-        near(10, queue.method(Method.CHAIN_BINOMIAL).dt(0.1).stationary("X").number("mean"));
+        near(Math.exp(-10) * 1e10 / 3628800, law(queue.stationaryLaw("X")).get(10.0));
+        near(10, queue.method(Method.CHAIN_BINOMIAL).dt(0.1).stationaryLaw("X").number("mean"));
         refused("never absorbed", () -> queue.finalLaw("X"));
-        refused("exact stationary", () -> queue.quasiStationary("X"));
-        Report dwindling = Exact.of(Model.load("birth-death").with("b", 0.5)).quasiStationary("n");
+        refused("exact stationary", () -> queue.quasiStationaryLaw("X"));
+        Report dwindling = Exact.of(Model.load("birth-death").with("b", 0.5)).quasiStationaryLaw("n");
         near(8 / 3.0, dwindling.number("mean"));
         near(1 / 0.3, dwindling.number("mean_time"));
     }
@@ -148,20 +148,20 @@ class ExactLongRunTest {
     void severalClosedClassesShareTheLongRun() {
         String fork =
                 "state U = 1; state A = 0; state B = 0; state D = 0; U -> A @ 3; U -> D @ 1; A -> B @ 1; B -> A @ 2";
-        near(0.75 * 2 / 3, exact(fork).stationary("A").number("mean"));
+        near(0.75 * 2 / 3, exact(fork).stationaryLaw("A").number("mean"));
         refused("0.75", () -> exact(fork).finalLaw("D"));
     }
 
     @Test
     void theQuasiStationaryLawOfAReducibleChain() {
         String stages = "state A = 1; state B = 0; A -> B @ A; B -> @ ";
-        near(0.25, exact(stages + "4 * B").quasiStationary("B").number("mean"));
-        near(1, exact(stages + "B").quasiStationary("B").number("mean"));
-        near(1, exact(stages + "0.5 * B").quasiStationary("B").number("mean"));
+        near(0.25, exact(stages + "4 * B").quasiStationaryLaw("B").number("mean"));
+        near(1, exact(stages + "B").quasiStationaryLaw("B").number("mean"));
+        near(1, exact(stages + "0.5 * B").quasiStationaryLaw("B").number("mean"));
         // Two pairs that last equally long share the law as they are entered.
         String twins = "state U = 1; state A = 0; state B = 0; state C = 0; state D = 0; U -> A @ 30; U -> C @ 10;"
                 + "A -> B @ 1; B -> A @ 1; B -> @ 1; C -> D @ 1; D -> C @ 1; D -> @ 1";
-        near(0.75, exact(twins).quasiStationary("A + B").number("mean"));
+        near(0.75, exact(twins).quasiStationaryLaw("A + B").number("mean"));
     }
 
     @Test
@@ -169,7 +169,7 @@ class ExactLongRunTest {
         Exact flip = exact("state A = 1; state B = 0; A -> B @ 1; B -> A @ 1")
                 .method(Method.DTMC)
                 .dt(1);
-        near(0.5, flip.stationary("A").number("mean"));
+        near(0.5, flip.stationaryLaw("A").number("mean"));
         near(1, last(flip.times(1e12 + 1).transientLaw("B"), "summary", "mean"));
     }
 
@@ -179,7 +179,7 @@ class ExactLongRunTest {
                 "state S = 20; state I = 5; state R = 0; S -> I @ 0.1 * S * I; I -> R @ I; R -> S @ 2 * R; stop when I == 0";
         TreeMap<Double, Double> late = law(exact(sirs).times(40).transientLaw("I"));
         double alive = 1 - late.remove(0.0);
-        law(exact(sirs).quasiStationary("I")).forEach((value, chance) -> near(late.get(value) / alive, chance));
+        law(exact(sirs).quasiStationaryLaw("I")).forEach((value, chance) -> near(late.get(value) / alive, chance));
     }
 
     @Test

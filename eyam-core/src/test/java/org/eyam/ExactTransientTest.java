@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.eyam.error.ComputationException;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 import org.eyam.report.Report;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -218,7 +218,7 @@ class ExactTransientTest {
     @Test
     void theFigureHasTheDeterministicCurveBesideTheMean() {
         List<Figure.Layer> layers =
-                exact(SIS).transientLaw("I").figures().get(0).layers();
+                Figure.in(exact(SIS).transientLaw("I")).get(0).layers();
         double[] exact = ((Figure.Line) layers.get(1)).y();
         double[] curve = ((Figure.Line) layers.get(2)).y();
         near(41.40116612, exact[exact.length - 1]);

@@ -92,7 +92,7 @@ class SimulationTest {
         Report first = job.run();
         assertEquals(
                 Jobs.rows(first),
-                Jobs.rows(job.seed((Long) first.run().get("seed")).run()));
+                Jobs.rows(job.seed((Long) first.provenance().get("seed")).run()));
     }
 
     @Test

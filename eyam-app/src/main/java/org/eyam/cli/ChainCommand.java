@@ -37,7 +37,7 @@ final class ChainCommand extends ReportCommand {
         chain = until.given() ? chain.until(until.number()) : chain;
         chain = every.given() ? chain.every(every.positive()) : chain;
         chain = times.given() ? chain.times(times.numbers()) : chain;
-        return chain.path(path.list()).analyze();
+        return chain.path(path.list().toArray(new String[0])).run();
     }
 
     /** A name with no extension and no file is taken for that of a built-in model. */

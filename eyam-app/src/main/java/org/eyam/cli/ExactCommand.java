@@ -43,8 +43,8 @@ final class ExactCommand extends ReportCommand {
         return switch (asked) {
             case "transient" -> of.given() ? exact.transientLaw(of.text()) : exact.transientLaw();
             case "final" -> exact.finalLaw(quantity(loaded));
-            case "stationary" -> exact.stationary(quantity(loaded));
-            case "quasi-stationary" -> exact.quasiStationary(quantity(loaded));
+            case "stationary" -> exact.stationaryLaw(quantity(loaded));
+            case "quasi-stationary" -> exact.quasiStationaryLaw(quantity(loaded));
             default -> exact.hitting(when.text());
         };
     }

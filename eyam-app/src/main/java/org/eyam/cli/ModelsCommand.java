@@ -1,9 +1,13 @@
 package org.eyam.cli;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.eyam.Model;
 import org.eyam.error.InputException;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.text.Spelling;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +27,10 @@ final class ModelsCommand extends ReportCommand {
     @Override
     Report report() {
         if (!name.given()) {
-            return Model.catalogue();
+            return catalogue();
         }
         String text = text();
-        return Report.builder(name.text())
+        return new ReportBuilder(name.text())
                 .value("name", name.text())
                 .value("description", Model.builtIns().get(name.text()))
                 .value("text", text)
@@ -46,6 +50,16 @@ final class ModelsCommand extends ReportCommand {
             throw new InputException("name the model to write, as in `eyam models sir --out mine.eyam`");
         }
         return text();
+    }
+
+    private static Report catalogue() {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        for (Map.Entry<String, String> model : Model.builtIns().entrySet()) {
+            rows.add(Tables.row(model.getKey(), model.getValue()));
+        }
+        return new ReportBuilder("Built-in models")
+                .table(Tables.of("models", List.of("name", "description"), rows))
+                .build();
     }
 
     private String text() {

@@ -16,7 +16,7 @@ final class Reproduction {
                 return null;
             }
         }
-        return report.run().get("seed");
+        return report.provenance().get("seed");
     }
 
     /** The words, quoted for a POSIX shell. */

@@ -44,7 +44,7 @@ final class Api {
             case "start" -> lanes.run(lane, turn, progress -> start(), exchange);
             case "outline" -> lanes.run(lane, turn, jobs.outline(request), exchange);
             case "thresholds" -> lanes.run(lane, turn, jobs.analysis(request, Analysis::thresholds), exchange);
-            case "diagram" -> lanes.run(lane, turn, jobs.analysis(request, Analysis::equations), exchange);
+            case "diagram" -> lanes.run(lane, turn, jobs.analysis(request, Analysis::diagram), exchange);
             case "plane" -> lanes.run(lane, turn, jobs.analysis(request, Analysis::phasePlane), exchange);
             case "run" -> lanes.run(lane, turn, jobs.report(request), exchange);
             case "export" -> lanes.run(lane, turn, jobs.file(request), exchange);

@@ -5,7 +5,6 @@ import org.eyam.Model;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.data.Folder;
-import org.eyam.data.TableReader;
 
 /**
  * All that a job from the page may read.
@@ -16,8 +15,6 @@ public record Inputs(Supplier<Model> model, Folder folder) {
     /** Reads a table. The model's own is read through the model, which also finds the built-in data. */
     public Data data(String name, DataOptions options) {
         Model own = model.get();
-        return name.equals(own.check().values().get("data"))
-                ? own.data(options)
-                : TableReader.find().data(folder, name, options);
+        return name.equals(own.check().values().get("data")) ? own.data(options) : Data.read(folder, name, options);
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.eyam.Analysis;
-import org.eyam.Equations;
 import org.eyam.Model;
 import org.eyam.SbmlExport;
 import org.eyam.files.Format;
@@ -48,7 +47,7 @@ final class Jobs {
             Model model = job.model();
             return Map.of(
                     "check", Wire.report(model.check(), false),
-                    "equations", Wire.report(Equations.of(model), false));
+                    "equations", Wire.report(Analysis.of(model).equations(), false));
         };
     }
 

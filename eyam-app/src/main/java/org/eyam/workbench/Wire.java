@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.eyam.error.Place;
 import org.eyam.error.Problem;
-import org.eyam.files.Reports;
-import org.eyam.report.Figure;
+import org.eyam.internal.files.figure.Svg;
+import org.eyam.internal.report.Figure;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
@@ -61,9 +61,10 @@ final class Wire {
                         .toList());
         json.put("notes", report.notes());
         json.put("warnings", report.warnings());
-        json.put("run", report.run());
+        json.put("run", report.provenance());
         json.put(
-                "figures", figures ? report.figures().stream().map(Wire::figure).toList() : List.of());
+                "figures",
+                figures ? Figure.in(report).stream().map(Wire::figure).toList() : List.of());
         return json;
     }
 
@@ -83,7 +84,7 @@ final class Wire {
     private static Map<String, Object> figure(Figure figure) {
         if (figure.layers().stream().anyMatch(Figure.Diagram.class::isInstance)) {
             Figure untitled = new Figure("", figure.x(), figure.y(), figure.layers());
-            return Map.of("title", figure.title(), "svg", Reports.svg(untitled));
+            return Map.of("title", figure.title(), "svg", Svg.element(untitled));
         }
         List<Map<String, Object>> layers = figure.layers().stream()
                 .map(layer -> Map.<String, Object>of("kind", layer.getClass().getSimpleName(), "layer", layer))

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eyam.error.ComputationException;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.report.Report;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,7 +49,7 @@ class FrameTest {
             if (data.given()) {
                 input(data);
             }
-            Report.Builder report = Report.builder("Echo")
+            ReportBuilder report = new ReportBuilder("Echo")
                     .value("word", word.text())
                     .value("show", "is " + show.list())
                     .value("set", set.pairs().toString())

@@ -3,48 +3,30 @@ package org.eyam.data;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.util.AbstractList;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.eyam.error.InputException;
-import org.eyam.internal.text.Headings;
+import org.eyam.internal.data.Columns;
+import org.eyam.internal.data.TableReader;
 import org.eyam.report.Report;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Named columns of numbers at strictly rising times, with NaN for a missing value. Immutable.
+ * Named columns of numbers at strictly rising times, with NaN for a missing value. Immutable: arrays are copied on the way
+ * in and out.
  *
  * <pre>{@code
  * Data file = Data.read(Path.of("bulletin.csv"), DataOptions.none().where("region", "North"));
- * double[] cases = file.column("new cases");
+ * double[] cases = file.column("total cases");
  *
  * Data typed = Data.at(1, 2, 3).with("in_bed", 3, 8, 28);
  * }</pre>
+ *
+ * <p>Reading a file needs the module {@code eyam-files}. Whatever is wrong with one is an {@link InputException}.
  */
 public final class Data {
-    private final String source;
-    private final double[] times;
-    private final long[] seconds;
-    private final Map<String, double[]> columns;
-    private final Map<String, String> faults;
-    private final Map<String, String> aliases;
-    private final List<String> warnings;
-    private final List<String> notes;
+    private final Columns columns;
 
-    private Data(Builder builder) {
-        source = builder.source;
-        times = builder.times;
-        seconds = builder.seconds;
-        columns = new LinkedHashMap<>(builder.columns);
-        faults = new LinkedHashMap<>(builder.faults);
-        aliases = new LinkedHashMap<>(builder.aliases);
-        warnings = List.copyOf(builder.warnings);
-        notes = List.copyOf(builder.notes);
+    private Data(Columns columns) {
+        this.columns = columns;
     }
 
     /** Reads a CSV, TSV, space-separated or xlsx file, telling everything from the file itself. */
@@ -52,67 +34,49 @@ public final class Data {
         return read(file, DataOptions.none());
     }
 
-    /** Reads a CSV, TSV, space-separated or xlsx file. It needs {@code eyam-files} on the class path. */
+    /** Reads a file, with what it does not say itself. */
     public static Data read(Path file, DataOptions options) {
-        return TableReader.find().data(name -> Files.newInputStream(file), file.toString(), options);
+        return read(name -> Files.newInputStream(file), file.toString(), options);
     }
 
-    /** Data at these times, so far without columns. */
+    /** Reads a file that a folder holds. */
+    public static Data read(Folder folder, String name, DataOptions options) {
+        return new Data(TableReader.find().data(folder::open, name, options.reading()));
+    }
+
+    /** Data at these rising times, so far without columns. */
     public static Data at(double... times) {
-        return builder("the data", times).build();
+        return new Data(Columns.builder("the data", times).build());
     }
 
-    /** Starts data that come from a file of this name, as a {@link TableReader} does. */
-    public static Builder builder(String source, double... times) {
-        return new Builder(source, times);
-    }
-
-    /** With one more column, which has a value for each time. */
+    /** With one more column, which has a value for each time. It replaces any of the same name. */
     public Data with(String column, double... values) {
-        Builder more = new Builder(source, times);
-        more.seconds = seconds;
-        more.columns.putAll(columns);
-        more.faults.putAll(faults);
-        more.faults.remove(column);
-        more.aliases.putAll(aliases);
-        more.aliases.remove(Headings.key(column));
-        more.warnings.addAll(warnings);
-        more.notes.addAll(notes);
-        return more.column(column, values).build();
+        return new Data(columns.with(column, values));
     }
 
     /** The file's name, for messages. */
     public String source() {
-        return source;
+        return columns.source();
     }
 
+    /** The time of each row. */
     public double[] times() {
-        return times.clone();
+        return columns.times();
     }
 
     /** The date of each time, at midnight where whole days are counted; empty if there are no dates. */
     public List<LocalDateTime> dates() {
-        return new AbstractList<>() {
-            @Override
-            public LocalDateTime get(int row) {
-                return LocalDateTime.ofEpochSecond(seconds[row], 0, ZoneOffset.UTC);
-            }
-
-            @Override
-            public int size() {
-                return seconds.length;
-            }
-        };
+        return columns.dates();
     }
 
     /** The names of the columns of numbers, in the file's order. */
-    public List<String> names() {
-        return List.copyOf(columns.keySet());
+    public List<String> columns() {
+        return columns.names();
     }
 
     /** Whether some column, readable or not, answers to this name as in {@link #column}. */
     public boolean has(String name) {
-        return find(aliases.getOrDefault(Headings.key(name), name)) != null;
+        return columns.has(name);
     }
 
     /**
@@ -122,115 +86,16 @@ public final class Data {
      * @throws InputException if there is none, or if it holds a cell that cannot be read
      */
     public double[] column(String name) {
-        String found = find(aliases.getOrDefault(Headings.key(name), name));
-        if (found != null && faults.containsKey(found)) {
-            throw new InputException(faults.get(found));
-        }
-        double[] values = columns.get(found);
-        if (values == null) {
-            throw new InputException(source + " has no column " + Headings.quote(name) + "; it has "
-                    + Headings.list(names()) + ". Choose one with --column " + name + "=COLUMN");
-        }
-        return values.clone();
+        return columns.column(name);
     }
 
     /** What the user should know about how the file was read. */
     public List<String> warnings() {
-        return warnings;
+        return columns.warnings();
     }
 
     /** How the file was read: the table {@code data}, a figure, and a warning for cells that cannot be read. */
     public Report report() {
-        Report.Builder report = Report.builder(source).warnings(warnings);
-        for (String name : columns.keySet()) {
-            if (faults.containsKey(name)) {
-                report.warning(faults.get(name));
-            }
-        }
-        if (!notes.isEmpty()) {
-            report.note("How it was read", String.join("\n", notes));
-        }
-        return report.value("rows", (long) times.length)
-                .table(DataViews.table(times, dates(), columns))
-                .figures(() -> DataViews.figures(times, dates(), columns))
-                .build();
-    }
-
-    private @Nullable String find(String name) {
-        Set<String> all = new LinkedHashSet<>(columns.keySet());
-        all.addAll(faults.keySet());
-        List<String> names = List.copyOf(all);
-        int index = Headings.find(names, name);
-        return index < 0 ? null : names.get(index);
-    }
-
-    /** Collects what a {@link TableReader} finds. For one thread. */
-    public static final class Builder {
-        private final String source;
-        private final double[] times;
-        private long[] seconds = {};
-        private final Map<String, double[]> columns = new LinkedHashMap<>();
-        private final Map<String, String> faults = new LinkedHashMap<>();
-        private final Map<String, String> aliases = new LinkedHashMap<>();
-        private final List<String> warnings = new ArrayList<>();
-        private final List<String> notes = new ArrayList<>();
-
-        private Builder(String source, double[] times) {
-            for (int i = 0; i < times.length; i++) {
-                if (!Double.isFinite(times[i]) || i > 0 && times[i] <= times[i - 1]) {
-                    throw new InputException(
-                            "the times of data must be numbers that rise; time " + (i + 1) + " is not");
-                }
-            }
-            this.source = source;
-            this.times = times.clone();
-        }
-
-        /** The date of each time, in seconds from the midnight that began 1970. */
-        public Builder dates(long... epochSeconds) {
-            requireOneForEachTime("date", epochSeconds.length);
-            seconds = epochSeconds.clone();
-            return this;
-        }
-
-        /** A column with a value for each time. */
-        public Builder column(String name, double... values) {
-            requireOneForEachTime(name, values.length);
-            columns.put(name, values.clone());
-            return this;
-        }
-
-        /** Makes asking for this column an error with this message. */
-        public Builder unreadable(String column, String message) {
-            faults.put(column, message);
-            return this;
-        }
-
-        /** Lets a column answer to one more name. */
-        public Builder alias(String name, String column) {
-            aliases.put(Headings.key(name), column);
-            return this;
-        }
-
-        public Builder warning(String text) {
-            warnings.add(text);
-            return this;
-        }
-
-        /** One line of the report's account of how the file was read. */
-        public Builder note(String text) {
-            notes.add(text);
-            return this;
-        }
-
-        public Data build() {
-            return new Data(this);
-        }
-
-        private void requireOneForEachTime(String column, int size) {
-            if (size != times.length) {
-                throw new InputException("`" + column + "` has " + size + " values for " + times.length + " times");
-            }
-        }
+        return columns.report();
     }
 }

@@ -1,6 +1,13 @@
 package org.eyam.report;
 
-/** Hears how far a job has got. It may be called from any thread, and should return quickly. */
+/**
+ * Hears how far a job has got. It may be called from any thread, and should return quickly.
+ *
+ * <pre>{@code
+ * Progress listener = (task, done, total) -> System.err.println(done + " of " + total + " " + task);
+ * Simulation.of(Model.load("sir")).method(Method.SSA).runs(1000).progress(listener).run();
+ * }</pre>
+ */
 @FunctionalInterface
 public interface Progress {
     /** Ignores everything. */
@@ -10,7 +17,10 @@ public interface Progress {
     };
 
     /**
-     * @param task what is being counted, such as "runs"
+     * Tells of one more step.
+     *
+     * @param task what is being counted, in words for people, such as "runs"
+     * @param done how many are done
      * @param total how many there will be, or 0 if that is not known
      */
     void update(String task, long done, long total);

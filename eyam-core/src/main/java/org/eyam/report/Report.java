@@ -5,51 +5,28 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.Supplier;
 import org.eyam.error.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** The immutable result of a job. Every front end renders this same thing. */
-public final class Report {
-    private final String title;
-    private final Map<String, @Nullable Object> values;
-    private final List<Table> tables;
-    private final Map<String, String> notes;
-    private final List<Supplier<List<Figure>>> figures;
-    private final List<String> warnings;
-    private final Map<String, @Nullable Object> run;
-    private final String modelText;
-
-    private Report(Builder builder) {
-        title = builder.title;
-        values = Collections.unmodifiableMap(new LinkedHashMap<>(builder.values));
-        tables = List.copyOf(builder.tables);
-        notes = Collections.unmodifiableMap(new LinkedHashMap<>(builder.notes));
-        figures = List.copyOf(builder.figures);
-        warnings = List.copyOf(builder.warnings);
-        modelText = builder.modelText;
-        Map<String, @Nullable Object> facts = new LinkedHashMap<>();
-        facts.put("version", version());
-        facts.putAll(builder.run);
-        facts.put("seconds", Math.rint((System.nanoTime() - builder.began) / 1e6) / 1e3);
-        run = Collections.unmodifiableMap(facts);
-    }
-
-    /** Starts a report, and the clock for its timing. */
-    public static Builder builder(String title) {
-        return new Builder(title);
-    }
-
+/**
+ * The result of a job: named values, named tables and warnings. A job's report is immutable and safe to share between
+ * threads. It also carries figures, which {@code org.eyam.files.Reports} draws.
+ *
+ * <pre>{@code
+ * Report report = Analysis.of(Model.load("sir")).run();
+ * double r0 = report.number("r0");
+ * double[] infected = report.table("equilibria").numbers("I");
+ * report.warnings().forEach(System.err::println);
+ * }</pre>
+ *
+ * <p>Later releases may add values, tables and columns, so ask for each by its name.
+ */
+public interface Report {
     /** The version of Eyam. */
-    public static String version() {
+    static String version() {
         try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream("version.txt"))) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
@@ -57,31 +34,35 @@ public final class Report {
         }
     }
 
-    public String title() {
-        return title;
-    }
+    /** A heading for people, such as {@code sir: simulate}. */
+    String title();
 
-    /** Named values, of the same types as a table's cells. */
-    public Map<String, @Nullable Object> values() {
-        return values;
-    }
+    /** Named values, of the same types as a {@link Table}'s cells. */
+    Map<String, @Nullable Object> values();
 
-    /** A named value as a number, or NaN if it is undefined. */
-    public double number(String name) {
-        if (!values.containsKey(name)) {
-            throw new InputException("the report has no value `" + name + "`; it has " + values.keySet());
+    /**
+     * A named value as a number, or NaN if it is undefined or is not a number.
+     *
+     * @throws InputException if there is no such value
+     */
+    default double number(String name) {
+        if (!values().containsKey(name)) {
+            throw new InputException("the report has no value `" + name + "`; it has " + values().keySet());
         }
-        return values.get(name) instanceof Number number ? number.doubleValue() : Double.NaN;
+        return values().get(name) instanceof Number number ? number.doubleValue() : Double.NaN;
     }
 
     /** The tables, the main one first. */
-    public List<Table> tables() {
-        return tables;
-    }
+    List<Table> tables();
 
-    public Table table(String name) {
+    /**
+     * The table of a name.
+     *
+     * @throws InputException if there is none
+     */
+    default Table table(String name) {
         List<String> names = new ArrayList<>();
-        for (Table table : tables) {
+        for (Table table : tables()) {
             if (table.name().equals(name)) {
                 return table;
             }
@@ -91,91 +72,17 @@ public final class Report {
     }
 
     /** Plain text for people, such as equations, by heading. Its lines and spacing are to be kept. */
-    public Map<String, String> notes() {
-        return notes;
-    }
+    Map<String, String> notes();
 
-    /** The figures, the main one first. They are worked out at each call, so a job that draws none pays nothing. */
-    public List<Figure> figures() {
-        List<Figure> all = new ArrayList<>();
-        for (Supplier<List<Figure>> some : figures) {
-            all.addAll(some.get());
-        }
-        return all;
-    }
+    /** What to know before trusting the result. Nothing prints these for you. */
+    List<String> warnings();
 
-    public List<String> warnings() {
-        return warnings;
-    }
-
-    /** How it was made: {@code version} and {@code seconds}, and where they apply {@code method} and {@code seed}. */
-    public Map<String, @Nullable Object> run() {
-        return run;
-    }
+    /**
+     * How it was made, which JSON calls {@code run}: {@code version} and {@code seconds}, and where they apply
+     * {@code method} and {@code seed}.
+     */
+    Map<String, @Nullable Object> provenance();
 
     /** The text of the model, or an empty text if the job had none. */
-    public String modelText() {
-        return modelText;
-    }
-
-    /** Collects a report, keeping the order in which things are added. For one thread. */
-    public static final class Builder {
-        private final String title;
-        private final long began = System.nanoTime();
-        private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
-        private final List<Table> tables = new ArrayList<>();
-        private final Map<String, String> notes = new LinkedHashMap<>();
-        private final List<Supplier<List<Figure>>> figures = new ArrayList<>();
-        private final Set<String> warnings = new LinkedHashSet<>();
-        private final Map<String, @Nullable Object> run = new LinkedHashMap<>();
-        private String modelText = "";
-
-        private Builder(String title) {
-            this.title = title;
-        }
-
-        public Builder value(String name, @Nullable Object value) {
-            values.put(name, value);
-            return this;
-        }
-
-        public Builder table(Table table) {
-            tables.add(table);
-            return this;
-        }
-
-        public Builder note(String heading, String text) {
-            notes.put(heading, text);
-            return this;
-        }
-
-        public Builder figures(Supplier<List<Figure>> some) {
-            figures.add(some);
-            return this;
-        }
-
-        public Builder warning(String text) {
-            warnings.add(text);
-            return this;
-        }
-
-        public Builder warnings(Collection<String> texts) {
-            warnings.addAll(texts);
-            return this;
-        }
-
-        public Builder run(String name, @Nullable Object value) {
-            run.put(name, value);
-            return this;
-        }
-
-        public Builder modelText(String text) {
-            modelText = text;
-            return this;
-        }
-
-        public Report build() {
-            return new Report(this);
-        }
-    }
+    String modelText();
 }

@@ -1,4 +1,4 @@
-/** What every job returns: values, tables, figures and warnings. Part of the public API. */
+/** What every job returns: values, tables and warnings. Part of the public API. */
 @NullMarked
 package org.eyam.report;
 

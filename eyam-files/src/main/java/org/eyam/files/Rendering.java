@@ -17,7 +17,8 @@ import org.eyam.internal.files.write.Html;
 import org.eyam.internal.files.write.Json;
 import org.eyam.internal.files.write.Text;
 import org.eyam.internal.files.write.WholeFile;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Tables;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +93,7 @@ public final class Rendering {
     }
 
     private List<Figure> figures() {
-        return Objects.requireNonNull(figures.updateAndGet(known -> known == null ? report.figures() : known));
+        return Objects.requireNonNull(figures.updateAndGet(known -> known == null ? Figure.in(report) : known));
     }
 
     private List<Figure> someFigures() {
@@ -112,8 +113,8 @@ public final class Rendering {
     private Table values() {
         List<List<@Nullable Object>> rows = new ArrayList<>();
         for (Map.Entry<String, @Nullable Object> value : report.values().entrySet()) {
-            rows.add(Table.row(value.getKey(), value.getValue()));
+            rows.add(Tables.row(value.getKey(), value.getValue()));
         }
-        return Table.of("values", List.of("name", "value"), rows);
+        return Tables.of("values", List.of("name", "value"), rows);
     }
 }

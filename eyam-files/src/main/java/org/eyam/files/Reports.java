@@ -1,10 +1,7 @@
 package org.eyam.files;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
-import org.eyam.internal.files.figure.Svg;
-import org.eyam.report.Figure;
 import org.eyam.report.Report;
 
 /**
@@ -26,12 +23,5 @@ public final class Reports {
     /** The report, ready to be written in any format. */
     public static Rendering of(Report report) {
         return new Rendering(report, null, "", new AtomicReference<>());
-    }
-
-    /** One figure as an {@code svg} element, which can be saved as a file or put in a page. */
-    public static String svg(Figure figure) {
-        // The ids follow from the drawing itself, so that different figures can share a page.
-        String mark = Integer.toHexString(Svg.of(List.of(figure), "").text().hashCode());
-        return Svg.of(List.of(figure), "f" + mark + "-").text();
     }
 }

@@ -19,10 +19,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.eyam.report.Figure;
-import org.eyam.report.Figure.Axis;
+import org.eyam.internal.files.figure.Svg;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Figure.Axis;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.report.Report;
-import org.eyam.report.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,7 +74,7 @@ class FiguresTest {
             """)
     void ticksAreRound(boolean logarithmic, double from, double to, String ticks) throws Exception {
         Figure figure = curve(logarithmic ? Axis.logarithmic("") : Axis.of(""), from, to);
-        assertEquals("a " + ticks, String.join(" ", texts(Reports.svg(figure))));
+        assertEquals("a " + ticks, String.join(" ", texts(Svg.element(figure))));
     }
 
     @Test
@@ -91,7 +93,7 @@ class FiguresTest {
         };
         for (double[] v : cases) {
             for (Axis axis : List.of(Axis.of("v"), Axis.logarithmic("v"), Axis.of("v", 0, Double.NaN))) {
-                String svg = Reports.svg(Gallery.chart(
+                String svg = Svg.element(Gallery.chart(
                         "",
                         axis,
                         axis,
@@ -108,7 +110,7 @@ class FiguresTest {
 
     @Test
     void aPointStandsAtItsTicks() throws Exception {
-        String svg = Reports.svg(Gallery.chart(
+        String svg = Svg.element(Gallery.chart(
                 "",
                 Axis.of("", 0, 5),
                 Axis.logarithmic(""),
@@ -137,17 +139,17 @@ class FiguresTest {
 
     @Test
     void bandsLieUnderLinesUnderPoints() {
-        String svg = Reports.svg(Gallery.outbreak());
+        String svg = Svg.element(Gallery.outbreak());
         assertTrue(svg.lastIndexOf("fill-opacity=\"0.2\"") < svg.lastIndexOf("rgb(213,94,0)"));
         assertTrue(svg.lastIndexOf("rgb(213,94,0)") < svg.lastIndexOf("rgb(26,26,26)"));
     }
 
     @Test
     void largeFiguresMakeSmallFiles() {
-        assertTrue(Reports.svg(Gallery.heat(1000, false)).length() < 100_000);
+        assertTrue(Svg.element(Gallery.heat(1000, false)).length() < 100_000);
         double[] x = Gallery.grid(0, 1, 500_000);
         double[] noise = new SplittableRandom(1).doubles(x.length).toArray();
-        assertTrue(Reports.svg(Gallery.chart(
+        assertTrue(Svg.element(Gallery.chart(
                                 "",
                                 Axis.of(""),
                                 Axis.of(""),
@@ -177,7 +179,7 @@ class FiguresTest {
                     .filter(edge -> !edge.startsWith("-1 -1"))
                     .toArray(String[]::new);
             List<Element> labels =
-                    elements(Reports.svg(Gallery.diagram("", "9000 9001 9002 9003 9004 9005", edges)), "text");
+                    elements(Svg.element(Gallery.diagram("", "9000 9001 9002 9003 9004 9005", edges)), "text");
             assertEquals(6 + edges.length, labels.size());
             for (Element a : labels) {
                 for (Element b : labels) {
@@ -202,15 +204,15 @@ class FiguresTest {
                 new Figure.Points(name, 0, Figure.Marker.FILLED, one, one));
         assertEquals(
                 4,
-                texts(Reports.svg(figure)).stream()
+                texts(Svg.element(figure)).stream()
                         .filter(text -> text.strip().equals(name))
                         .count());
-        Report report = Report.builder(name)
+        Report report = new ReportBuilder(name)
                 .value(name, name)
                 .warning("`" + name + "`")
                 .note(name, name)
                 .run(name, name)
-                .table(Table.of(name, List.of(name), List.of(Table.row(name))))
+                .table(Tables.of(name, List.of(name), List.of(Tables.row(name))))
                 .modelText(name)
                 .figures(() -> List.of(figure, Gallery.diagram(name, "<i>", "0 0 " + name)))
                 .build();

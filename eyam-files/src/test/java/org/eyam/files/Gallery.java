@@ -1,28 +1,29 @@
 package org.eyam.files;
 
-import static org.eyam.report.Figure.INK;
+import static org.eyam.internal.report.Figure.INK;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.eyam.report.Figure;
-import org.eyam.report.Figure.Arrows;
-import org.eyam.report.Figure.Axis;
-import org.eyam.report.Figure.Band;
-import org.eyam.report.Figure.Bars;
-import org.eyam.report.Figure.Diagram;
-import org.eyam.report.Figure.Edge;
-import org.eyam.report.Figure.HeatMap;
-import org.eyam.report.Figure.Layer;
-import org.eyam.report.Figure.Line;
-import org.eyam.report.Figure.Marker;
-import org.eyam.report.Figure.Node;
-import org.eyam.report.Figure.Points;
-import org.eyam.report.Figure.Stroke;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Figure.Arrows;
+import org.eyam.internal.report.Figure.Axis;
+import org.eyam.internal.report.Figure.Band;
+import org.eyam.internal.report.Figure.Bars;
+import org.eyam.internal.report.Figure.Diagram;
+import org.eyam.internal.report.Figure.Edge;
+import org.eyam.internal.report.Figure.HeatMap;
+import org.eyam.internal.report.Figure.Layer;
+import org.eyam.internal.report.Figure.Line;
+import org.eyam.internal.report.Figure.Marker;
+import org.eyam.internal.report.Figure.Node;
+import org.eyam.internal.report.Figure.Points;
+import org.eyam.internal.report.Figure.Stroke;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.report.Report;
-import org.eyam.report.Table;
 
 /** A figure of every kind, and a report that holds them. */
 final class Gallery {
@@ -216,18 +217,18 @@ final class Gallery {
                 "q975",
                 "closer",
                 "within");
-        return Report.builder("flu-1978: the curve against 10,000 runs")
+        return new ReportBuilder("flu-1978: the curve against 10,000 runs")
                 .value("rmse_deterministic", 17.26194236)
                 .value("rmse_stochastic", 86.123456)
                 .value("regular", true)
                 .value("infected", "E, I")
                 .warning("the rate of `recovery` ignores its source `I`")
                 .note("equations", "dS/dt = -beta * S * I\ndI/dt = beta * S * I - gamma * I")
-                .table(Table.computed(
+                .table(Tables.computed(
                         "comparison",
                         columns,
                         15,
-                        i -> Table.row(
+                        i -> Tables.row(
                                 (double) i,
                                 "in_bed",
                                 20.0 * i,
@@ -241,7 +242,8 @@ final class Gallery {
                                 330.0,
                                 0.0123 * i,
                                 0.0471)))
-                .table(Table.computed("path", List.of("time", "I"), 501, i -> Table.row(i / 10.0, Math.exp(-i / 20.0))))
+                .table(Tables.computed(
+                        "path", List.of("time", "I"), 501, i -> Tables.row(i / 10.0, Math.exp(-i / 20.0))))
                 .figures(() -> figures)
                 .run("method", "ssa")
                 .run("seed", 42L)

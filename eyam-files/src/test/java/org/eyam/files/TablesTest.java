@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.eyam.error.InputException;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.text.Numbers;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
@@ -38,11 +40,11 @@ class TablesTest {
     }
 
     private static String render(Table table, Format format) {
-        return render(Reports.of(Report.builder("T").table(table).build()), format);
+        return render(Reports.of(new ReportBuilder("T").table(table).build()), format);
     }
 
     private static List<String> csvCells(Object... cells) {
-        Table table = Table.computed("t", List.of("x"), cells.length, i -> Table.row(cells[i]));
+        Table table = Tables.computed("t", List.of("x"), cells.length, i -> Tables.row(cells[i]));
         return render(table, Format.CSV).lines().skip(1).toList();
     }
 
@@ -98,7 +100,7 @@ class TablesTest {
                 csvCells("=1+1", "-I", "+1+1", "@x", " =x", "\t=x", "a;=1", "C[a,b]", "a\"b"));
         assertEquals(
                 "'=A1,b\n,true\n",
-                render(Table.of("t", List.of("=A1", "b"), List.of(Table.row(null, true))), Format.CSV));
+                render(Tables.of("t", List.of("=A1", "b"), List.of(Tables.row(null, true))), Format.CSV));
     }
 
     @Test
@@ -109,7 +111,7 @@ class TablesTest {
         assertTrue(render(all.table("values"), Format.CSV).startsWith("name,value\nrmse_deterministic,17.26194236\n"));
         assertEquals(
                 "name,value\nr0,2\n",
-                render(Reports.of(Report.builder("").value("r0", 2.0).build()), Format.CSV));
+                render(Reports.of(new ReportBuilder("").value("r0", 2.0).build()), Format.CSV));
         assertTrue(assertThrows(InputException.class, () -> all.table("x"))
                 .getMessage()
                 .contains("comparison, path, values"));
@@ -118,12 +120,14 @@ class TablesTest {
     @Test
     void jsonIsReadBackByAParser() {
         String odd = "\"\\\n\t\u0001β😀";
-        Report report = Report.builder("T")
+        Report report = new ReportBuilder("T")
                 .value("a", Double.NaN)
                 .value("b", -1 / 0.0)
-                .table(Table.of(
-                        "t", List.of(odd, "n", "y"), List.of(Table.row("1", 1e-20, true), Table.row(null, 7L, false))))
-                .table(Table.of("none", List.of("x"), List.of()))
+                .table(Tables.of(
+                        "t",
+                        List.of(odd, "n", "y"),
+                        List.of(Tables.row("1", 1e-20, true), Tables.row(null, 7L, false))))
+                .table(Tables.of("none", List.of("x"), List.of()))
                 .warning(odd)
                 .build();
         List<String> tokens = new ArrayList<>();
@@ -141,15 +145,15 @@ class TablesTest {
 
     @Test
     void textIsAligned() {
-        Report report = Report.builder("A job")
+        Report report = new ReportBuilder("A job")
                 .run("seed", 7L)
                 .value("r0", 1 / 0.3)
                 .value("peak_time", Double.NaN)
                 .note("equations", "dS/dt = -S\n  + I")
-                .table(Table.of(
+                .table(Tables.of(
                         "t",
                         List.of("time", "variable", "mean"),
-                        List.of(Table.row(2020.125, "S", 59999999.7), Table.row(2021.0, "a\u001bb", 0.25))))
+                        List.of(Tables.row(2020.125, "S", 59999999.7), Tables.row(2021.0, "a\u001bb", 0.25))))
                 .build();
         assertEquals("""
                 A job (seed 7)
@@ -170,11 +174,11 @@ class TablesTest {
 
     @Test
     void aLongTableShowsWholeTimesFromEndToEnd() {
-        Table summary = Table.computed(
+        Table summary = Tables.computed(
                 "summary",
                 List.of("time", "variable"),
                 3 * 104,
-                i -> Table.row((double) (i / 3), "SIR".substring(i % 3, i % 3 + 1)));
+                i -> Tables.row((double) (i / 3), "SIR".substring(i % 3, i % 3 + 1)));
         List<String> lines = render(summary, Format.TEXT)
                 .lines()
                 .map(line -> line.strip().replaceAll(" +", " "))
@@ -182,16 +186,16 @@ class TablesTest {
         assertTrue(lines.get(2).contains("36 of 312 rows"), lines.get(2));
         assertEquals(List.of("0 S", "0 I", "0 R", "10 S"), lines.subList(4, 8));
         assertEquals(List.of("100 R", "103 S", "103 I", "103 R"), lines.subList(lines.size() - 4, lines.size()));
-        String named = render(Table.computed("t", List.of("state"), 100, i -> Table.row("s" + i)), Format.TEXT);
+        String named = render(Tables.computed("t", List.of("state"), 100, i -> Tables.row("s" + i)), Format.TEXT);
         assertTrue(named.contains("s17\n  ...\n  s82\n") && named.endsWith("s99\n"), named);
     }
 
     @ParameterizedTest
     @EnumSource(names = {"TEXT", "HTML"})
     void aHugeTableIsReadOnlyAsFarAsItIsShown(Format format) {
-        Table huge = Table.computed("t", List.of("x"), 100_000_000, i -> {
+        Table huge = Tables.computed("t", List.of("x"), 100_000_000, i -> {
             assertTrue(i < 120);
-            return Table.row((long) i);
+            return Tables.row((long) i);
         });
         assertTrue(render(huge, format).contains("of 100,000,000 rows"));
     }
@@ -200,7 +204,7 @@ class TablesTest {
     void aWideTableGoesOnBelow() {
         List<String> columns =
                 IntStream.range(0, 500).mapToObj(i -> "X[" + i + "]").toList();
-        String text = render(Table.computed("t", columns, 2, i -> Collections.nCopies(500, Math.PI)), Format.TEXT);
+        String text = render(Tables.computed("t", columns, 2, i -> Collections.nCopies(500, Math.PI)), Format.TEXT);
         assertTrue(text.contains("the first 60 of 500 columns") && text.contains("X[59]") && !text.contains("X[60]"));
         assertTrue(text.lines().allMatch(line -> line.length() <= 112), text);
     }

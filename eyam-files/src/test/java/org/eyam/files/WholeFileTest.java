@@ -13,8 +13,9 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.eyam.error.InputException;
 import org.eyam.internal.files.write.WholeFile;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.report.Report;
-import org.eyam.report.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,10 +41,10 @@ class WholeFileTest {
                     throw new IOException("No space left on device");
                 }));
         assertEquals("cannot write `" + file + "`: no space left on device", full.getMessage());
-        Report interrupted = Report.builder("")
-                .table(Table.computed("t", List.of("x"), 100_000_000, i -> {
+        Report interrupted = new ReportBuilder("")
+                .table(Tables.computed("t", List.of("x"), 100_000_000, i -> {
                     Thread.currentThread().interrupt();
-                    return Table.row((long) i);
+                    return Tables.row((long) i);
                 }))
                 .build();
         assertThrows(CancellationException.class, () -> Reports.write(interrupted, file));
@@ -57,7 +58,7 @@ class WholeFileTest {
         Path file = Files.writeString(folder.resolve("a.csv"), "earlier");
         Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r-----"));
         Path link = Files.createSymbolicLink(folder.resolve("b.csv"), file.getFileName());
-        Reports.write(Report.builder("").value("x", 1L).build(), link);
+        Reports.write(new ReportBuilder("").value("x", 1L).build(), link);
         assertTrue(Files.isSymbolicLink(link));
         assertEquals("name,value\nx,1\n", Files.readString(file));
         assertEquals("rw-r-----", PosixFilePermissions.toString(Files.getPosixFilePermissions(file)));

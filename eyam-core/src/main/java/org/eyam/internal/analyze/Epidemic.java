@@ -10,9 +10,9 @@ import org.eyam.internal.analyze.field.Sets;
 import org.eyam.internal.analyze.infection.Infection;
 import org.eyam.internal.analyze.infection.Outbreak;
 import org.eyam.internal.analyze.infection.Threshold;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.text.Numbers;
 import org.eyam.internal.text.Spelling;
-import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a report that is about a model's infection. */
@@ -41,7 +41,7 @@ public final class Epidemic {
     }
 
     /** Adds the values and the note {@code Infection}. */
-    public void addTo(Report.Builder report) {
+    public void addTo(ReportBuilder report) {
         report.value("infected", String.join(", ", field.names(infection.infected())));
         if (threshold == null) {
             report.warning("R0, the peak and the final size are left out: the limit is "

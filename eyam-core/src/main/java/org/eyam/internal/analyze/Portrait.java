@@ -13,9 +13,9 @@ import org.eyam.internal.analyze.field.Field;
 import org.eyam.internal.analyze.field.Motion;
 import org.eyam.internal.model.Population;
 import org.eyam.internal.model.Scenario;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Figure.Stroke;
 import org.eyam.internal.simulate.Run;
-import org.eyam.report.Figure;
-import org.eyam.report.Figure.Stroke;
 
 /** The phase plane: direction field, nullclines, equilibria and orbits. */
 public final class Portrait {

@@ -19,9 +19,10 @@ import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.Population;
 import org.eyam.internal.model.Times;
 import org.eyam.internal.model.Transition;
-import org.eyam.report.Figure;
-import org.eyam.report.Figure.Axis;
-import org.eyam.report.Figure.Stroke;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Figure.Axis;
+import org.eyam.internal.report.Figure.Stroke;
+import org.eyam.internal.report.Tables;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -185,11 +186,11 @@ public final class Potential {
     }
 
     public Table table() {
-        return Table.computed(
+        return Tables.computed(
                 "potential",
                 List.of("value", "drift", "variance", "potential", "probability"),
                 value.length,
-                k -> Table.row(value[k], drift[k], variance[k], potential[k], probability[k]));
+                k -> Tables.row(value[k], drift[k], variance[k], potential[k], probability[k]));
     }
 
     /** The drift against the state, which is the phase portrait of such a model. */

@@ -14,12 +14,12 @@ import org.eyam.internal.analyze.equilibria.Equilibrium;
 import org.eyam.internal.analyze.field.Field;
 import org.eyam.internal.analyze.field.Sets;
 import org.eyam.internal.model.Population;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Figure.Marker;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.text.Numbers;
 import org.eyam.internal.text.Spelling;
-import org.eyam.report.Figure;
-import org.eyam.report.Figure.Marker;
-import org.eyam.report.Report;
-import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /** A model's infection and equilibria, and the report that is made of them. For one thread. */
@@ -54,7 +54,7 @@ public final class Study {
     }
 
     /** Adds the infection, the tables {@code equilibria}, {@code eigenvalues} and {@code conservation}, and their notes. */
-    public void addTo(Report.Builder report) {
+    public void addTo(ReportBuilder report) {
         String obstacle = obstacle(field);
         if (obstacle != null) {
             report.warning(obstacle);
@@ -66,10 +66,10 @@ public final class Study {
         long row = 0;
         for (Equilibrium one : equilibria.all()) {
             long number = ++row;
-            one.eigenvalues().forEach(value -> eigenvalues.add(Table.row(number, value.real(), value.imaginary())));
+            one.eigenvalues().forEach(value -> eigenvalues.add(Tables.row(number, value.real(), value.imaginary())));
         }
-        report.table(Table.of("equilibria", Equilibria.columns(field.model()), equilibria.rows(field)))
-                .table(Table.of("eigenvalues", List.of("equilibrium", "real", "imaginary"), eigenvalues))
+        report.table(Tables.of("equilibria", Equilibria.columns(field.model()), equilibria.rows(field)))
+                .table(Tables.of("eigenvalues", List.of("equilibrium", "real", "imaginary"), eigenvalues))
                 .table(new Writing(field).conservation());
         if (obstacle == null) {
             report.value("equilibria_complete", equilibria.complete()).note("Equilibria", remarks());

@@ -19,9 +19,10 @@ import org.eyam.internal.model.Op;
 import org.eyam.internal.model.Population;
 import org.eyam.internal.model.Rewriter;
 import org.eyam.internal.model.Transition;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.text.Numbers;
-import org.eyam.report.Figure;
-import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ public final class Writing {
     }
 
     /** Adds the notes {@code Equations} and {@code Jacobian}. */
-    public void addTo(Report.Builder report) {
+    public void addTo(ReportBuilder report) {
         List<Expr> shown = field.written().subList(0, Math.min(field.size(), MOST_EQUATIONS));
         StringJoiner equations = new StringJoiner("\n");
         for (int i = 0; i < shown.size(); i++) {
@@ -134,9 +135,9 @@ public final class Writing {
                     Field.stages(population).stream().forEach(i -> term(law.weight(i), name(i), text));
                 }
             }
-            rows.add(Table.row(text.toString(), law.total(field.scenario().starts())));
+            rows.add(Tables.row(text.toString(), law.total(field.scenario().starts())));
         }
-        return Table.of("conservation", List.of("law", "total"), rows);
+        return Tables.of("conservation", List.of("law", "total"), rows);
     }
 
     private static void term(double weight, String name, StringBuilder text) {

@@ -5,13 +5,13 @@ import java.util.List;
 import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.Op;
 import org.eyam.internal.model.Times;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Figure.Axis;
+import org.eyam.internal.report.Figure.Layer;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.simulate.Recording;
 import org.eyam.internal.text.Numbers;
-import org.eyam.report.Figure;
-import org.eyam.report.Figure.Axis;
-import org.eyam.report.Figure.Layer;
-import org.eyam.report.Report;
-import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,7 @@ public record ComparisonReport(
     /** Bands between the data's times need the runs again, and more than this many would not move them visibly. */
     private static final long MOST_DRAWN = 10_000;
 
-    public void addTo(Report.Builder report) {
+    public void addTo(ReportBuilder report) {
         Recording solution = baseline.recording().record(0, 1);
         double[] curve = solution.rows();
         report.warnings(solution.run().warnings().values());
@@ -47,12 +47,12 @@ public record ComparisonReport(
         int width = names.size();
         List<String> columns = Summary.around(
                 List.of("time", "variable", "data", "deterministic"), Summary.COLUMNS, List.of("closer", "within"));
-        report.table(Table.computed("comparison", columns, curve.length, cell -> {
+        report.table(Tables.computed("comparison", columns, curve.length, cell -> {
             double datum = observed == null ? Double.NaN : observed.values()[cell];
             return Summary.around(
-                    Table.row(runs.times()[cell / width], names.get(cell % width), datum, curve[cell]),
+                    Tables.row(runs.times()[cell / width], names.get(cell % width), datum, curve[cell]),
                     Summary.cells(statistics[cell]),
-                    Table.row(
+                    Tables.row(
                             Double.isNaN(datum) ? Double.NaN : (double) closer[cell] / made,
                             (double) within[cell] / made));
         }));

@@ -75,7 +75,7 @@ public record Observed(List<Observation> observations, double[] times, double[] 
         if (implied.isEmpty()) {
             throw new InputException("the model does not say how the data arise, and no column of " + data.source()
                     + " ("
-                    + String.join(", ", data.names())
+                    + String.join(", ", data.columns())
                     + ") is named like a state; add a line such as `observe cases ~ poisson("
                     + model.populations().get(model.populations().size() - 1).name()
                     + ")`, or use --column STATE=COLUMN");

@@ -5,8 +5,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.simulate.Recording;
-import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of every run, in order. The runs are made again, a batch at a time, whenever the table is read. */
@@ -41,7 +41,7 @@ final class Paths implements Iterator<List<@Nullable Object>> {
         int columns = job.plan().columns();
         double[] cells = Arrays.copyOfRange(batch[(int) (run - batchStart)], row * columns, (row + 1) * columns);
         List<@Nullable Object> result =
-                Summary.around(Table.row(job.first() + run, job.times()[row]), Summary.cells(cells), List.of());
+                Summary.around(Tables.row(job.first() + run, job.times()[row]), Summary.cells(cells), List.of());
         if (++row == job.times().length) {
             row = 0;
             run++;

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.simulate.Recording;
 import org.eyam.internal.text.Numbers;
-import org.eyam.report.Report;
 
 /** What runs have to say besides their numbers: how many stopped, and their warnings. */
 public final class Remarks {
@@ -51,7 +51,7 @@ public final class Remarks {
     }
 
     /** Adds the warnings, and the value {@code stopped} for a model that can stop. */
-    void addTo(Report.Builder report, Ensemble job) {
+    void addTo(ReportBuilder report, Ensemble job) {
         report.warnings(warnings());
         if (!job.scenario().model().stops().isEmpty()) {
             long count = stopped == runs ? job.runs() : stopped;

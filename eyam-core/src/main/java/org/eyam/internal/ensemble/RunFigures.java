@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Figure.Axis;
+import org.eyam.internal.report.Figure.Layer;
+import org.eyam.internal.report.Figure.Stroke;
 import org.eyam.internal.simulate.Recording;
 import org.eyam.internal.summary.Histogram;
 import org.eyam.internal.summary.Tally;
 import org.eyam.internal.text.Numbers;
-import org.eyam.report.Figure;
-import org.eyam.report.Figure.Axis;
-import org.eyam.report.Figure.Layer;
-import org.eyam.report.Figure.Stroke;
 
 /** Figures of runs: paths, bands and histograms. */
 public final class RunFigures {

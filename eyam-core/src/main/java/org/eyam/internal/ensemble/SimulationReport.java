@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.eyam.internal.model.Measure;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.simulate.Recording;
 import org.eyam.internal.summary.Tally;
-import org.eyam.report.Figure;
-import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param names those of the shown columns
  */
 public record SimulationReport(Ensemble job, List<String> names, Smoothing smoothing, boolean paths) {
-    public void addTo(Report.Builder report) {
+    public void addTo(ReportBuilder report) {
         if (paths) {
             List<String> columns = columns(List.of("run", "time"));
-            report.table(
-                    Table.streamed("paths", columns, job.runs() * job.times().length, () -> new Paths(job, smoothing)));
+            report.table(Tables.streamed(
+                    "paths", columns, job.runs() * job.times().length, () -> new Paths(job, smoothing)));
         }
         if (job.runs() == 1) {
             addOne(report);
@@ -39,7 +40,7 @@ public record SimulationReport(Ensemble job, List<String> names, Smoothing smoot
         return columns;
     }
 
-    private void addOne(Report.Builder report) {
+    private void addOne(ReportBuilder report) {
         Recording run = job.recording().record(job.seed(), job.first());
         double[] rows = smoothing.apply(run.rows());
         if (!job.plan().measures().isEmpty()) {
@@ -52,12 +53,12 @@ public record SimulationReport(Ensemble job, List<String> names, Smoothing smoot
             report.table(measures(tallies));
         }
         int width = names.size();
-        report.table(Table.computed(
+        report.table(Tables.computed(
                 "path",
                 columns(List.of("time")),
                 job.times().length,
                 row -> Summary.around(
-                        Table.row(job.times()[row]),
+                        Tables.row(job.times()[row]),
                         Summary.cells(Arrays.copyOfRange(rows, row * width, (row + 1) * width)),
                         List.of())));
         Remarks remarks = new Remarks();
@@ -66,7 +67,7 @@ public record SimulationReport(Ensemble job, List<String> names, Smoothing smoot
         report.figures(() -> List.of(RunFigures.path(job, names, rows)));
     }
 
-    private void addMany(Report.Builder report) {
+    private void addMany(ReportBuilder report) {
         Summary summary = job.collect(() -> new Summary(job, smoothing));
         report.value("runs", job.runs());
         summary.addTo(report, job, names);
@@ -82,12 +83,12 @@ public record SimulationReport(Ensemble job, List<String> names, Smoothing smoot
         }
         double[][] statistics = summary.statistics();
         int width = names.size();
-        report.table(Table.computed(
+        report.table(Tables.computed(
                 "summary",
                 Summary.around(List.of("time", "variable"), Summary.COLUMNS, List.of()),
                 statistics.length,
                 cell -> Summary.around(
-                        Table.row(job.times()[cell / width], names.get(cell % width)),
+                        Tables.row(job.times()[cell / width], names.get(cell % width)),
                         Summary.cells(statistics[cell]),
                         List.of())));
         report.figures(() -> histograms).figures(() -> RunFigures.bands(job, names, statistics, smoothing));
@@ -98,11 +99,11 @@ public record SimulationReport(Ensemble job, List<String> names, Smoothing smoot
         for (Tally tally : tallies) {
             double defined = (double) tally.count() / (double) (tally.count() + tally.undefined());
             rows.add(Summary.around(
-                    Table.row(job.plan().measures().get(rows.size()).text()),
+                    Tables.row(job.plan().measures().get(rows.size()).text()),
                     Summary.cells(Summary.statistics(tally)),
-                    Table.row(tally.sd() / Math.sqrt((double) tally.count()), defined)));
+                    Tables.row(tally.sd() / Math.sqrt((double) tally.count()), defined)));
         }
-        return Table.of(
+        return Tables.of(
                 "measures", Summary.around(List.of("measure"), Summary.COLUMNS, List.of("se", "defined")), rows);
     }
 }

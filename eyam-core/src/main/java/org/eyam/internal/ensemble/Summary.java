@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.simulate.Recording;
 import org.eyam.internal.summary.Tally;
-import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
 
 /** The summary over runs of every cell and every measure, in memory that does not grow with their number. */
@@ -117,7 +117,7 @@ public final class Summary implements Collector<Summary> {
     }
 
     /** Adds the remarks, and says whether the quantiles are exact and whether runs were left out of any cell. */
-    void addTo(Report.Builder report, Ensemble job, List<String> names) {
+    void addTo(ReportBuilder report, Ensemble job, List<String> names) {
         remarks.addTo(report, job);
         boolean exact = true;
         Set<String> undefined = new LinkedHashSet<>();

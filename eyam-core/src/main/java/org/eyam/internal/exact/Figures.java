@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.eyam.internal.report.Figure;
 import org.eyam.internal.text.Numbers;
-import org.eyam.report.Figure;
 
 /** The figures of exact laws. */
 final class Figures {

@@ -9,10 +9,10 @@ import org.eyam.internal.exact.space.Rules;
 import org.eyam.internal.exact.space.Setup;
 import org.eyam.internal.exact.space.Structure;
 import org.eyam.internal.model.Times;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.text.Numbers;
 import org.eyam.report.Progress;
-import org.eyam.report.Report;
-import org.eyam.report.Table;
 
 /** The first time at which a condition holds: its chance of ever coming, its mean, and its law. */
 public final class Hitting {
@@ -41,7 +41,7 @@ public final class Hitting {
     }
 
     /** @param asked the times of the rows, or none for a span that suits the mean time */
-    public void report(Report.Builder report, double[] asked, Progress progress) {
+    public void report(ReportBuilder report, double[] asked, Progress progress) {
         Ever ever = ever(report, asked.length > 0);
         report.value("probability", ever.probability()).value("mean_time", ever.meanTime());
         if (ever.probability() == 0) {
@@ -64,8 +64,8 @@ public final class Hitting {
                 report.warning("the chances in `cdf` are small beside their error of "
                         + Numbers.rounded(course.error(), 2) + "; use a smaller --error for more digits");
             }
-            report.table(Table.computed(
-                            "cdf", List.of("time", "probability"), times.length, i -> Table.row(times[i], cdf.get(i))))
+            report.table(Tables.computed(
+                            "cdf", List.of("time", "probability"), times.length, i -> Tables.row(times[i], cdf.get(i))))
                     .value(
                             "error_bound",
                             Math.max(course.error(), Math.min(error, Transient.ROUNDING * cdf.get(times.length - 1))))
@@ -79,7 +79,7 @@ public final class Hitting {
         }
     }
 
-    private Ever ever(Report.Builder report, boolean hasRows) {
+    private Ever ever(ReportBuilder report, boolean hasRows) {
         try {
             Exploration chain = Phases.explore(setup, rules, error);
             Ever ever = Truncation.solve(setup, chain, error, this::ever, report::warning);

@@ -12,9 +12,9 @@ import org.eyam.internal.exact.space.Exploration;
 import org.eyam.internal.exact.space.Rules;
 import org.eyam.internal.exact.space.Setup;
 import org.eyam.internal.model.Op;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.text.Numbers;
-import org.eyam.report.Report;
-import org.eyam.report.Table;
 
 /**
  * The law of a quantity in the long run: at absorption, stationary or quasi-stationary.
@@ -174,12 +174,12 @@ public record LongRun(Quantity quantity, Marginal law, double meanTime, List<Str
     }
 
     /** @param title what the law is called in its figure */
-    public void report(Report.Builder report, String title) {
-        report.table(Table.computed(
+    public void report(ReportBuilder report, String title) {
+        report.table(Tables.computed(
                         "distribution",
                         List.of("value", "probability"),
                         law.values().length,
-                        i -> Table.row(law.values()[i], law.probabilities()[i])))
+                        i -> Tables.row(law.values()[i], law.probabilities()[i])))
                 .value("mean", law.mean())
                 .value("sd", law.sd())
                 .warnings(warnings)

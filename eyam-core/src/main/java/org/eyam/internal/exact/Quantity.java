@@ -3,7 +3,7 @@ package org.eyam.internal.exact;
 import java.util.List;
 import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.FlatModel;
-import org.eyam.report.Report;
+import org.eyam.internal.report.ReportBuilder;
 
 /** An expression that a user asks about, under its text. */
 public record Quantity(String name, Expr expression) {
@@ -14,7 +14,7 @@ public record Quantity(String name, Expr expression) {
                 .toList();
     }
 
-    void warnIfUndefined(Marginal law, Report.Builder report) {
+    void warnIfUndefined(Marginal law, ReportBuilder report) {
         if (law.values().length > 0 && Double.isNaN(law.values()[law.values().length - 1])) {
             report.warning("`" + name + "` is undefined in some states, so it has no mean; guard it with if(...)");
         }

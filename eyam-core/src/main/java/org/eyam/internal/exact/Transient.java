@@ -8,9 +8,10 @@ import org.eyam.internal.exact.space.Rules;
 import org.eyam.internal.exact.space.Setup;
 import org.eyam.internal.kernel.Evaluator;
 import org.eyam.internal.model.Expr;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.text.Numbers;
 import org.eyam.report.Progress;
-import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +54,7 @@ public final class Transient {
      * @param distribution whether to give the whole law of the first quantity
      * @param curves the deterministic value of each quantity at each time, or none
      */
-    public void report(Report.Builder report, boolean distribution, Supplier<List<double[]>> curves) {
+    public void report(ReportBuilder report, boolean distribution, Supplier<List<double[]>> curves) {
         List<Marginal[]> rows = course.rows();
         double bound = Math.max(course.error(), Math.min(error, ROUNDING));
         for (Marginal[] row : rows) {
@@ -67,7 +68,7 @@ public final class Transient {
             report.table(distribution());
         }
         int count = quantities.size();
-        report.table(Table.computed("summary", SUMMARY, rows.size() * count, i -> summary(i / count, i % count)))
+        report.table(Tables.computed("summary", SUMMARY, rows.size() * count, i -> summary(i / count, i % count)))
                 .value("error_bound", bound)
                 .value("states", (long) course.states())
                 .warnings(course.warnings())
@@ -90,12 +91,12 @@ public final class Transient {
             ends[row] =
                     (row == 0 ? 0 : ends[row - 1]) + course.rows().get(row)[0].values().length;
         }
-        return Table.computed("distribution", List.of("time", "value", "probability"), ends[ends.length - 1], i -> {
+        return Tables.computed("distribution", List.of("time", "value", "probability"), ends[ends.length - 1], i -> {
             int found = Arrays.binarySearch(ends, i);
             int row = found >= 0 ? found + 1 : -found - 1;
             Marginal law = course.rows().get(row)[0];
             int k = i - (row == 0 ? 0 : ends[row - 1]);
-            return Table.row(times[row], law.values()[k], law.probabilities()[k]);
+            return Tables.row(times[row], law.values()[k], law.probabilities()[k]);
         });
     }
 }

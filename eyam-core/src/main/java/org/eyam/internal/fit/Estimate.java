@@ -2,8 +2,8 @@ package org.eyam.internal.fit;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.eyam.report.Figure;
-import org.eyam.report.Report;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.report.Table;
 
 /** What an estimator found. */
@@ -17,7 +17,7 @@ interface Estimate {
     boolean converged();
 
     /** Adds the table {@code estimates}, the values {@code optimiser} and {@code intervals}, and its warnings. */
-    void addTo(Report.Builder report);
+    void addTo(ReportBuilder report);
 
     /** Tables that follow all others. */
     default List<Table> appendices() {

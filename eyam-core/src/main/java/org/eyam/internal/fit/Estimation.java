@@ -13,7 +13,7 @@ import org.eyam.internal.fit.search.Objective;
 import org.eyam.internal.fit.search.Point;
 import org.eyam.internal.fit.search.Surface;
 import org.eyam.internal.model.Scenario;
-import org.eyam.report.Report;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ public final class Estimation {
     }
 
     /** Does the fit, and leaves the checkpoint up to date even if it is interrupted. */
-    public void addTo(Report.Builder report) {
+    public void addTo(ReportBuilder report) {
         try {
             run(report);
         } finally {
@@ -39,7 +39,7 @@ public final class Estimation {
         }
     }
 
-    private void run(Report.Builder report) {
+    private void run(ReportBuilder report) {
         Request request = fitting.request;
         boolean squares = request.by() == Request.By.SQUARES;
         Route route = squares ? null : Route.of(job.at(fitting.unknowns.startScenario()));
@@ -85,7 +85,7 @@ public final class Estimation {
     }
 
     /** Least squares needs no likelihood, so one that cannot be had is only worth a warning. */
-    private Scoring scoreSquares(Scenario fitted, Report.Builder report) {
+    private Scoring scoreSquares(Scenario fitted, ReportBuilder report) {
         try {
             return new Scoring(job, fitted, Route.isNatural(job) ? Route.of(job.at(fitted)) : null, runs);
         } catch (InputException | ComputationException none) {

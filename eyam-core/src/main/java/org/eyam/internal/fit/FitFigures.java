@@ -7,10 +7,10 @@ import org.eyam.internal.ensemble.RunFigures;
 import org.eyam.internal.ensemble.Summary;
 import org.eyam.internal.fit.likelihood.Evidence;
 import org.eyam.internal.model.Times;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Figure.Axis;
+import org.eyam.internal.report.Figure.Layer;
 import org.eyam.internal.simulate.Recording;
-import org.eyam.report.Figure;
-import org.eyam.report.Figure.Axis;
-import org.eyam.report.Figure.Layer;
 import org.jspecify.annotations.Nullable;
 
 /** The model against the data, the forecast, and the residuals. */

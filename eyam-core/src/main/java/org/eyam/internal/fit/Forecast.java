@@ -19,6 +19,7 @@ import org.eyam.internal.fit.likelihood.ParticleFilter;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.model.Times;
 import org.eyam.internal.random.RandomStream;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.simulate.Recording;
 import org.eyam.internal.summary.Tally;
 import org.eyam.internal.text.Numbers;
@@ -190,12 +191,12 @@ public final class Forecast {
         int width = evidence.width();
         List<String> columns = Summary.around(
                 List.of("time", "variable"), Summary.COLUMNS, dates.isEmpty() ? List.of() : List.of("date"));
-        return Table.computed(
+        return Tables.computed(
                 "forecast",
                 columns,
                 statistics.length,
                 cell -> Summary.around(
-                        Table.row(
+                        Tables.row(
                                 times[cell / width], evidence.observation(cell).column()),
                         Summary.cells(statistics[cell]),
                         dates.isEmpty() ? List.of() : List.of(dates.get(cell / width))));

@@ -8,10 +8,10 @@ import java.util.function.Consumer;
 import org.eyam.internal.fit.search.Objective;
 import org.eyam.internal.fit.search.Point;
 import org.eyam.internal.fit.search.Simplex;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.summary.Tally;
-import org.eyam.report.Figure;
-import org.eyam.report.Report;
-import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The point where a stochastic model's runs have the least mean error. Every point is judged on the same random numbers. */
@@ -55,11 +55,11 @@ final class LeastError implements Estimate {
     }
 
     @Override
-    public void addTo(Report.Builder report) {
+    public void addTo(ReportBuilder report) {
         List<List<@Nullable Object>> rows = new ArrayList<>();
         for (int i = 0; i < unknowns.size(); i++) {
             double z = best.z()[i];
-            rows.add(Table.row(unknowns.names.get(i), unknowns.natural(i, z), Double.NaN, Double.NaN, Double.NaN));
+            rows.add(Tables.row(unknowns.names.get(i), unknowns.natural(i, z), Double.NaN, Double.NaN, Double.NaN));
             double nearest = z - unknowns.box.lower()[i] < 0.005
                     ? unknowns.box.lower()[i]
                     : unknowns.box.upper()[i];
@@ -68,7 +68,7 @@ final class LeastError implements Estimate {
                 report.warning(bound);
             }
         }
-        report.table(Table.of("estimates", COLUMNS, rows))
+        report.table(Tables.of("estimates", COLUMNS, rows))
                 .value("optimiser", "Nelder-Mead on shared random numbers")
                 .value("intervals", "none");
     }

@@ -12,9 +12,9 @@ import org.eyam.internal.fit.search.Objective;
 import org.eyam.internal.fit.search.Point;
 import org.eyam.internal.fit.search.Profile;
 import org.eyam.internal.random.RandomStream;
-import org.eyam.report.Figure;
-import org.eyam.report.Report;
-import org.eyam.report.Table;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.jspecify.annotations.Nullable;
 
@@ -126,7 +126,7 @@ final class Maximum implements Estimate {
     }
 
     @Override
-    public void addTo(Report.Builder report) {
+    public void addTo(ReportBuilder report) {
         Curvature information = of == Of.CURVE ? curvature.observed(minimiser(), best) : curvature;
         List<List<@Nullable Object>> rows = new ArrayList<>();
         for (int i = 0; i < unknowns.size(); i++) {
@@ -135,14 +135,14 @@ final class Maximum implements Estimate {
             double se = information.sd(i)
                     * Math.sqrt(widening)
                     * unknowns.scales.get(i).slope(z);
-            rows.add(Table.row(
+            rows.add(Tables.row(
                     unknowns.names.get(i),
                     unknowns.natural(i, z),
                     defined ? se : Double.NaN,
                     limit(i, 0),
                     limit(i, 1)));
         }
-        report.table(Table.of("estimates", COLUMNS, rows))
+        report.table(Tables.of("estimates", COLUMNS, rows))
                 .value("optimiser", of.optimiser)
                 .value("intervals", profiles.isEmpty() ? "none" : of.intervals);
         if (profiles.isEmpty()) {

@@ -17,8 +17,9 @@ import org.eyam.internal.fit.search.Box;
 import org.eyam.internal.fit.search.Matrices;
 import org.eyam.internal.fit.search.Objective;
 import org.eyam.internal.fit.search.Point;
-import org.eyam.report.Figure;
-import org.eyam.report.Report;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -151,7 +152,7 @@ final class Posterior implements Estimate {
     }
 
     @Override
-    public void addTo(Report.Builder report) {
+    public void addTo(ReportBuilder report) {
         List<List<@Nullable Object>> rows = new ArrayList<>();
         BitSet unmixed = new BitSet();
         for (int i = 0; i < sorted.length; i++) {
@@ -160,7 +161,7 @@ final class Posterior implements Estimate {
                     Arrays.stream(sorted[i]).map(x -> (x - mean) * (x - mean)).sum();
             Mixing mixing = sample.mixing().get(i);
             unmixed.set(i, !mixing.reaches(LEAST_ESS));
-            rows.add(Table.row(
+            rows.add(Tables.row(
                     unknowns.names.get(i),
                     values()[i],
                     Math.sqrt(squares / (sorted[i].length - 1)),
@@ -169,7 +170,7 @@ final class Posterior implements Estimate {
                     mixing.rhat(),
                     mixing.ess()));
         }
-        report.table(Table.of("estimates", Summary.around(COLUMNS, List.of("rhat", "ess"), List.of()), rows))
+        report.table(Tables.of("estimates", Summary.around(COLUMNS, List.of("rhat", "ess"), List.of()), rows))
                 .value("optimiser", optimiser)
                 .value("intervals", "posterior quantiles")
                 .value("chains", (long) sample.draws().chains().length)
@@ -182,7 +183,7 @@ final class Posterior implements Estimate {
         addDoubts(report);
     }
 
-    private void addDoubts(Report.Builder report) {
+    private void addDoubts(ReportBuilder report) {
         double[][] covariance = sample.draws().covariance();
         Curvature curvature = new Curvature(Matrices.inverse(Matrices.ridged(covariance, 1e-30)));
         BitSet tangled = new BitSet();
@@ -206,12 +207,12 @@ final class Posterior implements Estimate {
     public List<Table> appendices() {
         Draws draws = sample.draws();
         List<String> columns = Summary.around(List.of(free("chain"), free("draw")), unknowns.names, List.of());
-        return List.of(Table.computed(
+        return List.of(Tables.computed(
                 "draws",
                 columns,
                 draws.count(),
                 k -> Summary.around(
-                        Table.row(k / draws.length() + 1L, k % draws.length() + 1L),
+                        Tables.row(k / draws.length() + 1L, k % draws.length() + 1L),
                         Summary.cells(unknowns.natural(draws.point(k))),
                         List.of())));
     }

@@ -11,7 +11,8 @@ import org.eyam.internal.fit.likelihood.Curve;
 import org.eyam.internal.fit.likelihood.Evidence;
 import org.eyam.internal.fit.likelihood.Likelihood;
 import org.eyam.internal.model.Scenario;
-import org.eyam.report.Report;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +66,7 @@ public final class Scoring {
     }
 
     /** Judges the model as it stands. */
-    public static void score(Job job, Report.Builder report) {
+    public static void score(Job job, ReportBuilder report) {
         Route route = Route.isNatural(job) || job.wanted() != Job.Wanted.ANY ? Route.of(job) : null;
         Scoring scoring =
                 new Scoring(job, job.scenario(), route, job.isStochastic() ? Runs.count(job, job.scenario()) : 1);
@@ -79,7 +80,7 @@ public final class Scoring {
         return Route.of(job).at(job.scenario()).value();
     }
 
-    void addValues(Report.Builder report) {
+    void addValues(ReportBuilder report) {
         report.value("sse", sse)
                 .value("rmse", rmse)
                 .value("log_likelihood", likelihood.value())
@@ -88,7 +89,7 @@ public final class Scoring {
     }
 
     /** Says how the values were worked out. */
-    void addAccount(Report.Builder report) {
+    void addAccount(ReportBuilder report) {
         report.value("observations", (long) job.evidence().observed().count())
                 .value("likelihood", route == null ? "none" : route.name());
         if (route != null && route.kind == Route.Kind.PARTICLE) {
@@ -106,7 +107,7 @@ public final class Scoring {
             @Override
             public List<@Nullable Object> get(int cell) {
                 double time = evidence.times()[cell / evidence.width()];
-                return Table.row(time, evidence.observation(cell).column(), evidence.values()[cell], fitted[cell]);
+                return Tables.row(time, evidence.observation(cell).column(), evidence.values()[cell], fitted[cell]);
             }
 
             @Override
@@ -114,6 +115,6 @@ public final class Scoring {
                 return fitted.length;
             }
         };
-        return Table.streamed("fitted", List.of("time", "variable", "data", "fitted"), fitted.length, rows);
+        return Tables.streamed("fitted", List.of("time", "variable", "data", "fitted"), fitted.length, rows);
     }
 }

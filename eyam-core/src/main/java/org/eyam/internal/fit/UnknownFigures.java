@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.eyam.internal.fit.posterior.Draws;
 import org.eyam.internal.fit.search.Profile;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Figure.Axis;
+import org.eyam.internal.report.Figure.Layer;
 import org.eyam.internal.summary.Histogram;
 import org.eyam.internal.summary.Tally;
-import org.eyam.report.Figure;
-import org.eyam.report.Figure.Axis;
-import org.eyam.report.Figure.Layer;
 
 /** Profiles, and the posterior's margins and pairs. */
 final class UnknownFigures {

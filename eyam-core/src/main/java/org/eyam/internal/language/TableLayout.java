@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.eyam.data.Matrix;
+import org.eyam.internal.data.Matrix;
 import org.eyam.internal.text.Numbers;
 import org.eyam.internal.text.Spelling;
 import org.jspecify.annotations.Nullable;

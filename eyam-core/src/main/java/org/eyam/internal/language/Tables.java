@@ -6,12 +6,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.eyam.data.Data;
-import org.eyam.data.DataOptions;
 import org.eyam.data.Folder;
-import org.eyam.data.Matrix;
-import org.eyam.data.TableReader;
 import org.eyam.error.InputException;
+import org.eyam.internal.data.Columns;
+import org.eyam.internal.data.Matrix;
+import org.eyam.internal.data.Reading;
+import org.eyam.internal.data.TableReader;
 import org.eyam.internal.model.Series;
 import org.eyam.internal.text.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ final class Tables {
     final Set<String> files = new LinkedHashSet<>();
     final Set<String> warnings = new LinkedHashSet<>();
     private final Folder folder;
-    private final Map<String, Data> series = new HashMap<>();
+    private final Map<String, Columns> series = new HashMap<>();
     private final Map<String, Matrix> matrices = new HashMap<>();
     private @Nullable TableReader reader;
 
@@ -75,9 +75,9 @@ final class Tables {
         String file = file(args.get(0));
         Scope bound = scope.find(Node.bareName(args.get(1)));
         String column = bound == null ? Node.label(args.get(1)) : bound.label();
-        Data data = series.get(file);
+        Columns data = series.get(file);
         try {
-            data = data == null ? reader().data(folder, file, DataOptions.none()) : data;
+            data = data == null ? reader().data(folder::open, file, Reading.NONE) : data;
         } catch (InputException e) {
             throw new Mistake(args.get(0).span(), String.valueOf(e.getMessage()));
         }
@@ -115,7 +115,7 @@ final class Tables {
         String file = file(args.get(0));
         Matrix matrix = matrices.get(file);
         try {
-            matrix = matrix == null ? reader().matrix(folder, file) : matrix;
+            matrix = matrix == null ? reader().matrix(folder::open, file) : matrix;
         } catch (InputException e) {
             throw new Mistake(args.get(0).span(), String.valueOf(e.getMessage()));
         }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.eyam.Analysis;
 import org.eyam.Model;
 import org.eyam.error.InputException;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 import org.eyam.report.Report;
 
 /** Short ways to analyse a model, and to look into its report. */
@@ -63,7 +63,7 @@ final class Analyses {
 
     /** The first figure's layers of one kind. */
     static <L extends Figure.Layer> List<L> layers(Report report, Class<L> kind) {
-        return report.figures().get(0).layers().stream()
+        return Figure.in(report).get(0).layers().stream()
                 .filter(kind::isInstance)
                 .map(kind::cast)
                 .toList();

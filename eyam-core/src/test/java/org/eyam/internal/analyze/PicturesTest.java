@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.eyam.Analysis;
 import org.eyam.Model;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.junit.jupiter.api.Test;
@@ -35,7 +35,7 @@ class PicturesTest {
             near(Math.exp(-2 * cubic / 50), probability[k] / probability[50]);
         }
         near(1, Arrays.stream(probability).sum());
-        Figure.Bars exact = (Figure.Bars) report.figures().get(2).layers().get(0);
+        Figure.Bars exact = (Figure.Bars) Figure.in(report).get(2).layers().get(0);
         assertEquals("exact quasi-stationary law", exact.label());
         assertEquals(probability[50], exact.height()[Arrays.binarySearch(exact.x(), 50)], 0.002);
         refused("one free state", () -> Analysis.of(model("sir")).potential("I").run());
@@ -43,7 +43,7 @@ class PicturesTest {
 
     @Test
     void aChainThatIsNeverAbsorbedShowsItsStationaryLaw() {
-        Figure law = analyze("state n = 0; -> n @ 20; n -> @ n").figures().get(2);
+        Figure law = Figure.in(analyze("state n = 0; -> n @ 20; n -> @ n")).get(2);
         assertEquals("exact stationary law", ((Figure.Bars) law.layers().get(0)).label());
     }
 
@@ -71,7 +71,7 @@ class PicturesTest {
     void equationsAreReadableAndMakeADiagram() {
         Report report = Analysis.of(model("""
                 param b = 0.5; param g = 0.1; param m = 0.01; state S = 9; state I = 1; let N = S + I
-                dS/dt = m * N - b * S * I - m * S + g * I; dI/dt = b * S * I - (g + m) * I""")).equations();
+                dS/dt = m * N - b * S * I - m * S + g * I; dI/dt = b * S * I - (g + m) * I""")).diagram();
         assertTrue(
                 report.notes().get("Jacobian").contains("d(S')/dS = -b * I\n"),
                 report.notes().toString());
@@ -91,7 +91,7 @@ class PicturesTest {
             Report report = analyze(name);
             assertEquals(List.of(), report.warnings(), name);
             assertTrue(report.table("equilibria").size() > 0, name);
-            assertTrue(report.figures().size() >= 2, name);
+            assertTrue(Figure.in(report).size() >= 2, name);
         }
     }
 }

@@ -19,7 +19,7 @@ import org.eyam.Model;
 import org.eyam.Sensitivity;
 import org.eyam.Simulation;
 import org.eyam.Sweep;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.junit.jupiter.api.Test;

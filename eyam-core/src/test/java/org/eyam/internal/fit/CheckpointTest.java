@@ -69,7 +69,7 @@ class CheckpointTest {
                 .checkpoint(file)
                 .run();
         assertEquals(contents(job.apply(by(method, TEXT)).run()), contents(resumed));
-        assertEquals(1L, resumed.run().get("seed"));
+        assertEquals(1L, resumed.provenance().get("seed"));
     }
 
     @Test
@@ -112,7 +112,7 @@ class CheckpointTest {
                 .checkpoint(file)
                 .run();
         assertEquals(2, estimates(report, "estimate")[0], 1e-4);
-        assertEquals(1978L, report.run().get("seed"));
+        assertEquals(1978L, report.provenance().get("seed"));
         assertTrue(Files.size(file) > size);
     }
 }

@@ -160,6 +160,6 @@ class CurveFitTest {
         assertArrayEquals(new double[] {5, 6}, report.table("forecast").numbers("time"));
         assertArrayEquals(new double[] {5, 5}, report.table("forecast").numbers("mean"), 0.3);
         assertArrayEquals(new double[] {2.5, 2.5}, report.table("forecast").numbers("sd"), 0.18);
-        assertEquals(1L, report.run().get("seed"));
+        assertEquals(1L, report.provenance().get("seed"));
     }
 }

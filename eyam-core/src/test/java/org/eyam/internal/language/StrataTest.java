@@ -11,12 +11,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Set;
-import org.eyam.data.Data;
-import org.eyam.data.DataOptions;
-import org.eyam.data.Folder;
-import org.eyam.data.Matrix;
-import org.eyam.data.TableReader;
 import org.eyam.error.InputException;
+import org.eyam.internal.data.Columns;
+import org.eyam.internal.data.Matrix;
+import org.eyam.internal.data.Reading;
+import org.eyam.internal.data.TableReader;
 import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.FlatModel;
 import org.eyam.internal.model.Observation;
@@ -105,15 +104,16 @@ class StrataTest {
     private static ParsedModel reading(Matrix matrix, String text) {
         TableReader reader = new TableReader() {
             @Override
-            public Data data(Folder folder, String name, DataOptions options) {
-                return Data.at(0, 0.5, 1)
+            public Columns data(Opener folder, String name, Reading options) {
+                return Columns.builder(name, 0, 0.5, 1)
+                        .build()
                         .with("level", 0, Double.NaN, 4)
                         .with("child", 1, 2, 3)
                         .with("adult", 4, 5, 6);
             }
 
             @Override
-            public Matrix matrix(Folder folder, String name) {
+            public Matrix matrix(Opener folder, String name) {
                 return matrix;
             }
         };

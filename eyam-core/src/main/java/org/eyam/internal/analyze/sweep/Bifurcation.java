@@ -15,10 +15,10 @@ import org.eyam.internal.analyze.equilibria.Equilibria;
 import org.eyam.internal.analyze.equilibria.Equilibrium;
 import org.eyam.internal.analyze.field.Field;
 import org.eyam.internal.model.Scenario;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.report.Progress;
-import org.eyam.report.Report;
-import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The equilibria at each value of one name. */
@@ -74,20 +74,20 @@ public final class Bifurcation {
             failed.accept(failure);
             return new Slice(
                     List.of(),
-                    List.of(Table.row(
+                    List.of(Tables.row(
                             new Object[Equilibria.columns(base.model()).size()])),
                     false);
         }
     }
 
-    public void addTo(Report.Builder report) {
+    public void addTo(ReportBuilder report) {
         List<List<@Nullable Object>> rows = new ArrayList<>();
         for (int point = 0; point < slices.length; point++) {
             for (List<@Nullable Object> row : slices[point].rows()) {
                 rows.add(grid.row(point, row));
             }
         }
-        report.table(Table.of("sweep", grid.columns(Equilibria.columns(base.model())), rows))
+        report.table(Tables.of("sweep", grid.columns(Equilibria.columns(base.model())), rows))
                 .value("equilibria_complete", Arrays.stream(slices).allMatch(Slice::complete))
                 .warnings(troubles.warnings(grid))
                 .figures(this::figures);

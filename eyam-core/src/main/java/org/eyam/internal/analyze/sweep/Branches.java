@@ -12,7 +12,7 @@ import org.eyam.internal.analyze.equilibria.Equilibrium;
 import org.eyam.internal.analyze.equilibria.Equilibrium.Stability;
 import org.eyam.internal.analyze.field.Field;
 import org.eyam.internal.model.Population;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 
 /** Joins the equilibria at neighbouring values of a parameter, where each is the other's nearest. */
 final class Branches {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.eyam.error.InputException;
 import org.eyam.internal.ensemble.Summary;
+import org.eyam.internal.report.Figure;
 import org.eyam.internal.text.Numbers;
-import org.eyam.report.Figure;
 import org.jspecify.annotations.Nullable;
 
 /** Every combination of some values; the last name changes fastest. */

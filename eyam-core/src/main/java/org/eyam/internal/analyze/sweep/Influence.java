@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.eyam.internal.model.Scenario;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Figure.Axis;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.text.Numbers;
-import org.eyam.report.Figure;
-import org.eyam.report.Figure.Axis;
-import org.eyam.report.Report;
-import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /** How much each parameter matters to one measure: near the model's own values, and across the parameters' ranges. */
@@ -74,13 +74,13 @@ public final class Influence {
         }
     }
 
-    public void addTo(Report.Builder report) {
+    public void addTo(ReportBuilder report) {
         List<List<@Nullable Object>> rows = new ArrayList<>();
         for (int k = 0; k < names.size(); k++) {
             double[] first = indices.of(k, false);
             double[] total = indices.of(k, true);
-            rows.add(
-                    Table.row(names.get(k), elasticity[k], first[0], total[0], first[1], first[2], total[1], total[2]));
+            rows.add(Tables.row(
+                    names.get(k), elasticity[k], first[0], total[0], first[1], first[2], total[1], total[2]));
         }
         List<String> columns = List.of(
                 "parameter",
@@ -94,7 +94,7 @@ public final class Influence {
         report.value("measure", measure)
                 .value("value", value)
                 .value("samples", indices.samples())
-                .table(Table.of("sensitivity", columns, rows))
+                .table(Tables.of("sensitivity", columns, rows))
                 .warnings(warnings)
                 .figures(this::figures);
     }

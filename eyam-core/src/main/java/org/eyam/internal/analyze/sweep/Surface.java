@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Figure.Axis;
+import org.eyam.internal.report.Figure.Marker;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.text.Numbers;
-import org.eyam.report.Figure;
-import org.eyam.report.Figure.Axis;
-import org.eyam.report.Figure.Marker;
-import org.eyam.report.Report;
-import org.eyam.report.Table;
 
 /** The measures over a grid, as a table and as curves or heat maps. */
 public final class Surface {
@@ -30,15 +30,15 @@ public final class Surface {
         this.outcomes = outcomes;
     }
 
-    public void addTo(Report.Builder report) {
+    public void addTo(ReportBuilder report) {
         int width = measures.size();
-        report.table(Table.computed(
+        report.table(Tables.computed(
                 "sweep", grid.columns(List.of("measure", "mean", "sd", "se")), grid.size() * width, row -> {
                     int point = row / width;
                     int k = row % width;
                     return grid.row(
                             point,
-                            Table.row(
+                            Tables.row(
                                     measures.get(k),
                                     outcomes.mean(point, k),
                                     outcomes.sd(point, k),

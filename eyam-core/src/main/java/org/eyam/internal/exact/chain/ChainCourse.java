@@ -14,8 +14,9 @@ import org.eyam.internal.exact.forward.Uniformisation;
 import org.eyam.internal.exact.markov.Graph;
 import org.eyam.internal.exact.markov.TooLarge;
 import org.eyam.internal.model.Times;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.text.Numbers;
-import org.eyam.report.Figure;
 import org.eyam.report.Table;
 
 /** The law of a small chain at some times, from one state. */
@@ -108,11 +109,11 @@ public final class ChainCourse {
 
     Table table() {
         int size = chain.size();
-        return Table.computed(
+        return Tables.computed(
                 "distribution",
                 List.of("time", "state", "probability"),
                 times.length * size,
-                i -> Table.row(times[i / size], chain.names().get(i % size), laws[i / size][i % size]));
+                i -> Tables.row(times[i / size], chain.names().get(i % size), laws[i / size][i % size]));
     }
 
     /** A line for each of the states that are ever most likely. */

@@ -11,9 +11,10 @@ import org.eyam.internal.exact.markov.Graph;
 import org.eyam.internal.exact.markov.Passage;
 import org.eyam.internal.exact.markov.Spectrum;
 import org.eyam.internal.exact.markov.TooLarge;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.Tables;
 import org.eyam.internal.text.Numbers;
-import org.eyam.report.Figure;
-import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +55,7 @@ public final class ChainReport {
     }
 
     /** @param path the names of the states of a path, or none */
-    public void write(Report.Builder report, @Nullable ChainCourse course, List<String> path) {
+    public void write(ReportBuilder report, @Nullable ChainCourse course, List<String> path) {
         boolean irreducible = classes.count() == 1;
         report.value("kind", chain.isDiscrete() ? "discrete" : "continuous")
                 .value("irreducible", irreducible)
@@ -78,11 +79,11 @@ public final class ChainReport {
         }
         if (IntStream.range(0, classes.count()).allMatch(group -> classes.size(group) <= MOST_EIGENVALUES)) {
             List<double[]> values = Spectrum.of(classes, chain.diagonal());
-            report.table(Table.computed(
+            report.table(Tables.computed(
                     "eigenvalues",
                     List.of("real", "imaginary"),
                     values.size(),
-                    i -> Table.row(values.get(i)[0], values.get(i)[1])));
+                    i -> Tables.row(values.get(i)[0], values.get(i)[1])));
         } else {
             report.warning(
                     "the eigenvalues were left out, since a class has more than " + MOST_EIGENVALUES + " states");
@@ -121,14 +122,14 @@ public final class ChainReport {
         double[] times = new double[chain.size()];
         Arrays.setAll(times, state -> !classes.isTransient(state) ? 0 : chain.isDiscrete() ? chain.step() : 1);
         passage.backward(times);
-        return Table.computed(
+        return Tables.computed(
                 "states", List.of("state", "class", "kind", "period", "mean_time"), times.length, state -> {
                     int group = classes.of(state);
                     String kind = !classes.isClosed(group)
                             ? "transient"
                             : classes.size(group) > 1 ? "recurrent" : "absorbing";
                     Long period = periods[group] == 0 ? null : Long.valueOf(periods[group]);
-                    return Table.row(chain.names().get(state), name(group), kind, period, times[state]);
+                    return Tables.row(chain.names().get(state), name(group), kind, period, times[state]);
                 });
     }
 
@@ -137,10 +138,10 @@ public final class ChainReport {
         for (int group : closed) {
             double[] law = passage.invariant(group);
             for (int i = 0; i < law.length; i++) {
-                rows.add(Table.row(name(group), chain.names().get(classes.member(group, i)), law[i]));
+                rows.add(Tables.row(name(group), chain.names().get(classes.member(group, i)), law[i]));
             }
         }
-        return Table.of("stationary", List.of("class", "state", "probability"), rows);
+        return Tables.of("stationary", List.of("class", "state", "probability"), rows);
     }
 
     private Table absorption() {
@@ -153,11 +154,11 @@ public final class ChainReport {
             }
             passage.backward(chances[k]);
         }
-        return Table.computed(
+        return Tables.computed(
                 "absorption", List.of("state", "class", "probability"), passing.length * closed.length, i -> {
                     int state = passing[i / closed.length];
                     int k = i % closed.length;
-                    return Table.row(chain.names().get(state), name(closed[k]), Math.min(1, chances[k][state]));
+                    return Tables.row(chain.names().get(state), name(closed[k]), Math.min(1, chances[k][state]));
                 });
     }
 
@@ -175,10 +176,10 @@ public final class ChainReport {
                         .boxed()
                         .flatMapToLong(from -> neighbours(from).mapToLong(to -> (long) from * size + to))
                         .toArray();
-        return Table.computed(name, List.of("from", "to", "value"), cells.length, i -> {
+        return Tables.computed(name, List.of("from", "to", "value"), cells.length, i -> {
             int from = (int) (cells[i] / size);
             int to = (int) (cells[i] % size);
-            return Table.row(
+            return Tables.row(
                     chain.names().get(from),
                     chain.names().get(to),
                     jumps ? chain.jump(from, to) : chain.entry(from, to));

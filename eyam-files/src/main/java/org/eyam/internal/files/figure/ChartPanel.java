@@ -5,7 +5,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.List;
 import org.eyam.internal.files.figure.Scale.Extent;
 import org.eyam.internal.files.figure.Ticks.Tick;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.plot.XYPlot;

@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.eyam.internal.files.figure.Layers.Slot;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 import org.jspecify.annotations.Nullable;
 
 /** Boxes and labelled arrows. Inflows come from the left, outflows go down, and a loop stands on its box. */

@@ -6,7 +6,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.WritableRaster;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 
 /** A heat map, drawn as one image whose size depends on the plot and not on the number of cells. */
 final class Heat {

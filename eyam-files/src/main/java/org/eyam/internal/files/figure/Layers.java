@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 
 /**
  * Places a graph in columns from left to right, by Sugiyama's method. An edge has a slot of its own in each column that

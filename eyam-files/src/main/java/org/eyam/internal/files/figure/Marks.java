@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 
 /** Draws a chart's layers. Each is one path, with no more detail than can be seen, which keeps an SVG small. */
 final class Marks {

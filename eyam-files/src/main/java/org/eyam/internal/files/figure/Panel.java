@@ -1,7 +1,7 @@
 package org.eyam.internal.files.figure;
 
 import java.awt.Graphics2D;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 
 /** One figure, ready to be drawn with its top left corner at the origin. */
 interface Panel {

@@ -11,7 +11,7 @@ import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 
 /** Figures as a picture. */
 public final class Png {

@@ -1,7 +1,7 @@
 package org.eyam.internal.files.figure;
 
 import java.util.Arrays;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 
 /**
  * Maps an axis' values to shares of its length.

@@ -4,7 +4,7 @@ import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.util.ArrayList;
 import java.util.List;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 
 /** Several figures as lettered panels of one. A wide diagram gets a row to itself. */
 final class Sheet implements Panel {

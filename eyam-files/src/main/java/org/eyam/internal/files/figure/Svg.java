@@ -17,7 +17,7 @@ import org.apache.batik.svggen.ImageHandlerBase64Encoder;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.batik.svggen.SVGIDGenerator;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -25,6 +25,13 @@ import org.w3c.dom.NodeList;
 /** Figures as one {@code svg} element, which is a file by itself and can also stand in a page. */
 public record Svg(String text, long width) {
     private static final String XLINK = "http://www.w3.org/1999/xlink";
+
+    /** One figure as an {@code svg} element, which can be saved as a file or put in a page. */
+    public static String element(Figure figure) {
+        // The ids follow from the drawing itself, so that different figures can share a page.
+        String mark = Integer.toHexString(of(List.of(figure), "").text().hashCode());
+        return of(List.of(figure), "f" + mark + "-").text();
+    }
 
     /** @param prefix starts each id, and must differ between the drawings of one page */
     public static Svg of(List<Figure> figures, String prefix) {

@@ -2,7 +2,7 @@ package org.eyam.internal.files.figure;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 
 /** The colours and strokes of every figure. */
 final class Theme {

@@ -1,7 +1,7 @@
 package org.eyam.internal.files.read;
 
 import java.time.LocalDate;
-import org.eyam.data.DataOptions.Unit;
+import org.eyam.internal.data.Reading.Unit;
 
 /**
  * Turns dates, in seconds, into times and back. Months and years are those of the calendar.

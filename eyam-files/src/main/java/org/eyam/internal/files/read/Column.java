@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.eyam.data.DataOptions.DecimalMark;
+import org.eyam.internal.data.Reading.DecimalMark;
 import org.eyam.internal.files.read.Numeral.Spelling;
 import org.eyam.internal.text.Headings;
 import org.eyam.internal.text.Numbers;

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import org.eyam.data.Data;
 import org.eyam.error.InputException;
+import org.eyam.internal.data.Columns;
 import org.eyam.internal.text.Headings;
 import org.eyam.internal.text.Numbers;
 
@@ -39,8 +39,8 @@ final class DataAssembler {
         timeline = new Timeline(source, records);
     }
 
-    Data assemble() {
-        Data.Builder data = source.options.cases() ? cases() : series();
+    Columns assemble() {
+        Columns.Builder data = source.options.cases() ? cases() : series();
         for (Map.Entry<String, String> alias : source.options.columns().entrySet()) {
             data.alias(alias.getKey(), names.get(source.column(names, alias.getValue(), "--column")));
         }
@@ -53,13 +53,13 @@ final class DataAssembler {
         return data.build();
     }
 
-    private Data.Builder start(double[] times) {
-        Data.Builder data = Data.builder(source.name, times);
+    private Columns.Builder start(double[] times) {
+        Columns.Builder data = Columns.builder(source.name, times);
         long[] dates = timeline.dates(times);
         return dates == null ? data : data.dates(dates);
     }
 
-    private Data.Builder cases() {
+    private Columns.Builder cases() {
         if (!source.options.increments().isEmpty()) {
             throw new InputException("--cases counts new cases already, so --increments has nothing to do");
         }
@@ -82,7 +82,7 @@ final class DataAssembler {
         return start(times).column("cases", counts);
     }
 
-    private Data.Builder series() {
+    private Columns.Builder series() {
         BitSet kept = new BitSet();
         for (int i = timeline.from; i < timeline.to; i++) {
             kept.set(timeline.order[i]);
@@ -94,7 +94,7 @@ final class DataAssembler {
         for (String name : source.options.increments()) {
             totals.set(source.column(names, source.options.columns().getOrDefault(name, name), "--increments"));
         }
-        Data.Builder data = start(Arrays.copyOfRange(timeline.times, timeline.from, timeline.to));
+        Columns.Builder data = start(Arrays.copyOfRange(timeline.times, timeline.from, timeline.to));
         int[] rows = Arrays.copyOfRange(timeline.order, timeline.from, timeline.to);
         List<String> texts = new ArrayList<>();
         String firstFault = null;

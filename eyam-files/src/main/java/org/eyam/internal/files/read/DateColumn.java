@@ -2,8 +2,8 @@ package org.eyam.internal.files.read;
 
 import java.util.Optional;
 import java.util.TreeSet;
-import org.eyam.data.DataOptions.DateOrder;
 import org.eyam.error.InputException;
+import org.eyam.internal.data.Reading.DateOrder;
 import org.eyam.internal.text.Headings;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package org.eyam.internal.files.read;
 
 import java.util.List;
 import java.util.Optional;
-import org.eyam.data.DataOptions.DecimalMark;
 import org.eyam.error.InputException;
+import org.eyam.internal.data.Reading.DecimalMark;
 import org.eyam.internal.files.read.Numeral.Spelling;
 
 /** Settles whether 1.204 is about one or about a thousand: by the option, the column, the file, or its separator. */

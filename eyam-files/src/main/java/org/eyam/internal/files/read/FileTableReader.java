@@ -9,17 +9,16 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
-import org.eyam.data.Data;
-import org.eyam.data.DataOptions;
-import org.eyam.data.Folder;
-import org.eyam.data.Matrix;
-import org.eyam.data.TableReader;
 import org.eyam.error.InputException;
+import org.eyam.internal.data.Columns;
+import org.eyam.internal.data.Matrix;
+import org.eyam.internal.data.Reading;
+import org.eyam.internal.data.TableReader;
 
 /** Reads CSV, TSV, space-separated and xlsx files. */
 public final class FileTableReader implements TableReader {
     @Override
-    public Data data(Folder folder, String name, DataOptions options) {
+    public Columns data(Opener folder, String name, Reading options) {
         Source source = new Source(name, options);
         try (InputStream in = folder.open(name)) {
             return new DataAssembler(source, Records.read(source, Rows.open(source, in))).assemble();
@@ -29,8 +28,8 @@ public final class FileTableReader implements TableReader {
     }
 
     @Override
-    public Matrix matrix(Folder folder, String name) {
-        Source source = new Source(name, DataOptions.none());
+    public Matrix matrix(Opener folder, String name) {
+        Source source = new Source(name, Reading.NONE);
         try (InputStream in = folder.open(name)) {
             return new MatrixReader(Rows.open(source, in)).read();
         } catch (IOException | UncheckedIOException | InvalidPathException e) {

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.eyam.data.Matrix;
 import org.eyam.error.InputException;
+import org.eyam.internal.data.Matrix;
 import org.eyam.internal.text.Headings;
 
 /** Reads a table of numbers, with or without labels. */

@@ -2,8 +2,8 @@ package org.eyam.internal.files.read;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.eyam.data.DataOptions;
 import org.eyam.error.InputException;
+import org.eyam.internal.data.Reading;
 import org.eyam.internal.text.Headings;
 
 /** The file being read: its name, the user's options, and what is to be said about it. */
@@ -11,11 +11,11 @@ final class Source {
     private static final int MOST_WARNINGS = 20;
 
     final String name;
-    final DataOptions options;
+    final Reading options;
     final List<String> warnings = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
 
-    Source(String name, DataOptions options) {
+    Source(String name, Reading options) {
         this.name = name;
         this.options = options;
     }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.eyam.data.DataOptions;
+import org.eyam.internal.data.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** A table with one column per date, turned on its side: its labels, then {@code date} and {@code value}. */
@@ -31,7 +31,7 @@ final class TurnedRows extends Rows {
     }
 
     /** The columns that are headed by dates, or by rising numbers where no other column holds the time. */
-    static BitSet dateColumns(Layout layout, List<Row> sample, DataOptions options) {
+    static BitSet dateColumns(Layout layout, List<Row> sample, Reading options) {
         int at = 0;
         while (at < sample.size() - 1 && sample.get(at).values() == 0) {
             at++;

@@ -46,7 +46,7 @@ final class Cells {
     /** How the report was made, as in "method ssa, seed 7", without what changes from one run to the next. */
     static String making(Report report) {
         StringJoiner facts = new StringJoiner(", ");
-        for (Map.Entry<String, @Nullable Object> fact : report.run().entrySet()) {
+        for (Map.Entry<String, @Nullable Object> fact : report.provenance().entrySet()) {
             if (fact.getValue() != null
                     && !fact.getKey().equals("version")
                     && !fact.getKey().equals("seconds")) {

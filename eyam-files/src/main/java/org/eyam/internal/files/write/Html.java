@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.eyam.internal.files.figure.Svg;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;

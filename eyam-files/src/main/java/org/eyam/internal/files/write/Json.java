@@ -36,7 +36,7 @@ public final class Json {
         } else {
             object(report.notes(), to.append("],\n  \"notes\": "));
         }
-        object(report.run(), to.append(",\n  \"run\": "));
+        object(report.provenance(), to.append(",\n  \"run\": "));
         to.append("\n}\n");
         sink.flush();
     }

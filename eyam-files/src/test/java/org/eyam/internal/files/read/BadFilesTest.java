@@ -22,6 +22,8 @@ import java.util.concurrent.CancellationException;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.error.InputException;
+import org.eyam.internal.data.Reading;
+import org.eyam.internal.report.Figure;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,7 +58,7 @@ class BadFilesTest {
         assertEquals(Limits.COLUMNS, matrix("1,".repeat(Limits.COLUMNS)).cells()[0].length);
         refused(() -> read("1,".repeat(Limits.COLUMNS + 1)), "10,000 columns");
         refused(() -> read("day,n\n1," + "x".repeat(Limits.LINE_CHARACTERS + 1)), "1,000,000 characters");
-        refused(() -> Limits.checkKept(new Source("f.csv", NONE), Limits.ROWS + 1, 1), "5,000,000 rows");
+        refused(() -> Limits.checkKept(new Source("f.csv", Reading.NONE), Limits.ROWS + 1, 1), "5,000,000 rows");
         refused(() -> read("day,n" + ",".repeat(9_998) + "\n" + "1,1\n".repeat(3_001)), "30,000,000 cells");
         refused(() -> read("day,id\n0,a\n1e9,b\n", NONE.cases(true)), "5,000,000 rows");
     }
@@ -95,7 +97,7 @@ class BadFilesTest {
         for (int round = 0; round < rounds; round++) {
             byte[] bytes = mangle(samples.get(random.nextInt(samples.size())), random);
             DataOptions chosen = options.get(random.nextInt(options.size()));
-            read += survives(bytes, () -> read(bytes, chosen).report().figures())
+            read += survives(bytes, () -> Figure.in(read(bytes, chosen).report()))
                     + survives(bytes, () -> matrix(bytes));
         }
         assertTrue(read > rounds / 20 && read < rounds, "both outcomes are common, but " + read + " were read");

@@ -89,7 +89,7 @@ class LayoutTest {
     void aColumnPerDateIsTurnedOnItsSide() {
         String text = "Country,Lat,2/28/20,2/29/20,3/1/20\nNorth,4.5,1,2,3\nSouth,-8,10,14,25\nSource: us\n";
         Data data = read(text, NONE.where("Country", "South").increments("value"));
-        assertEquals(List.of("value"), data.names());
+        assertEquals(List.of("value"), data.columns());
         column(data, "value", 10, 4, 11);
         refused(() -> read(text), "`Country`", "--where");
         refused(() -> read(text.replace("2/29", "2/30")), "2/30/20");

@@ -15,9 +15,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
-import org.eyam.data.Matrix;
-import org.eyam.data.TableReader;
 import org.eyam.error.InputException;
+import org.eyam.internal.data.Matrix;
+import org.eyam.internal.data.TableReader;
 import org.junit.jupiter.api.function.Executable;
 
 /** Files in memory, and checks of what the reader makes of them. */
@@ -36,7 +36,7 @@ final class Samples {
     }
 
     static Data read(byte[] bytes, DataOptions options) {
-        return TableReader.find().data(name -> new ByteArrayInputStream(bytes), "f.csv", options);
+        return Data.read(name -> new ByteArrayInputStream(bytes), "f.csv", options);
     }
 
     static Matrix matrix(String text) {

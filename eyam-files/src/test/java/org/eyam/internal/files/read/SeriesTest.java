@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
+import org.eyam.internal.report.Figure;
 import org.junit.jupiter.api.Test;
 
 class SeriesTest {
@@ -66,6 +67,6 @@ class SeriesTest {
         assertEquals(
                 List.of(0.0, "2020-03-01", 3.0), report.table("data").iterator().next());
         assertEquals(List.of(), report.warnings());
-        assertEquals("ill", report.figures().get(0).y().label());
+        assertEquals("ill", Figure.in(report).get(0).y().label());
     }
 }

@@ -15,7 +15,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import org.eyam.data.Data;
-import org.eyam.data.Matrix;
+import org.eyam.internal.data.Matrix;
 import org.junit.jupiter.api.Test;
 
 class WorkbookTest {

@@ -1,4 +1,4 @@
-package org.eyam.data;
+package org.eyam.internal.data;
 
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -10,7 +10,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.eyam.report.Figure;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Tables;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ final class DataViews {
             }
         }
         boolean wholeDays = dates.stream().allMatch(date -> date.toLocalTime().equals(LocalTime.MIDNIGHT));
-        return Table.computed("data", List.copyOf(names), times.length, row -> {
+        return Tables.computed("data", List.copyOf(names), times.length, row -> {
             List<@Nullable Object> cells = new ArrayList<>(names.size());
             cells.add(times[row]);
             if (!dates.isEmpty()) {

@@ -1,6 +1,7 @@
-package org.eyam.report;
+package org.eyam.internal.report;
 
 import java.util.List;
+import org.eyam.report.Report;
 
 /**
  * The description of a figure, which every front end draws in its own way. Layers are stacked by kind: heat maps, bands,
@@ -16,6 +17,11 @@ public record Figure(String title, Axis x, Axis y, List<Layer> layers) {
 
     public Figure {
         layers = List.copyOf(layers);
+    }
+
+    /** A report's figures, the main one first. They are worked out at each call, so a job that draws none pays nothing. */
+    public static List<Figure> in(Report report) {
+        return report instanceof Findings findings ? findings.figures() : List.of();
     }
 
     /**

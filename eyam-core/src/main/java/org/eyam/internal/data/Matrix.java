@@ -1,4 +1,4 @@
-package org.eyam.data;
+package org.eyam.internal.data;
 
 import java.util.List;
 

@@ -1,15 +1,23 @@
-package org.eyam.data;
+package org.eyam.internal.data;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ServiceLoader;
 import org.eyam.error.InputException;
 
 /** Reads tables from files. The module {@code eyam-files} provides it, as a service. */
 public interface TableReader {
+    /** Opens a file by its name. */
+    @FunctionalInterface
+    interface Opener {
+        InputStream open(String name) throws IOException;
+    }
+
     /** Reads columns of numbers over time. */
-    Data data(Folder folder, String name, DataOptions options);
+    Columns data(Opener folder, String name, Reading options);
 
     /** Reads a table of numbers, with or without labels. */
-    Matrix matrix(Folder folder, String name);
+    Matrix matrix(Opener folder, String name);
 
     /** The reader on the class path. */
     static TableReader find() {
