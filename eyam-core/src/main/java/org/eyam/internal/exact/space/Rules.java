@@ -11,6 +11,7 @@ import org.eyam.error.InputException;
 import org.eyam.internal.kernel.Counts;
 import org.eyam.internal.kernel.Dynamics;
 import org.eyam.internal.kernel.Evaluator;
+import org.eyam.internal.kernel.EventRules;
 import org.eyam.internal.kernel.Formulas;
 import org.eyam.internal.language.Printer;
 import org.eyam.internal.model.Event;
@@ -32,7 +33,6 @@ import org.jspecify.annotations.Nullable;
 public final class Rules {
     private static final double STOPPED = 1;
     private static final double HIT = 2;
-    private static final int ENDLESS = 1000;
 
     final Dynamics dynamics;
     /** The {@code when}s, the stops and the target, each as 0 or 1. */
@@ -111,13 +111,7 @@ public final class Rules {
     }
 
     private void addCondition(Expr condition) {
-        Expr bare = condition;
-        while (bare.op() == Op.LET) {
-            bare = bare.arg(0);
-        }
-        boolean logical =
-                bare.op().isComparison() || List.of(Op.AND, Op.OR, Op.NOT).contains(bare.op());
-        conditions.add(dynamics.lower(logical ? bare : Expr.of(Op.NE, bare, Expr.ZERO)));
+        conditions.add(dynamics.lower(EventRules.truth(condition)));
     }
 
     /** The right sides of an event, over slots. */
@@ -227,7 +221,7 @@ public final class Rules {
         }
         int fired = 0;
         for (int event = pending.nextSetBit(0); event >= 0; event = pending.nextSetBit(0)) {
-            if (++fired > ENDLESS + 10 * assignments.size()) {
+            if (++fired > EventRules.mostAtOnce(model)) {
                 throw new ComputationException(
                         model.events().get(event).place(),
                         "events set each other off without end " + dynamics.situation(time, state, Expr.ZERO)
@@ -274,18 +268,8 @@ public final class Rules {
         assignments.get(index).evaluate(time, state, results);
         for (int k = 0; k < results.length; k++) {
             Expr target = event.assignments().get(k).target();
-            boolean counted = target.op() == Op.STATE;
-            if (counted ? !Counts.isCount(results[k]) : !Double.isFinite(results[k])) {
-                String name = counted
-                        ? model.states().get(target.index()).name()
-                        : model.parameters().get(target.index()).name();
-                String what = dynamics.situation(time, state, Expr.ZERO) + ", this event sets `" + name + "` to ";
-                if (!Double.isFinite(results[k])) {
-                    throw new ComputationException(event.place(), what + results[k] + "; check what it divides by");
-                }
-                Counts.whole(results[k], event.place(), what);
-            }
-            state[dynamics.lower(target).index()] = (counted ? Math.rint(results[k]) : results[k]) + 0.0;
+            // Adding 0 turns -0 into 0, which would otherwise be a state of its own.
+            state[dynamics.lower(target).index()] = EventRules.assigned(model, event, k, results[k], true, time) + 0.0;
         }
     }
 

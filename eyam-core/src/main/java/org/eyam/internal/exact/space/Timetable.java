@@ -12,7 +12,7 @@ import org.eyam.internal.kernel.Timeline;
 import org.eyam.internal.model.Event;
 import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.Op;
-import org.eyam.internal.model.Times;
+import org.eyam.internal.model.Timing;
 
 /** When a chain's timed events are due, and when its rates and conditions jump or bend. For one thread. */
 final class Timetable {
@@ -30,8 +30,7 @@ final class Timetable {
     /** By the values of those slots: the start of a stretch without breaks, and its end. */
     private final Map<List<Double>, double[]> stretches = new HashMap<>();
 
-    private double[] parameters = {};
-    private double start;
+    private List<Timing> timings = List.of();
 
     Timetable(Rules rules, boolean discrete) {
         events = rules.dynamics.model().events();
@@ -71,8 +70,9 @@ final class Timetable {
     }
 
     void bind(double[] values, double startTime) {
-        parameters = values;
-        start = startTime;
+        timings = events.stream()
+                .map(event -> Timing.of(event, values, startTime))
+                .toList();
         clock.bind(values);
         stretches.clear();
     }
@@ -102,8 +102,8 @@ final class Timetable {
     /** The first time after this one at which a timed event is due, or infinity. */
     double nextEvent(double time) {
         double next = Double.POSITIVE_INFINITY;
-        for (Event event : events) {
-            next = Math.min(next, after(event, time));
+        for (Timing timing : timings) {
+            next = Math.min(next, timing.after(time));
         }
         return next;
     }
@@ -111,28 +111,8 @@ final class Timetable {
     BitSet due(double time) {
         BitSet due = new BitSet();
         for (int i = 0; i < events.size(); i++) {
-            due.set(i, after(events.get(i), Math.nextDown(time)) == time);
+            due.set(i, timings.get(i).after(Math.nextDown(time)) == time);
         }
         return due;
-    }
-
-    private double after(Event event, double time) {
-        if (event.kind() == Event.Kind.WHEN) {
-            return Double.POSITIVE_INFINITY;
-        }
-        double trigger = event.trigger().evaluate(parameters);
-        boolean repeats = event.kind() == Event.Kind.EVERY;
-        Expr from = event.from();
-        double first = !repeats ? trigger : from == null ? Times.at(start, trigger, 1) : from.evaluate(parameters);
-        if (Double.isNaN(first) || repeats && !(trigger > 0 && Double.isFinite(trigger))) {
-            throw new InputException(
-                    event.place(), "the time of this event must be a number, and a period a positive one");
-        }
-        if (first > time) {
-            return first;
-        }
-        return repeats
-                ? Math.max(Math.nextUp(time), Times.at(first, trigger, Times.firstAfter(first, trigger, time)))
-                : Double.POSITIVE_INFINITY;
     }
 }
