@@ -22,7 +22,8 @@ import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates of parameters and starting sizes from data, with 95% intervals and a forecast. Immutable.
+ * Estimates of parameters and starting sizes from data, with 95% intervals and a forecast. Immutable: each setting gives
+ * a new fit.
  *
  * <pre>{@code
  * Fit fit = Fit.of(Model.load("flu-1978")).estimate("beta", "gamma").forecastAhead(7);
@@ -30,9 +31,11 @@ import org.jspecify.annotations.Nullable;
  * double[] lower = report.table("estimates").numbers("lower");
  * Model fitted = fit.model(report);
  *
- * Score chain = Score.of(Simulation.of(Model.load("eyam-1666")).method(Method.SSA).seed(1));
- * Report posterior = Fit.of(chain).estimate("beta", "gamma").by(Fit.Criterion.POSTERIOR).run();
+ * Fit seeded = Fit.of(Simulation.of(fitted).seed(1)).estimate("beta");
+ * Table draws = seeded.by(Fit.Criterion.POSTERIOR).run().table("draws");
  * }</pre>
+ *
+ * <p>The method, seed, threads and progress are those of a {@link Simulation}, and the likelihood that of a {@link Score}.
  */
 public final class Fit {
     private static final int MOST_UNKNOWNS = 100;
@@ -178,7 +181,10 @@ public final class Fit {
         return new Fit(score, next);
     }
 
-    /** Keeps the work in a file, from which the same fit goes on to the same result if it is stopped. */
+    /**
+     * Keeps the work in a file, from which the same fit goes on to the same result if it is stopped. Fits that run at the
+     * same time each need their own.
+     */
     public Fit checkpoint(Path file) {
         Choices next = choices.copy();
         next.checkpoint = file;

@@ -15,7 +15,7 @@ import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How well a model, as it stands, agrees with data. Immutable.
+ * How well a model, as it stands, agrees with data. Immutable: each setting gives a new score.
  *
  * <pre>{@code
  * double sse = Score.of(Model.load("flu-1978")).run().number("sse");

@@ -134,6 +134,7 @@ public final class Simulation {
         return new Simulation(next);
     }
 
+    /** Who hears how far a job has got. */
     public Simulation progress(Progress progress) {
         RunOptions next = copy();
         next.progress = progress;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.eyam.error.InputException;
 
-/** A form in which a report can be written. */
+/** A form in which a report can be written. More may be added. */
 public enum Format {
     /** Short and aligned, for reading. Long tables are cut and numbers rounded. */
     TEXT,

@@ -23,7 +23,15 @@ import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
-/** A report with the choices for writing it. Immutable; get one from {@link Reports#of}. */
+/**
+ * A report with the choices for writing it. Immutable: each choice gives a new rendering.
+ *
+ * <pre>{@code
+ * Rendering parameters = Reports.of(Model.load("sir").check()).table("parameters");
+ * parameters.write(Path.of("parameters.csv"));
+ * parameters.write(Format.TEXT, System.out);
+ * }</pre>
+ */
 public final class Rendering {
     private final Report report;
     private final @Nullable Table chosen;
@@ -72,7 +80,7 @@ public final class Rendering {
      *
      * @throws InputException if the extension is unknown, the place cannot be written, or a picture is asked of a
      *     report that has no figure
-     * @throws UncheckedIOException if writing fails; an earlier file of that name is then kept
+     * @throws java.io.UncheckedIOException if writing fails; an earlier file of that name is then kept
      */
     public void write(Path file) {
         Format format = Format.of(file);

@@ -5,9 +5,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.eyam.report.Report;
 
 /**
- * Writes reports.
+ * Writes reports as text, CSV, JSON, pictures and pages.
  *
  * <pre>{@code
+ * Report report = Simulation.of(Model.load("sir")).method(Method.SSA).runs(100).run();
  * Reports.write(report, Path.of("report.html"));
  * Reports.of(report).table("summary").write(Format.CSV, System.out);
  * }</pre>
