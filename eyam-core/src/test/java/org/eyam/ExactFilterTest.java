@@ -33,10 +33,9 @@ class ExactFilterTest {
     @Test
     void unlikelyCountsKeepTheirDigitsForEachSetOfParameters() {
         Model model = ExactLaws.model("param a = 1; state X = 0; birth: -> X @ a; X -> @ X");
-        Filter filter = filter(model, List.of(Expr.count(0)));
-        int slot = filter.dynamics().lower(Expr.count(0)).index();
         for (double rate : new double[] {1, 30}) {
-            filter.restart(model.with("a", rate).scenario());
+            Filter filter = filter(model.with("a", rate), List.of(Expr.count(0)));
+            int slot = filter.dynamics().lower(Expr.count(0)).index();
             for (int day = 1; day <= 2; day++) {
                 double chance = filter.observe(day, x -> x[slot] == 40 ? 1 : 0, x -> x[slot] <= 40, 1e-8);
                 assertEquals(LogMass.poisson(40, rate), Math.log(chance), 1e-7);

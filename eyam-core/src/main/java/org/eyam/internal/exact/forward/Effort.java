@@ -19,11 +19,6 @@ public final class Effort {
         this.review = review;
     }
 
-    /** Begins another job with the same limit. */
-    public void reset() {
-        done = 0;
-    }
-
     public void add(double work) {
         Interruption.check();
         boolean small = done < NOTICEABLE;

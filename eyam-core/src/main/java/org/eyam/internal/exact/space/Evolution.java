@@ -13,24 +13,21 @@ import org.eyam.internal.exact.forward.Moves;
 import org.eyam.internal.exact.forward.Uniformisation;
 import org.eyam.internal.kernel.Counts;
 import org.eyam.internal.kernel.Dynamics;
-import org.eyam.internal.model.Scenario;
 import org.eyam.internal.model.Times;
 import org.eyam.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The law of a model's chain as time goes on, through its events and the breaks of its rates. The states that it has met
- * are kept when it restarts with other parameters. For one thread.
+ * The law of a model's chain as time goes on, through its events and the breaks of its rates. For one thread.
  */
 public final class Evolution {
-
     /** Past this many moves, a chain in discrete time is better stepped without remembering them. */
     private static final int MOST_REMEMBERED = 4_000_000;
 
     final Space space;
     final Timetable timetable;
     final Setup setup;
-    Law law = Law.at(0, false);
+    Law law;
     double time;
     /** The first break of any state that has been met since the last one. */
     private double horizon;
@@ -38,13 +35,12 @@ public final class Evolution {
     private final Rules rules;
     private final Moves moves;
     private final Effort effort;
-    private final long @Nullable [] levels;
     private final Gatherer gatherer = new Gatherer();
     private final double[] state;
-    private Uniformisation uniformisation;
-    private @Nullable Gliding gliding;
-    private @Nullable Collocation collocation;
-    private double startTime;
+    private final Uniformisation uniformisation;
+    private final @Nullable Gliding gliding;
+    private final @Nullable Collocation collocation;
+    private final double startTime;
     /** Whether the states have too many moves to remember. */
     private boolean streaming;
 
@@ -58,7 +54,7 @@ public final class Evolution {
         this.rules = rules;
         state = rules.blank();
         space = new Space(setup, rules, setup.scenario().startTime());
-        timetable = new Timetable(rules, setup.isDiscrete());
+        timetable = new Timetable(rules, setup);
         effort = new Effort(mostWork, () -> Census.requireRoom(setup, space));
         moves = new Moves((number, sink) -> {
             effort.add(150.0 * (1 + rules.rates.size()));
@@ -68,34 +64,25 @@ public final class Evolution {
         if (timetable.isPersonal()) {
             space.watcher = this::watch;
         }
-        levels = setup.isDiscrete() || timetable.glides ? null : Structure.levels(rules);
-        if (timetable.glides && !setup.isDiscrete()) {
-            space.forcing = new Forcing(rules, space.states);
-        }
-        restart(setup.scenario(), trackIdle);
+        startTime = setup.scenario().startTime();
+        uniformisation = new Uniformisation(moves, effort);
+        Forcing forcing = timetable.glides && !setup.isDiscrete() ? new Forcing(rules, space.states) : null;
+        space.forcing = forcing;
+        gliding = forcing == null ? null : new Gliding(moves, forcing, effort);
+        collocation = setup.isDiscrete() || timetable.glides ? null : collocation();
+        law = Law.at(space.states.number(rules.start(setup.scenario())), trackIdle);
+        arrive(startTime);
     }
 
-    /** Goes back to the start, with the values of another scenario of the same model. */
-    void restart(Scenario scenario, boolean trackIdle) {
-        rules.bind(scenario);
-        startTime = scenario.startTime();
-        timetable.bind(rules.parameters, startTime);
-        // The solvers learn step sizes, and a result must not depend on what was solved before it.
-        uniformisation = new Uniformisation(moves, effort);
-        streaming = false;
-        Forcing forcing = space.forcing;
-        long[] weights = levels;
-        if (forcing != null) {
-            forcing.bind(rules.parameters);
-            gliding = new Gliding(moves, forcing, effort);
-        } else if (weights != null) {
-            int[] rises = new int[rules.rates.size()];
-            Arrays.setAll(rises, j -> (int) Structure.rise(rules, j, weights));
-            collocation = new Collocation(moves, effort, number -> level(number, weights), rises);
+    /** The solver for a chain without cycles, or null if this one may have some. */
+    private @Nullable Collocation collocation() {
+        long[] weights = Structure.levels(rules);
+        if (weights == null) {
+            return null;
         }
-        effort.reset();
-        law = Law.at(space.states.number(rules.start(scenario)), trackIdle);
-        arrive(startTime);
+        int[] rises = new int[rules.rates.size()];
+        Arrays.setAll(rises, j -> (int) Structure.rise(rules, j, weights));
+        return new Collocation(moves, effort, number -> level(number, weights), rises);
     }
 
     public Space space() {

@@ -7,11 +7,9 @@ import org.eyam.internal.exact.forward.Gatherer;
 import org.eyam.internal.exact.forward.Law;
 import org.eyam.internal.kernel.Dynamics;
 import org.eyam.internal.model.Expr;
-import org.eyam.internal.model.Scenario;
 
 /**
- * The forward filter, which gives the exact likelihood of observations one after another. It keeps its states and its
- * compiled rates from one set of parameters to the next. For one thread.
+ * The forward filter, which gives the exact likelihood of observations one after another. For one thread.
  */
 public final class Filter {
     private static final double LEAST_ALLOWANCE = 1e-280;
@@ -31,11 +29,6 @@ public final class Filter {
     /** How expressions are lowered to the slots that weights are given, and what they are bound to. */
     public Dynamics dynamics() {
         return rules.dynamics;
-    }
-
-    /** Goes back to the start, with the values of another scenario of the same model. */
-    public void restart(Scenario scenario) {
-        evolution.restart(scenario, false);
     }
 
     /**

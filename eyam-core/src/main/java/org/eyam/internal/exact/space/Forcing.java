@@ -63,8 +63,8 @@ final class Forcing implements Gliding.Factors {
             steady.add(parts[0]);
             timed.add(parts[1]);
         }
-        weights = Formulas.of(steady).evaluator();
-        factors = Formulas.of(timed).evaluator();
+        weights = Formulas.of(steady).evaluator(rules.parameters);
+        factors = Formulas.of(timed).evaluator(rules.parameters);
         read = Expr.nodes(timed).stream()
                 .filter(node -> node.op() == Op.STATE)
                 .mapToInt(Expr::index)
@@ -72,6 +72,7 @@ final class Forcing implements Gliding.Factors {
         List<Expr> bounded = new ArrayList<>(timed);
         bounded.addAll(highDerivatives(timed));
         bounds = new Enclosure(Formulas.of(bounded));
+        bounds.bind(rules.parameters);
         state = rules.blank();
         fitted = rules.blank();
         values = new double[timed.size()];
@@ -124,13 +125,6 @@ final class Forcing implements Gliding.Factors {
                     .toList();
         }
         return result;
-    }
-
-    void bind(double[] parameters) {
-        weights.bind(parameters);
-        factors.bind(parameters);
-        bounds.bind(parameters);
-        start = Double.NaN;
     }
 
     /** Works out the steady parts of the rates. */

@@ -44,7 +44,7 @@ public final class Rules {
 
     final double[][] amounts;
     final boolean hasTarget;
-    double[] parameters = {};
+    final double[] parameters;
 
     private final FlatModel model;
     private final List<Integer> whens = new ArrayList<>();
@@ -71,13 +71,14 @@ public final class Rules {
         }
         Counts.requireWholeJumps(model);
         dynamics = new Dynamics(scenario, alsoRead);
+        parameters = dynamics.parameters(scenario);
         for (Event event : model.events()) {
             if (event.kind() == Event.Kind.WHEN) {
                 requirePlain(event);
                 whens.add(assignments.size());
                 addCondition(event.trigger());
             }
-            assignments.add(Formulas.of(values(event)).evaluator());
+            assignments.add(Formulas.of(values(event)).evaluator(parameters));
         }
         model.stops().forEach(this::addCondition);
         hasTarget = target != null;
@@ -85,8 +86,8 @@ public final class Rules {
             addCondition(target);
         }
         rates = dynamics.rates(true);
-        rateEvaluator = Formulas.of(rates).evaluator();
-        conditionEvaluator = Formulas.of(conditions).evaluator();
+        rateEvaluator = Formulas.of(rates).evaluator(parameters);
+        conditionEvaluator = Formulas.of(conditions).evaluator(parameters);
         truths = new double[conditions.size()];
         width = dynamics.slots() + (conditions.isEmpty() ? 0 : whens.size() + 1);
         changed = new int[rates.size()][];
@@ -96,7 +97,6 @@ public final class Rules {
             changed[j] = jump.stream().mapToInt(Transition.Term::state).toArray();
             amounts[j] = jump.stream().mapToDouble(Transition.Term::count).toArray();
         }
-        bind(scenario);
     }
 
     /** The chain's states hold no events that are waiting to run. */
@@ -118,13 +118,6 @@ public final class Rules {
     List<Expr> values(Event event) {
         return dynamics.lower(
                 event.assignments().stream().map(Event.Assignment::value).toList());
-    }
-
-    void bind(Scenario scenario) {
-        parameters = dynamics.parameters(scenario);
-        rateEvaluator.bind(parameters);
-        conditionEvaluator.bind(parameters);
-        assignments.forEach(evaluator -> evaluator.bind(parameters));
     }
 
     /** Evaluates expressions of the model on this chain's states. */

@@ -23,17 +23,20 @@ final class Timetable {
     /** Whether the moves change between breaks. */
     final boolean glides;
 
-    private final List<Event> events;
+    private final List<Timing> timings;
     private final Clock clock;
     /** The slots on which the times of breaks depend, as in {@code t > I}. */
     private final int[] deciding;
     /** By the values of those slots: the start of a stretch without breaks, and its end. */
     private final Map<List<Double>, double[]> stretches = new HashMap<>();
 
-    private List<Timing> timings = List.of();
-
-    Timetable(Rules rules, boolean discrete) {
-        events = rules.dynamics.model().events();
+    Timetable(Rules rules, Setup setup) {
+        boolean discrete = setup.isDiscrete();
+        List<Event> events = rules.dynamics.model().events();
+        timings = events.stream()
+                .map(event ->
+                        Timing.of(event, rules.parameters, setup.scenario().startTime()))
+                .toList();
         List<Expr> read = new ArrayList<>(rules.rates);
         read.addAll(rules.conditions);
         // A fixed step is cut short by the model's own breaks, but never by the question that is asked of it.
@@ -60,6 +63,7 @@ final class Timetable {
         timed = stepwise || Expr.sum(read).uses(Op.TIME);
         glides = stepwise || timeline.glides();
         clock = timeline.clock();
+        clock.bind(rules.parameters);
         List<Expr> switches = Expr.nodes(read);
         switches.removeIf(node -> !node.uses(Op.TIME) || !(node.op().isComparison() || BENDING.contains(node.op())));
         deciding = Expr.nodes(switches).stream()
@@ -67,14 +71,6 @@ final class Timetable {
                 .mapToInt(Expr::index)
                 .distinct()
                 .toArray();
-    }
-
-    void bind(double[] values, double startTime) {
-        timings = events.stream()
-                .map(event -> Timing.of(event, values, startTime))
-                .toList();
-        clock.bind(values);
-        stretches.clear();
     }
 
     /** The first break after a time, for a run that stays in a state. */
@@ -110,7 +106,7 @@ final class Timetable {
 
     BitSet due(double time) {
         BitSet due = new BitSet();
-        for (int i = 0; i < events.size(); i++) {
+        for (int i = 0; i < timings.size(); i++) {
             due.set(i, timings.get(i).after(Math.nextDown(time)) == time);
         }
         return due;
