@@ -53,7 +53,7 @@ final class Contents {
         add(
                 report,
                 "observations",
-                List.of("column", "law"),
+                List.of("column", "distribution"),
                 model.observations(),
                 observation -> Tables.row(observation.column(), printer.text(observation.distribution())));
         return report;

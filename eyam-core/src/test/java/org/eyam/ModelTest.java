@@ -113,7 +113,7 @@ class ModelTest {
         assertEquals(
                 List.of("beta * S * I", "gamma * I"),
                 report.table("transitions").column("rate"));
-        assertEquals(List.of("poisson(I)"), report.table("observations").column("law"));
+        assertEquals(List.of("poisson(I)"), report.table("observations").column("distribution"));
         assertTrue(report.modelText().contains("param gamma = 0.5 "));
     }
 }

@@ -16,7 +16,7 @@ interface Estimate {
 
     boolean converged();
 
-    /** Adds the table {@code estimates}, the values {@code optimiser} and {@code intervals}, and its warnings. */
+    /** Adds the table {@code estimates}, the values {@code algorithm} and {@code intervals}, and its warnings. */
     void addTo(ReportBuilder report);
 
     /** Tables that follow all others. */

@@ -69,7 +69,7 @@ final class LeastError implements Estimate {
             }
         }
         report.table(Tables.of("estimates", COLUMNS, rows))
-                .value("optimiser", "Nelder-Mead on shared random numbers")
+                .value("algorithm", "Nelder-Mead on shared random numbers")
                 .value("intervals", "none");
     }
 

@@ -33,11 +33,11 @@ final class Maximum implements Estimate {
         CHAIN("Newton", "profile likelihood"),
         SURFACE("iterated filtering", "profile of a quadratic fitted to the particle filter");
 
-        private final String optimiser;
+        private final String algorithm;
         private final String intervals;
 
-        Of(String optimiser, String intervals) {
-            this.optimiser = optimiser;
+        Of(String algorithm, String intervals) {
+            this.algorithm = algorithm;
             this.intervals = intervals;
         }
     }
@@ -143,7 +143,7 @@ final class Maximum implements Estimate {
                     limit(i, 1)));
         }
         report.table(Tables.of("estimates", COLUMNS, rows))
-                .value("optimiser", of.optimiser)
+                .value("algorithm", of.algorithm)
                 .value("intervals", profiles.isEmpty() ? "none" : of.intervals);
         if (profiles.isEmpty()) {
             report.warning("there are no more data than unknowns, so the fit says nothing and has no intervals;"

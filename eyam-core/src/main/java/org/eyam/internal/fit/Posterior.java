@@ -33,7 +33,7 @@ final class Posterior implements Estimate {
 
     private final Unknowns unknowns;
     private final Sampler.Sample sample;
-    private final String optimiser;
+    private final String algorithm;
     private final List<String> warnings;
 
     /** Every draw of each unknown, as its value, sorted. */
@@ -48,8 +48,8 @@ final class Posterior implements Estimate {
             Supplier<LongFunction<Objective>> objectives,
             List<Point> modes,
             Curvature curvature,
-            String optimiser) {
-        this.optimiser = optimiser;
+            String algorithm) {
+        this.algorithm = algorithm;
         unknowns = fitting.unknowns;
         Job job = fitting.job;
         Prior prior = new Prior(unknowns);
@@ -171,7 +171,7 @@ final class Posterior implements Estimate {
                     mixing.ess()));
         }
         report.table(Tables.of("estimates", Summary.around(COLUMNS, List.of("rhat", "ess"), List.of()), rows))
-                .value("optimiser", optimiser)
+                .value("algorithm", algorithm)
                 .value("intervals", "posterior quantiles")
                 .value("chains", (long) sample.draws().chains().length)
                 .value("draws", (long) sample.draws().count())

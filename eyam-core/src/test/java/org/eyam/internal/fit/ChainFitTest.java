@@ -41,7 +41,7 @@ class ChainFitTest {
         Score score = Score.of(far).data(ILL);
         Report exact = Fit.of(score).estimate("beta").run();
         Report filtered = Fit.of(score.particles(500)).estimate("beta").run();
-        assertEquals("iterated filtering", filtered.values().get("optimiser"));
+        assertEquals("iterated filtering", filtered.values().get("algorithm"));
         assertEquals(true, filtered.values().get("converged"));
         double se = estimates(exact, "se")[0];
         assertEquals(estimates(exact, "estimate")[0], estimates(filtered, "estimate")[0], se / 3);
