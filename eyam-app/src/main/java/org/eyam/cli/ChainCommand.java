@@ -19,7 +19,8 @@ final class ChainCommand extends ReportCommand {
     private final Option every = option("--every", "D", "The time between rows of the law.");
     private final Option times = option("--times", "A,B,...", "The law at exactly these times.");
     private final Option path = option("--path", "A,B,...", "The probability of this path, given its first state.");
-    private final Option method = option("--method", "M", "For a model: ssa (default), dtmc or chain-binomial.");
+    private final Option method = option("--method", "M", "For a model: ssa (default), dtmc or chain-binomial.")
+            .oneOf("ssa", "dtmc", "chain-binomial");
     private final Option dt = option("--dt", "H", "The step of dtmc and chain-binomial.");
 
     ChainCommand() {
@@ -52,9 +53,13 @@ final class ChainCommand extends ReportCommand {
 
     private Chain ofModel() {
         Method chosen = Method.named(method.text("ssa"));
-        return chosen == Method.SSA && !dt.given()
-                ? Chain.of(source.load())
-                : Chain.of(source.load(), chosen, dt.positive());
+        if (!method.choices().contains(chosen.toString())) {
+            throw new InputException("`" + chosen + "` has no chain to study; use `ssa`, `dtmc` or `chain-binomial`");
+        }
+        if (chosen != Method.SSA && !dt.given()) {
+            throw new InputException("`--method " + chosen + "` needs its step, as in `--dt 0.1`");
+        }
+        return !dt.given() ? Chain.of(source.load()) : Chain.of(source.load(), chosen, dt.positive());
     }
 
     private Chain ofTable() {

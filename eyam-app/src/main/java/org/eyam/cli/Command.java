@@ -22,11 +22,10 @@ abstract class Command {
     private final String summary;
     private final List<String> examples;
     private final List<Option> options = new ArrayList<>();
-    private int listedLast;
     private @Nullable Inputs inputs;
 
     /**
-     * @param summary one sentence of at most 65 characters, for the list of commands
+     * @param summary one sentence of at most 80 characters, for the list of commands
      * @param examples whole command lines
      */
     Command(String summary, String... examples) {
@@ -42,8 +41,18 @@ abstract class Command {
         return List.of();
     }
 
+    /** The help that answers a command line. */
+    String help(List<String> words) {
+        return new Syntax(words.get(0), options).help(summary, examples);
+    }
+
     final String summary() {
         return summary;
+    }
+
+    /** The arguments and options, in the order of their declaration. */
+    final List<Option> options() {
+        return List.copyOf(options);
     }
 
     /** An argument that must be given, such as MODEL. */
@@ -66,11 +75,6 @@ abstract class Command {
 
     final Option flag(String name, String help) {
         return add(new Option(Option.Kind.FLAG, name, "", help));
-    }
-
-    /** Moves the options declared so far to the end of the help. */
-    final void listLast() {
-        listedLast = options.size();
     }
 
     /** The file that an option or argument names for reading, which no output may then overwrite. */
@@ -104,7 +108,7 @@ abstract class Command {
         if (!new Syntax(words.get(0), options).parse(words.subList(1, words.size()))) {
             throw new InputException("`--help` is for the terminal");
         }
-        return List.copyOf(options);
+        return options();
     }
 
     /** Refuses to go on if an output would overwrite this input. Call it before the job starts. */
@@ -122,16 +126,15 @@ abstract class Command {
     }
 
     final void execute(List<String> words, Terminal terminal) throws IOException {
-        Syntax syntax = new Syntax(words.get(0), options);
-        if (syntax.parse(words.subList(1, words.size()))) {
+        if (new Syntax(words.get(0), options).parse(words.subList(1, words.size()))) {
             run(words, terminal);
         } else {
-            terminal.print(syntax.help(summary, examples));
+            terminal.print(help(words));
         }
     }
 
     private Option add(Option option) {
-        options.add(options.size() - listedLast, option);
+        options.add(option);
         return option;
     }
 }

@@ -3,6 +3,7 @@ package org.eyam.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.eyam.Model;
 import org.eyam.error.InputException;
 import org.eyam.internal.text.Spelling;
 
@@ -26,12 +27,19 @@ final class Commands {
 
     private Commands() {}
 
+    static boolean has(String name) {
+        return NAMES.contains(name);
+    }
+
     static Command named(String name) {
-        if (NAMES.contains(name)) {
+        if (has(name)) {
             return make(name);
         }
         if (name.startsWith("-")) {
             throw new InputException("a command must come before `" + name + "`; `eyam --help` lists the commands");
+        }
+        if (name.contains(".") || Model.builtIns().containsKey(name)) {
+            throw new InputException("a command must come before the model, as in `eyam simulate " + name + "`");
         }
         String meant = Spelling.closest(name, NAMES);
         throw new InputException("unknown command `" + name + "`; "
@@ -61,6 +69,7 @@ final class Commands {
         return text + """
 
                 Examples:
+                  eyam models
                   eyam simulate sir
                   eyam compare flu-1978 --out report.html
 

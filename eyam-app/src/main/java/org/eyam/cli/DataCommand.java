@@ -9,9 +9,9 @@ final class DataCommand extends ReportCommand {
 
     DataCommand() {
         super(
-                "Shows how a data file is read.",
+                "Show how a data file is read.",
                 "eyam data cases.csv",
-                "eyam data regions.xlsx --where region=North --increments total --out cases.png");
+                "eyam data regions.csv --where region=North --increments total --out cases.png");
     }
 
     @Override

@@ -1,6 +1,6 @@
 package org.eyam.cli;
 
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import org.eyam.data.DataOptions;
 
@@ -19,6 +19,7 @@ final class DataFileOptions {
     private final Option encoding;
     private final Option increments;
     private final Option cases;
+    private final List<Option> all;
 
     DataFileOptions(Command command) {
         time = command.option("--time", "COLUMN", "The data's column of times or dates, if the file does not tell.");
@@ -34,6 +35,14 @@ final class DataFileOptions {
         encoding = command.option("--encoding", "E", "The file's character set, such as windows-1250.");
         increments = command.repeatable("--increments", "COLUMN", "Turn this running total into new cases.");
         cases = command.flag("--cases", "Each row is one case: count them per unit of time.");
+        all = List.of(time, sheet, where, from, to, column, start, unit, dates, decimal, encoding, increments, cases);
+        for (Option option : all) {
+            option.in(Option.Section.DATA);
+        }
+    }
+
+    List<Option> all() {
+        return all;
     }
 
     DataOptions options() {
@@ -45,13 +54,13 @@ final class DataFileOptions {
         options = start.given() ? options.start(start.text()) : options;
         options = encoding.given() ? options.encoding(encoding.text()) : options;
         if (unit.given()) {
-            options = options.unit(DataOptions.Unit.valueOf(constant(unit, "day", "week", "month", "year")));
+            options = options.unit(unit.constant(DataOptions.Unit.class));
         }
         if (dates.given()) {
-            options = options.dates(DataOptions.DateOrder.valueOf(constant(dates, "dmy", "mdy")));
+            options = options.dates(dates.constant(DataOptions.DateOrder.class));
         }
         if (decimal.given()) {
-            options = options.decimal(DataOptions.DecimalMark.valueOf(constant(decimal, "point", "comma")));
+            options = options.decimal(decimal.constant(DataOptions.DecimalMark.class));
         }
         for (Map.Entry<String, String> pair : where.pairs()) {
             options = options.where(pair.getKey(), pair.getValue());
@@ -63,9 +72,5 @@ final class DataFileOptions {
             options = options.increments(name);
         }
         return options;
-    }
-
-    private static String constant(Option option, String... choices) {
-        return option.choice(choices).toUpperCase(Locale.ROOT);
     }
 }

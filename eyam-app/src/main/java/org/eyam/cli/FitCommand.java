@@ -2,7 +2,6 @@ package org.eyam.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.eyam.Fit;
@@ -44,8 +43,7 @@ final class FitCommand extends ReportCommand {
         Fit job = Fit.of(options.score(argument.load(), progress()))
                 .estimate(estimate.list().toArray(new String[0]));
         if (by.given()) {
-            job = job.by(Fit.Criterion.valueOf(
-                    by.choice("squares", "likelihood", "posterior").toUpperCase(Locale.ROOT)));
+            job = job.by(by.constant(Fit.Criterion.class));
         }
         if (forecast.given()) {
             job = forecast.text().startsWith("+")

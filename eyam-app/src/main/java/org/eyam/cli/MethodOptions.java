@@ -20,11 +20,13 @@ final class MethodOptions {
 
     /** The defaults are for the help alone; the job applies them. */
     MethodOptions(Command command, String defaultMethod, String defaultRuns) {
+        String[] methods = new String[Method.values().length];
+        for (int i = 0; i < methods.length; i++) {
+            methods[i] = Method.values()[i].toString();
+        }
         method = command.option(
-                "--method",
-                "M",
-                "ode, euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau, sde or hybrid (default: "
-                        + defaultMethod + ").");
+                        "--method", "M", "One of " + String.join(", ", methods) + " (default: " + defaultMethod + ").")
+                .oneOf(methods);
         dt = command.option("--dt", "H", "The step of a fixed-step method; for tau, sde and hybrid, the longest leap.");
         runs = command.option("--runs", "N", "How many runs (default: " + defaultRuns + ").");
         firstRun = command.option("--first-run", "K", "The number of the first run (default: 1).");

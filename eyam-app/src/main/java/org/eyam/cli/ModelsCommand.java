@@ -1,5 +1,6 @@
 package org.eyam.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +46,7 @@ final class ModelsCommand extends ReportCommand {
     }
 
     @Override
-    String ownFile(String extension) {
+    String ownFile(Path file) {
         if (!name.given()) {
             throw new InputException("name the model to write, as in `eyam models sir --out mine.eyam`");
         }

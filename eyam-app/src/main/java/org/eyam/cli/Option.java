@@ -23,10 +23,19 @@ final class Option {
         FLAG
     }
 
+    /** The parts of a command's help, in their order. */
+    enum Section {
+        JOB,
+        DATA,
+        OUTPUT
+    }
+
     private final Kind kind;
     private final String name;
     private final String label;
     private final String help;
+    private List<String> choices;
+    private Section section = Section.JOB;
     private List<String> values = List.of();
 
     Option(Kind kind, String name, String label, String help) {
@@ -34,6 +43,18 @@ final class Option {
         this.name = name;
         this.label = label;
         this.help = help;
+        choices = label.contains("|") ? List.of(label.split("\\|", -1)) : List.of();
+    }
+
+    /** Names the values that are allowed, where they are too many for a label such as {@code text|csv|json}. */
+    Option oneOf(String... allowed) {
+        choices = List.of(allowed);
+        return this;
+    }
+
+    Option in(Section part) {
+        section = part;
+        return this;
     }
 
     Kind kind() {
@@ -50,6 +71,15 @@ final class Option {
 
     String help() {
         return help;
+    }
+
+    Section section() {
+        return section;
+    }
+
+    /** The values that are allowed, or none if they are not a fixed few. */
+    List<String> choices() {
+        return choices;
     }
 
     void fill(List<String> given) {
@@ -77,14 +107,18 @@ final class Option {
         return values;
     }
 
-    /** The value, in lower case, which must be one of these. */
-    String choice(String... choices) {
+    /** The value, in lower case, which must be one of the choices. */
+    String choice() {
         String value = text().toLowerCase(Locale.ROOT);
-        if (!List.of(choices).contains(value)) {
-            throw new InputException(
-                    "`" + name + "` cannot be `" + text() + "`" + Spelling.hint(value, List.of(choices)));
+        if (!choices.contains(value)) {
+            throw new InputException("`" + name + "` cannot be `" + text() + "`" + Spelling.hint(value, choices));
         }
         return value;
+    }
+
+    /** The constant that the choice names. */
+    <E extends Enum<E>> E constant(Class<E> type) {
+        return Enum.valueOf(type, choice().toUpperCase(Locale.ROOT));
     }
 
     /** The items of values such as {@code A,B}, or none. A comma inside brackets or back-quotes parts nothing. */

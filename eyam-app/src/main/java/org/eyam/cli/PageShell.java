@@ -12,21 +12,11 @@ import org.eyam.report.Report;
 import org.eyam.workbench.Inputs;
 import org.eyam.workbench.Shell;
 
-/** The commands as the workbench may use them. A new command or option is out of its reach until it is listed here. */
+/**
+ * The commands as the workbench may use them: those that report on a model or on data. A new option is out of its reach
+ * until it is listed here.
+ */
 final class PageShell implements Shell {
-    private static final Set<String> COMMANDS = Set.of(
-            "simulate",
-            "compare",
-            "exact",
-            "chain",
-            "analyze",
-            "sweep",
-            "sensitivity",
-            "data",
-            "score",
-            "fit",
-            "check");
-
     private static final Set<String> OPTIONS = Set.of("""
             set method dt runs until every seed show measure of when steps infected plane \
             vary score equilibria estimate by likelihood particles forecast data time sheet where from to column \
@@ -35,7 +25,9 @@ final class PageShell implements Shell {
     @Override
     public Report run(List<String> words, Inputs inputs, Progress progress) {
         String name = words.isEmpty() ? "" : words.get(0);
-        if (!COMMANDS.contains(name) || !(Commands.named(name) instanceof ReportCommand command)) {
+        if (!Commands.has(name)
+                || !(Commands.named(name) instanceof ReportCommand command)
+                || command instanceof ModelsCommand) {
             throw new InputException("the workbench has no command `" + name + "`");
         }
         for (Option option : command.confine(words, inputs)) {

@@ -18,9 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A command that makes a report, which is printed and written as {@code --format}, {@code --table} and {@code --out} say. */
 abstract class ReportCommand extends Command {
-    private final Option format =
-            option("--format", "text|csv|json", "What to print (default: text on a terminal, otherwise csv).");
-    private final Option table = option("--table", "NAME", "The table to print (default for csv: the first).");
+    private final Option format = option(
+                    "--format", "text|csv|json", "What to print (default: text on a terminal, otherwise csv).")
+            .in(Option.Section.OUTPUT);
+    private final Option table = option("--table", "NAME", "The table to print (default for csv: the first).")
+            .in(Option.Section.OUTPUT);
     private final Option out;
     private final List<String> ownExtensions;
     private Progress progress = Progress.NONE;
@@ -33,8 +35,8 @@ abstract class ReportCommand extends Command {
     ReportCommand(List<String> ownExtensions, String summary, String... examples) {
         super(summary, examples);
         this.ownExtensions = ownExtensions;
-        out = repeatable("--out", "FILE", "Also write a file: " + extensions() + ".");
-        listLast();
+        out = repeatable("--out", "FILE", "Also write a file: " + extensions() + ".")
+                .in(Option.Section.OUTPUT);
     }
 
     /** Does the job. */
@@ -47,13 +49,8 @@ abstract class ReportCommand extends Command {
     }
 
     /** The text of a file with one of the command's own extensions. It is asked for after {@link #report}. */
-    String ownFile(String extension) {
-        throw new IllegalStateException("nothing writes " + extension);
-    }
-
-    /** The same, for a command whose text depends on where the file lies. */
     String ownFile(Path file) {
-        return ownFile(extension(file));
+        throw new IllegalStateException("nothing writes " + file);
     }
 
     /** What to print in place of the report unless CSV, JSON or a table is asked for, if anything. */
@@ -124,7 +121,7 @@ abstract class ReportCommand extends Command {
         if (List.of("svg", "png", "html").contains(format.text())) {
             throw new InputException("`--format` is for what is printed; use `--out FILE." + format.text() + "`");
         }
-        return Format.valueOf(format.choice("text", "csv", "json").toUpperCase(Locale.ROOT));
+        return format.constant(Format.class);
     }
 
     private void write(List<Path> files, Rendering rendering) {

@@ -1,7 +1,6 @@
 package org.eyam.cli;
 
 import java.nio.file.Path;
-import java.util.Locale;
 import org.eyam.Model;
 import org.eyam.Score;
 import org.eyam.report.Progress;
@@ -25,8 +24,7 @@ final class ScoreOptions {
     Score score(Model model, Progress progress) {
         Score job = Score.of(how.simulation(model, progress));
         if (likelihood.given()) {
-            job = job.likelihood(Score.Likelihood.valueOf(
-                    likelihood.choice("exact", "particle").toUpperCase(Locale.ROOT)));
+            job = job.likelihood(likelihood.constant(Score.Likelihood.class));
         }
         job = particles.given() ? job.particles(particles.smallCount()) : job;
         return job.data(data.data(model));

@@ -1,11 +1,11 @@
 package org.eyam.cli;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.eyam.error.InputException;
-import org.eyam.internal.text.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,10 +35,7 @@ final class Syntax {
             specs.put(option, spec);
             command.add(spec);
         }
-        command.addOption(OptionSpec.builder("-h", "--help")
-                .usageHelp(true)
-                .description("Show this help.")
-                .build());
+        command.addOption(OptionSpec.builder("-h", "--help").usageHelp(true).build());
         command.parser()
                 .expandAtFiles(false)
                 .allowOptionsAsOptionParameters(true)
@@ -70,7 +67,8 @@ final class Syntax {
             }
         }
         if (!result.unmatched().isEmpty()) {
-            throw new InputException(unexpected(result.unmatched().get(0)));
+            throw new InputException(Strays.explain(
+                    result.unmatched().get(0), name, command.optionsMap().keySet()));
         }
         for (Map.Entry<Option, ArgSpec> entry : specs.entrySet()) {
             Option option = entry.getKey();
@@ -79,6 +77,10 @@ final class Syntax {
                 option.fill(Boolean.TRUE.equals(entry.getValue().getValue()) ? List.of("") : List.of());
             } else if (option.kind() == Option.Kind.ARGUMENT && !option.given()) {
                 throw new InputException("`eyam " + name + "` needs its " + option.name() + "; " + seeHelp());
+            } else if (option.kind() == Option.Kind.ARGUMENT
+                    && !option.choices().isEmpty()) {
+                // If it was left out, the next argument has taken its place and would be reported missing instead.
+                option.choice();
             }
         }
         return true;
@@ -97,11 +99,25 @@ final class Syntax {
         command.usageMessage()
                 .width(HELP_WIDTH)
                 .longOptionsMaxWidth(NAMES_WIDTH)
-                .sortOptions(false)
-                .customSynopsis(synopsis + " [OPTIONS]")
-                .description("", summary.replace("%", "%%"), "");
-        return line.getUsageMessage(CommandLine.Help.Ansi.OFF) + (examples.size() > 1 ? "\nExamples:" : "\nExample:")
+                .sortOptions(false);
+        CommandLine.Help layout =
+                new CommandLine.Help(command, CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+        return "Usage: " + synopsis + " [OPTIONS]\n\n" + summary + "\n\n" + layout.parameterList()
+                + section("", Option.Section.JOB, layout)
+                + section("\nData:\n", Option.Section.DATA, layout)
+                + section("\nOutput:\n", Option.Section.OUTPUT, layout)
+                + (examples.size() > 1 ? "\nExamples:" : "\nExample:")
                 + "\n  " + String.join("\n  ", examples) + "\n";
+    }
+
+    private String section(String heading, Option.Section section, CommandLine.Help layout) {
+        List<OptionSpec> listed = new ArrayList<>();
+        specs.forEach((option, spec) -> {
+            if (option.section() == section && spec instanceof OptionSpec named) {
+                listed.add(named);
+            }
+        });
+        return listed.isEmpty() ? "" : heading + layout.optionListExcludingGroups(listed);
     }
 
     private ArgSpec spec(Option option) {
@@ -143,17 +159,6 @@ final class Syntax {
     private static String needsValue(OptionSpec option) {
         String typed = option.longestName();
         return "`" + typed + "` needs a value, as in `" + typed + " " + option.paramLabel() + "`";
-    }
-
-    private String unexpected(String word) {
-        if (!word.startsWith("-")) {
-            return "`" + word + "` is one word too many; put quotes around a value that has spaces, and repeat an"
-                    + " option for each of its values";
-        }
-        String typed = word.contains("=") ? word.substring(0, word.indexOf('=')) : word;
-        String meant = Spelling.closest(typed, command.optionsMap().keySet());
-        return "`eyam " + name + "` has no option `" + typed + "`; "
-                + (meant == null || meant.equals("-h") ? seeHelp() : "did you mean `" + meant + "`?");
     }
 
     private String seeHelp() {

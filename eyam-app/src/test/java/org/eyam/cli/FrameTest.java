@@ -64,7 +64,7 @@ class FrameTest {
         }
 
         @Override
-        String ownFile(String extension) {
+        String ownFile(Path file) {
             return "own β";
         }
     }
