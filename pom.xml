@@ -24,6 +24,7 @@
     <module>eyam-app</module>
     <module>eyam-spark</module>
     <module>eyam-bench</module>
+    <module>eyam-dist</module>
   </modules>
 
   <properties>
@@ -106,6 +107,48 @@
         </plugin>
       </plugins>
     </pluginManagement>
+
+    <!-- Both run after `package`, which is as far as ./eyam builds. -->
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <sourceFileIncludes>
+            <include>org/eyam/*.java</include>
+            <include>org/eyam/data/*.java</include>
+            <include>org/eyam/error/*.java</include>
+            <include>org/eyam/files/*.java</include>
+            <include>org/eyam/report/*.java</include>
+            <include>org/eyam/spark/*.java</include>
+          </sourceFileIncludes>
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

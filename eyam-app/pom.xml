@@ -12,6 +12,11 @@
   <artifactId>eyam-app</artifactId>
   <description>The eyam command and its workbench.</description>
 
+  <properties>
+    <!-- A program, which reaches users in the package and has no API. -->
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.eyam</groupId>
