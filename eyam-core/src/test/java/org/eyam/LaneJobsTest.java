@@ -9,6 +9,7 @@ import org.eyam.report.Report;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sweeps, filters and warnings give the same bits in vector lanes as without. */
 class LaneJobsTest {
@@ -16,6 +17,30 @@ class LaneJobsTest {
 
     private static void assertSameEitherWay(Supplier<Object> job) {
         assertEquals(Jobs.withVectors(false, job), Jobs.withVectors(true, job));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "0.5 * (1 + 0.2 * sin(t)) * S * I / 400",
+                "S * I / 400 * (0.6 - 0.3 * cos(t) * I / (I + 9))",
+                "(sin(t) * (I - 30) / 40)^2 + 0.3 * I",
+                "0.5 * I + (I - 20) * sin(3 * t) * cos(t) / -50 + 0.4",
+                "S * I / (500 + I * t) + -(S * t) / (-300 - t)",
+                "min(5 + 9 * t, S / 9) + exp(-I * t / 100)",
+                "if(t < 4.5, 0.6 * I * (1 + t / 9), if(I == 3, t, 0.2 * I))",
+                "if(I > 10 * t, I * t / 5, I)",
+                "sqrt(I * (1 + t))"
+            })
+    void ratesThatChangeSmoothlyInTime(String rate) {
+        assertSameEitherWay(() -> Jobs.rows(Jobs.of("state S = 400; state I = 10; state R = 0; I -> R @ 0.25 * I;"
+                        + " at 6: I = I + 5; S -> I @ " + rate)
+                .method(Method.SSA)
+                .runs(300)
+                .until(10)
+                .every(0.25)
+                .threads(1)
+                .run()));
     }
 
     @Test

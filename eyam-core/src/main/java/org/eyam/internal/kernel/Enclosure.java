@@ -20,8 +20,8 @@ public final class Enclosure {
     private final Node[] timed;
     private final Node[] mixed;
     private final int[] held;
-    private final double[] lo;
-    private final double[] hi;
+    final double[] lo;
+    final double[] hi;
     private double spanStart = Double.NaN;
     private double spanEnd;
 
@@ -33,17 +33,10 @@ public final class Enclosure {
         List<Node> ofBoth = new ArrayList<>();
         int[] still = new int[formulas.nodes.size()];
         int count = 0;
+        classify(formulas, moves, reads);
         for (Node node : formulas.nodes) {
-            boolean timely = node.kind == Kind.TIME;
-            boolean stateful = node.kind == Kind.LOAD;
-            for (Node arg : node.args) {
-                timely |= moves.get(arg.id);
-                stateful |= reads.get(arg.id);
-            }
-            reads.set(node.id, stateful);
-            if (timely) {
-                moves.set(node.id);
-                (stateful ? ofBoth : ofTime).add(node);
+            if (moves.get(node.id)) {
+                (reads.get(node.id) ? ofBoth : ofTime).add(node);
             } else if (!node.constant) {
                 still[count++] = node.id;
             }
@@ -53,6 +46,20 @@ public final class Enclosure {
         held = Arrays.copyOf(still, count);
         lo = new double[still.length];
         hi = new double[still.length];
+    }
+
+    /** Marks the nodes that move with time, and those that read the state. */
+    static void classify(Formulas formulas, BitSet moves, BitSet reads) {
+        for (Node node : formulas.nodes) {
+            boolean timely = node.kind == Kind.TIME;
+            boolean stateful = node.kind == Kind.LOAD;
+            for (Node arg : node.args) {
+                timely |= moves.get(arg.id);
+                stateful |= reads.get(arg.id);
+            }
+            moves.set(node.id, timely);
+            reads.set(node.id, stateful);
+        }
     }
 
     public void bind(double[] parameters) {

@@ -1,5 +1,6 @@
 package org.eyam.internal.kernel;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.eyam.internal.random.Exponential;
 import org.eyam.internal.random.Logarithm;
@@ -117,16 +118,25 @@ public record Lane(LaneTape tape, Node node) {
     }
 
     private static Lane logOf(Lane k, Lane s) {
-        return k.times(Logarithm.LN2).plus(s.times(s.squared().polynomial(Logarithm.COEFFICIENTS)));
+        Lane z = s.squared();
+        return k.times(Logarithm.LN2)
+                .plus(s.times(z.polynomial(Logarithm.COEFFICIENTS).times(z).plus(2)));
     }
 
-    /** By Horner's rule, with the highest power first. */
+    /** With the lowest power first. Estrin's scheme sums the terms in pairs, so that few wait for one another. */
     public Lane polynomial(List<Double> coefficients) {
-        Lane sum = of(coefficients.get(0));
-        for (double coefficient : coefficients.subList(1, coefficients.size())) {
-            sum = sum.times(this).plus(coefficient);
+        List<Lane> terms = coefficients.stream().map(this::of).toList();
+        for (Lane power = this; terms.size() > 1; power = power.squared()) {
+            List<Lane> pairs = new ArrayList<>();
+            for (int i = 0; i < terms.size(); i += 2) {
+                pairs.add(
+                        i + 1 < terms.size()
+                                ? terms.get(i).plus(terms.get(i + 1).times(power))
+                                : terms.get(i));
+            }
+            terms = pairs;
         }
-        return sum;
+        return terms.get(0);
     }
 
     /** {@link Exponential#of}, or with {@code lessOne} {@link Exponential#lessOne}. */

@@ -21,8 +21,8 @@ public final class Logarithm {
     private static final double C2 = 0.39999999999899505;
     private static final double C1 = 0.666666666666667;
 
-    /** A Chebyshev fit of 2 atanh(s) / s in powers of s squared, highest first, with a relative error of 5e-18. */
-    public static final List<Double> COEFFICIENTS = List.of(C7, C6, C5, C4, C3, C2, C1, 2.0);
+    /** A Chebyshev fit of (2 atanh(s) / s - 2) / z in rising powers of z, which is s squared; good to 5e-18. */
+    public static final List<Double> COEFFICIENTS = List.of(C1, C2, C3, C4, C5, C6, C7);
 
     /** The fit holds for s up to this size. */
     public static final double REACH = 0.1715;
@@ -46,6 +46,7 @@ public final class Logarithm {
 
     /** 2 atanh(s) / s - 2, where z is s squared. */
     static double excess(double z) {
-        return ((((((C7 * z + C6) * z + C5) * z + C4) * z + C3) * z + C2) * z + C1) * z;
+        double square = z * z;
+        return ((C1 + C2 * z + (C3 + C4 * z) * square) + (C5 + C6 * z + C7 * square) * (square * square)) * z;
     }
 }

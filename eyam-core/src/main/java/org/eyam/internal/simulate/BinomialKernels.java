@@ -135,7 +135,7 @@ final class BinomialKernels {
     private static Lane[] logRatio(Lane weight, Lane a, Lane b) {
         Lane s = a.minus(b).over(a.plus(b));
         Lane z = s.squared();
-        Lane value = weight.times(s).times(z.polynomial(List.of(2.0 / 9, 2.0 / 7, 2.0 / 5, 2.0 / 3, 2.0)));
+        Lane value = weight.times(s).times(z.polynomial(List.of(2.0, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9)));
         Lane error = weight.times(z.squared().squared()).times(z).times(0.5);
         return new Lane[] {value, z.ifAtMost(z.of(REACH), error, z.of(Double.POSITIVE_INFINITY))};
     }

@@ -4,12 +4,13 @@ import static org.eyam.internal.kernel.LaneTape.LANES;
 
 import java.util.function.Consumer;
 import org.eyam.internal.kernel.Counts;
+import org.eyam.internal.kernel.LaneEnclosure;
 import org.eyam.internal.kernel.LaneProgram;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.random.RandomStream;
 
 /**
- * Steps many runs of the direct method together. Each lane belongs to an ordinary {@link Recording}, which takes over for
+ * Steps many exact runs together. Each lane belongs to an ordinary {@link Recording}, which takes over for
  * whatever the vector step leaves: rows, events, failures and the end. For one thread.
  */
 final class DirectLanes implements Lanes {
@@ -25,7 +26,6 @@ final class DirectLanes implements Lanes {
     private final double[] numbers;
     private final long[] bits;
     private final Recording[] recordings = new Recording[LANES];
-    private final double[] quietUntil = new double[LANES];
 
     DirectLanes(Plan plan, LaneProgram program, Tuning tuning, double[] times) {
         this.plan = plan;
@@ -41,7 +41,7 @@ final class DirectLanes implements Lanes {
 
     /** Whether lanes can make these runs. They do not check that counts stay exact, so they keep far from that edge. */
     static boolean suit(Plan plan, double[] start, int rowCount) {
-        if (!(plan.engine instanceof Ssa ssa) || !ssa.isDirect() || (long) rowCount * plan.columns() > MOST_CELLS) {
+        if (!(plan.engine instanceof Ssa ssa) || !ssa.hasLanes() || (long) rowCount * plan.columns() > MOST_CELLS) {
             return false;
         }
         boolean small = ssa.jumps.areModest();
@@ -85,15 +85,13 @@ final class DirectLanes implements Lanes {
             long leaving = 0;
             for (long held = ~program.run(numbers, bits, constants) & active; held != 0; held &= held - 1) {
                 int lane = Long.numberOfTrailingZeros(held);
-                // The lane will draw the same two numbers again, here or in scalar code.
-                RandomStream.rewind(bits, lane, LANES);
-                RandomStream.rewind(bits, lane, LANES);
                 double next = numbers[rows.next * LANES + lane];
-                if (next <= quietUntil[lane]) {
-                    read(0, recordings[lane].run.state.slots, 1, lane);
-                    double row = recordings[lane].writeBefore(next);
-                    numbers[rows.limit * LANES + lane] = row < quietUntil[lane] ? row : quietUntil[lane];
+                if (next <= numbers[rows.limit * LANES + lane]) {
+                    numbers[rows.due * LANES + lane] =
+                            recordings[lane].writeBefore(next, numbers, rows.before * LANES + lane, LANES);
                 } else {
+                    // Scalar code will draw the same two numbers again.
+                    rewind(lane);
                     leaving |= 1L << lane;
                 }
             }
@@ -125,19 +123,41 @@ final class DirectLanes implements Lanes {
             return false;
         }
         Run run = recording.run;
-        quietUntil[lane] = run.quietUntil();
         write(0, run.state.slots, 1, lane);
+        write(rows.before, run.state.slots, 1, lane);
         write(rows.conditions, run.events.was, 1, lane);
         write(rows.measures, run.measures.value, 2, lane);
         write(rows.measures + 1, run.measures.when, 2, lane);
         numbers[rows.time * LANES + lane] = run.state.time;
         bits[DirectStep.EVENTS * LANES + lane] = -run.state.events;
-        numbers[rows.limit * LANES + lane] = Math.min(quietUntil[lane], recording.writeBefore(run.state.time));
+        numbers[rows.due * LANES + lane] = recording.writeBefore(run.state.time);
+        numbers[rows.limit * LANES + lane] = Math.min(run.quietUntil(), loadWindow(run, lane));
+        numbers[rows.wait * LANES + lane] = run.state.random.exponential();
+        numbers[rows.share * LANES + lane] = run.state.random.uniform();
         run.state.random.save(bits, lane, LANES);
         return true;
     }
 
+    /** Returns the last time in the window of thinning, if there is one. */
+    private double loadWindow(Run run, int lane) {
+        LaneEnclosure enclosure = ((Ssa) plan.engine).bounds;
+        if (enclosure == null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        ThinningStepper thinning = (ThinningStepper) run.stepper;
+        numbers[rows.window * LANES + lane] = thinning.windowEnd;
+        enclosure.load(thinning.bounds, numbers, rows.window + 1, lane);
+        return Math.nextDown(thinning.windowEnd);
+    }
+
+    /** Takes back one step's two numbers. */
+    private void rewind(int lane) {
+        RandomStream.rewind(bits, lane, LANES);
+        RandomStream.rewind(bits, lane, LANES);
+    }
+
     private Recording takeOut(int lane) {
+        rewind(lane);
         Run run = recordings[lane].run;
         read(0, run.state.slots, 1, lane);
         read(rows.measures, run.measures.value, 2, lane);

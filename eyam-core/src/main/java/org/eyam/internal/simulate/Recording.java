@@ -56,7 +56,7 @@ public final class Recording {
 
     void complete() {
         while (next < times.length) {
-            write(run.advance(times[next]));
+            write(run.advance(times[next]), 0, 1);
         }
         run.finish(measures);
     }
@@ -73,13 +73,13 @@ public final class Recording {
             return this;
         }
         Arrays.fill(totals, 0);
-        double[] state = run.state.slots;
-        for (int at = from; next < times.length; write(state)) {
-            for (int slot = 0; slot < state.length; slot++, at += stride) {
-                state[slot] = slots[at];
-            }
+        for (int at = from; next < times.length; at += stride * windowed.length) {
+            write(slots, at, stride);
         }
         if (measures.length > 0) {
+            double[] state = run.state.slots;
+            int last = from + (times.length - 1) * stride * state.length;
+            Arrays.setAll(state, slot -> slots[last + slot * stride]);
             run.measures.finish(run.state.startTime, times[times.length - 1], state, measures);
         }
         return this;
@@ -99,25 +99,32 @@ public final class Recording {
 
     /** Writes the rows before a time, until which the state holds, and returns the time of the next. */
     double writeBefore(double time) {
+        return writeBefore(time, run.state.slots, 0, 1);
+    }
+
+    /** The same for a state whose slots lie a stride apart. */
+    double writeBefore(double time, double[] slots, int from, int stride) {
         while (next < times.length && times[next] < time) {
-            write(run.state.slots);
+            write(slots, from, stride);
         }
         return next < times.length ? times[next] : Double.POSITIVE_INFINITY;
     }
 
-    private void write(double[] slots) {
+    private void write(double[] slots, int from, int stride) {
         int at = next * row.length;
         int[] plain = plan.shownSlots;
         if (plain != null) {
             for (int i = 0; i < plain.length; i++) {
-                rows[at + i] = slots[plain[i]];
+                rows[at + i] = slots[from + plain[i] * stride];
             }
         } else {
             int firstCounter = plan.dynamics.firstCounter();
-            System.arraycopy(slots, 0, windowed, 0, firstCounter);
+            for (int i = 0; i < firstCounter; i++) {
+                windowed[i] = slots[from + i * stride];
+            }
             for (int i = firstCounter; i < windowed.length; i++) {
-                windowed[i] = slots[i] - totals[i];
-                totals[i] = slots[i];
+                windowed[i] = slots[from + i * stride] - totals[i];
+                totals[i] = slots[from + i * stride];
             }
             shown.evaluate(times[next], windowed, row);
             System.arraycopy(row, 0, rows, at, row.length);

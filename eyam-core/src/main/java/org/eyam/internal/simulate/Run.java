@@ -19,7 +19,7 @@ public final class Run {
     final Events events;
     final Measures measures;
     private final Plan plan;
-    private final Stepper stepper;
+    final Stepper stepper;
     private final @Nullable Drain drain;
     private final boolean measuring;
     private final boolean conditional;

@@ -4,6 +4,7 @@ import java.util.List;
 import org.eyam.internal.kernel.Dependents;
 import org.eyam.internal.kernel.Dynamics;
 import org.eyam.internal.kernel.Formulas;
+import org.eyam.internal.kernel.LaneEnclosure;
 import org.eyam.internal.kernel.Timeline;
 import org.eyam.internal.model.Expr;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,10 @@ final class Ssa implements Engine {
     final Formulas rates;
     final Jumps jumps;
     private final Flow.@Nullable Shape flow;
-    private final boolean glides;
+
+    /** The bounds that thinning needs, if it is used. */
+    final @Nullable LaneEnclosure bounds;
+
     private final @Nullable Dependents dependents;
 
     Ssa(Dynamics dynamics, Timeline timeline) {
@@ -24,7 +28,8 @@ final class Ssa implements Engine {
         rates = Formulas.of(guarded);
         jumps = new Jumps(dynamics);
         flow = dynamics.continuous().isEmpty() ? null : HazardStepper.shape(dynamics, guarded);
-        glides = timeline.glides();
+        boolean glides = timeline.glides();
+        bounds = flow == null && glides ? new LaneEnclosure(rates) : null;
         boolean large = flow == null && !glides && jumps.count() > MOST_DENSE;
         dependents = large ? Dependents.of(rates, dynamics.jumps(), 0.25) : null;
     }
@@ -34,9 +39,9 @@ final class Ssa implements Engine {
         return Nature.COUNTS;
     }
 
-    /** Whether its stepper is the {@link DirectStepper}, which {@link DirectLanes} mirror. */
-    boolean isDirect() {
-        return flow == null && !glides && dependents == null;
+    /** Whether {@link DirectLanes} can mirror its stepper. */
+    boolean hasLanes() {
+        return flow == null && dependents == null && (bounds == null || bounds.isPossible());
     }
 
     @Override
@@ -44,7 +49,7 @@ final class Ssa implements Engine {
         if (flow != null) {
             return new HazardStepper(this, flow, run);
         }
-        if (glides) {
+        if (bounds != null) {
             return new ThinningStepper(this, run);
         }
         return dependents != null ? new SparseStepper(this, dependents, run) : new DirectStepper(this, run);

@@ -6,12 +6,16 @@ import org.eyam.internal.kernel.Enclosure;
 /**
  * Exact sampling with rates that change smoothly in time, by thinning (Lewis and Shedler, 1979). Over a window each rate is
  * bounded by interval arithmetic; candidates come at the upper bounds, and each is kept with probability rate / bound. One
- * that falls under the lower bound is kept without working the rate out.
+ * that falls under the lower bound is kept without working the rate out; {@link DirectStep} takes such steps in vector
+ * lanes, with the same arithmetic.
  */
 final class ThinningStepper extends JumpStepper {
-    private final Enclosure bounds;
+    /** A new window costs about as much as so many candidates that need their rates worked out. */
+    static final double MOST_DOUBTS = 8;
+
+    final Enclosure bounds;
     private double windowStart;
-    private double windowEnd;
+    double windowEnd;
     private double length;
     private double upper;
     private double lower;
@@ -89,9 +93,8 @@ final class ThinningStepper extends JumpStepper {
         return bound > 0 ? bound : 0;
     }
 
-    /** A new window costs about as much as a few candidates that need their rates worked out. */
     private boolean isTight() {
-        return upper < Double.POSITIVE_INFINITY && (upper - lower) * (windowEnd - run.time) <= 8;
+        return upper < Double.POSITIVE_INFINITY && (upper - lower) * (windowEnd - run.time) <= MOST_DOUBTS;
     }
 
     /** Ends the segment where a rate turns bad, so that this is reported only if the run gets that far. */
@@ -105,12 +108,13 @@ final class ThinningStepper extends JumpStepper {
     }
 
     private int candidate(double time, double point) {
-        double rest = point;
+        double sum = 0;
         for (int j = 0; j < rates.values.length; j++) {
-            if (rest < bounds.upper(j)) {
-                return rest < bounds.lower(j) || !isBad(time) && rest < rates.values[j] ? j : NONE;
+            double before = sum;
+            sum += positive(bounds.upper(j));
+            if (point < sum) {
+                return point < before + bounds.lower(j) || !isBad(time) && point < before + rates.values[j] ? j : NONE;
             }
-            rest -= positive(bounds.upper(j));
         }
         return NONE;
     }

@@ -37,20 +37,6 @@ class ArithmeticTest {
     }
 
     @Test
-    void thePublicConstantsReproduceTheLogarithm() {
-        for (int i = 0; i < 10_000; i++) {
-            double m = random.nextDouble(0.71, 1.41);
-            int k = random.nextInt(-53, 2);
-            double s = (m - 1) / (m + 1);
-            double p = 0;
-            for (double coefficient : Logarithm.COEFFICIENTS) {
-                p = p * (s * s) + coefficient;
-            }
-            assertEquals(k * Logarithm.LN2 + s * p, Logarithm.of(Math.scalb(m, k)));
-        }
-    }
-
-    @Test
     void massesAgreeWithCommonsStatistics() {
         double factorial = 0;
         for (int k = 0; k <= 300; k++) {

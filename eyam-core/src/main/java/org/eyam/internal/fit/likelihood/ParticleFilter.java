@@ -7,7 +7,6 @@ import org.eyam.error.InputException;
 import org.eyam.internal.fit.search.Matrices;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.model.Times;
-import org.eyam.internal.random.Exponential;
 import org.eyam.internal.random.RandomStream;
 import org.eyam.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,7 @@ public final class ParticleFilter implements Likelihood {
     private final Evidence evidence;
     private final Swarm swarm;
     private final int size;
-    private final double[] weights;
+    private final Weights weights;
     private final int[] parents;
     private final double[] families;
     private int[] founders;
@@ -37,7 +36,7 @@ public final class ParticleFilter implements Likelihood {
         evidence = subject.evidence();
         swarm = new Swarm(subject, particles, threads);
         size = particles;
-        weights = new double[size];
+        weights = new Weights(size);
         parents = new int[size];
         families = new double[size];
         founders = new int[size];
@@ -76,7 +75,7 @@ public final class ParticleFilter implements Likelihood {
                 return new Outcome(total, Double.NaN, List.of(collapse(row, "none")));
             }
             if (evidence.hasDatum(row)) {
-                double effective = 1 / Matrices.dot(weights, weights);
+                double effective = weights.effective();
                 worst = effective < fewest ? row : worst;
                 fewest = Math.min(fewest, effective);
                 scatter = scatter();
@@ -141,7 +140,8 @@ public final class ParticleFilter implements Likelihood {
         int[] chosen = new int[count];
         Arrays.setAll(chosen, i -> parents[(int) ((i + random.uniform()) * size / count)]);
         for (int row = 0; row < times.length; row++) {
-            swarm.move(times[row], chosen, count, observers.apply(row));
+            Swarm.Observer observer = observers.apply(row);
+            swarm.move(times[row], chosen, count, () -> observer);
             Arrays.setAll(chosen, i -> i);
         }
     }
@@ -154,50 +154,22 @@ public final class ParticleFilter implements Likelihood {
 
     /** Moves to a row, leaves weights that add up to 1, and returns the log-likelihood of the row. */
     private double weigh(int row, Swarm.Observer also) {
-        swarm.move(evidence.times()[row], parents, size, (particle, arguments, stream) -> {
-            weights[particle] = arguments == null ? Double.NEGATIVE_INFINITY : evidence.logDensity(row, arguments, 0);
-            also.accept(particle, arguments, stream);
-        });
-        double most = Double.NEGATIVE_INFINITY;
+        swarm.move(evidence.times()[row], parents, size, () -> new Weigher(evidence, row, weights, also));
         for (int i = 0; i < size; i++) {
             parents[i] = i;
-            most = weights[i] > most ? weights[i] : most;
         }
-        if (most == Double.NEGATIVE_INFINITY) {
-            return most;
-        }
-        double sum = 0;
-        for (int i = 0; i < size; i++) {
-            // A weight below this share of the largest would be lost in the sum.
-            weights[i] = weights[i] - most > -50 ? Exponential.of(weights[i] - most) : 0;
-            sum += weights[i];
-        }
-        for (int i = 0; i < size; i++) {
-            weights[i] /= sum;
-        }
-        return most + StrictMath.log(sum / size);
+        return weights.normalise();
     }
 
     private void resample() {
-        int last = size - 1;
-        while (weights[last] == 0) {
-            last--;
-        }
-        double offset = random.uniform();
-        double reached = weights[0] * size;
-        for (int i = 0, parent = 0; i < size; i++) {
-            while (reached <= i + offset && parent < last) {
-                reached += weights[++parent] * size;
-            }
-            parents[i] = parent;
-        }
+        weights.resample(random.uniform(), parents);
     }
 
     /** The variance of the log-likelihood since the founders, from their families' shares (Chan and Lai, 2013). */
     private double scatter() {
         Arrays.fill(families, 0);
         for (int i = 0; i < size; i++) {
-            families[founders[i]] += weights[i];
+            families[founders[i]] += weights.values[i];
         }
         return size == 1 ? Double.NaN : -StrictMath.log1p(-Math.max(0, Matrices.dot(families, families) - 1.0 / size));
     }

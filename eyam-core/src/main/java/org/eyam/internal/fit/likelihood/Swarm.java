@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
 import org.eyam.internal.ensemble.Workers;
@@ -23,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * place and the move alone, so the threads do not matter.
  */
 public final class Swarm {
-    private static final int PER_CLAIM = 128;
 
     private static final int LEAST_PER_THREAD = 400;
 
@@ -31,6 +31,9 @@ public final class Swarm {
     public interface Observer {
         /** @param arguments those of a row of observations; null if a guided particle failed */
         void accept(int particle, double @Nullable [] arguments, RandomStream random);
+
+        /** Hears that it has had all of these particles, which are whole blocks of {@link Weights}. */
+        default void finish(int from, int to) {}
     }
 
     /** Gives each particle a scenario of its own for one move. It is called on several threads. */
@@ -81,8 +84,12 @@ public final class Swarm {
         }
     }
 
-    /** Makes the first {@code count} particles anew, each by moving its parent on to a time, and closes their windows. */
-    void move(double time, int[] parents, int count, Observer observer) {
+    /**
+     * Makes the first {@code count} particles anew, each by moving its parent on to a time, and closes their windows.
+     *
+     * @param observers gives each thread its observer
+     */
+    void move(double time, int[] parents, int count, Supplier<Observer> observers) {
         double[][] spare = before;
         before = now;
         now = spare;
@@ -92,10 +99,11 @@ public final class Swarm {
                 ? subject.plan().lanes()
                 : null;
         List<LaneProgram> programs = lanes == null ? null : lanes.ready();
-        int claim = programs == null ? PER_CLAIM : Crowd.SIZE;
+        int claim = programs == null ? Weights.BLOCK : Crowd.SIZE;
         Workers.run(count < 2 * LEAST_PER_THREAD ? 1 : movers.length, worker -> {
             long began = System.nanoTime();
             long steps = 0;
+            Observer observer = observers.get();
             for (int from = claimed.getAndAdd(claim); from < count; from = claimed.getAndAdd(claim)) {
                 if (Thread.currentThread().isInterrupted()) {
                     throw new CancellationException();
@@ -103,12 +111,13 @@ public final class Swarm {
                 int to = Math.min(count, from + claim);
                 if (programs != null) {
                     movers[worker].visitTogether(programs, parents, from, to, stream, time, observer);
-                    continue;
+                } else {
+                    for (int i = from; i < to; i++) {
+                        movers[worker].visit(parents[i], i, stream, time, observer);
+                        steps += movers[worker].run.events();
+                    }
                 }
-                for (int i = from; i < to; i++) {
-                    movers[worker].visit(parents[i], i, stream, time, observer);
-                    steps += movers[worker].run.events();
-                }
+                observer.finish(from, to);
             }
             if (lanes != null) {
                 lanes.note(System.nanoTime() - began, steps, subject.evidence().times().length - moves);
@@ -167,12 +176,24 @@ public final class Swarm {
             double[][] columns = crowd.slots();
             for (int i = from; i < to; i++) {
                 crowd.seed(i - from, stream, i);
-                for (int slot = 0; slot < slots; slot++) {
-                    columns[slot][i - from] = before[slot][parents[i]];
+            }
+            for (int slot = 0; slot < slots; slot++) {
+                double[] column = columns[slot];
+                double[] old = before[slot];
+                for (int i = from; i < to; i++) {
+                    column[i - from] = old[parents[i]];
                 }
             }
             double reached =
                     crowd.advance(moves == 0 ? crowd.fillWithStart() : before[slots][parents[from]], time, to - from);
+            for (int slot = 0; slot < slots; slot++) {
+                if (slot < dynamics.firstCounter()) {
+                    System.arraycopy(columns[slot], 0, now[slot], from, to - from);
+                } else {
+                    Arrays.fill(now[slot], from, to, 0);
+                }
+            }
+            Arrays.fill(now[slots], from, to, reached);
             for (int i = from; i < to; i++) {
                 if (!crowd.isSound(i - from)) {
                     visit(parents[i], i, stream, time, observer);
@@ -181,7 +202,7 @@ public final class Swarm {
                 for (int slot = 0; slot < slots; slot++) {
                     state[slot] = columns[slot][i - from];
                 }
-                arrive(i, time, state, reached);
+                show(time, state);
                 crowd.copyStream(i - from, own);
                 observer.accept(i, arguments, own);
             }
@@ -225,17 +246,16 @@ public final class Swarm {
                 reached = run.advance(time);
                 from = run.stopped() ? Double.POSITIVE_INFINITY : stepped ? run.time() : time;
             }
-            arrive(particle, time, reached, from);
-        }
-
-        /** @param from the time that the particle will go on from */
-        private void arrive(int particle, double time, double[] reached, double from) {
-            shown.evaluate(time, reached, arguments);
-            subject.evidence().tidy(arguments, 0);
+            show(time, reached);
             for (int slot = 0; slot < slots; slot++) {
                 now[slot][particle] = slot < dynamics.firstCounter() ? reached[slot] : 0;
             }
             now[slots][particle] = from;
+        }
+
+        private void show(double time, double[] reached) {
+            shown.evaluate(time, reached, arguments);
+            subject.evidence().tidy(arguments, 0);
         }
     }
 }

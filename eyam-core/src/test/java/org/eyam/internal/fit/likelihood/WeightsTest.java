@@ -1,0 +1,50 @@
+package org.eyam.internal.fit.likelihood;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+/** Weights in blocks, and resampling without branches, against the plain formulas. */
+class WeightsTest {
+    @Test
+    void theyAgreeWithThePlainFormulas() {
+        SplittableRandom random = new SplittableRandom(3);
+        for (int round = 0; round < 300; round++) {
+            int size = random.nextInt(1, 700);
+            double dead = random.nextDouble();
+            double[] logs = random.doubles(size)
+                    .map(u -> u < dead ? Double.NEGATIVE_INFINITY : -900 - random.nextDouble(8))
+                    .toArray();
+            logs[random.nextInt(size)] = -900;
+            double[] plain = Arrays.stream(logs).map(log -> Math.exp(log + 900)).toArray();
+            double sum = Arrays.stream(plain).sum();
+            Weights weights = new Weights(size);
+            System.arraycopy(logs, 0, weights.values, 0, size);
+            weights.close(0, size);
+            assertEquals(-900 + Math.log(sum / size), weights.normalise(), 1e-11);
+            assertEquals(sum * sum / Arrays.stream(plain).map(w -> w * w).sum(), weights.effective(), 1e-9);
+
+            double offset = round == 0 ? 0 : random.nextDouble();
+            int[] parents = new int[size];
+            weights.resample(offset, parents);
+            int parent = 0;
+            double reached = plain[0];
+            for (int i = 0; i < size; i++) {
+                while (reached / sum * size <= i + offset) {
+                    reached += plain[++parent];
+                }
+                assertEquals(parent, parents[i]);
+            }
+        }
+    }
+
+    @Test
+    void withNoSurvivorTheMeanIsZero() {
+        Weights weights = new Weights(200);
+        Arrays.fill(weights.values, Double.NEGATIVE_INFINITY);
+        weights.close(0, 200);
+        assertEquals(Double.NEGATIVE_INFINITY, weights.normalise());
+    }
+}
