@@ -64,11 +64,22 @@ final class Bench {
 
     /** Runs the eyam command, its words parted by spaces, with further options for its JVM. */
     String eyam(String javaOptions, String words) {
-        List<String> command = new ArrayList<>(List.of(launcher()));
-        Collections.addAll(command, words.split(" ", -1));
-        ProcessBuilder builder = new ProcessBuilder(command);
+        ProcessBuilder builder = launching(words);
         builder.environment().merge("EYAM_JAVA_OPTS", javaOptions, (given, more) -> given + " " + more);
         return process(builder);
+    }
+
+    /** Runs the eyam command under another JDK. */
+    String eyamUnder(String jdk, String words) {
+        ProcessBuilder builder = launching(words);
+        builder.environment().put("JAVA_HOME", jdk);
+        return process(builder);
+    }
+
+    private ProcessBuilder launching(String words) {
+        List<String> command = new ArrayList<>(List.of(launcher()));
+        Collections.addAll(command, words.split(" ", -1));
+        return new ProcessBuilder(command);
     }
 
     private String process(ProcessBuilder builder) {

@@ -37,7 +37,7 @@ final class CliffsBenchmark implements Benchmark {
         costs.put("a measure", nanos(bench, job(plain, "R").measure("max(I)"), 10_000));
         costs.put(
                 "a seasonal rate",
-                nanos(bench, job(SIR.formatted("beta * (1 + 0.2 * sin(2 * pi * t / 365))"), "R"), 500));
+                nanos(bench, job(SIR.formatted("beta * (1 + 0.2 * sin(2 * pi * t / 365))"), "R"), 10_000));
         costs.put("16 age groups", nanos(bench, job(AGES, "sum(R)"), 1000));
         bench.say("  plain: %.2f ns an event", base);
         costs.forEach((feature, cost) -> bench.say("  with %s: %.2f ns, %.1f times", feature, cost, cost / base));

@@ -17,19 +17,21 @@ public final class LaneIntegrator {
     private final double[] constants;
     private final double[] times;
     private final int size;
+    private final int[] wanted;
     private final double[] states;
     private final int[] nextRow = new int[LANES];
 
     /** @param times those at which the state is wanted, rising */
-    public LaneIntegrator(Equations equations, LaneProgram program, Tolerance tolerance, double[] times) {
+    public LaneIntegrator(LaneStep rows, LaneProgram program, Tolerance tolerance, double[] times) {
         this.program = program;
         this.times = times;
-        rows = new LaneStep(equations);
-        starter = new Integrator(equations, tolerance);
+        this.rows = rows;
+        wanted = rows.wanted.stream().toArray();
+        starter = new Integrator(rows.equations, tolerance);
         numbers = program.newNumbers();
         bits = program.newBits();
         constants = program.constants(new double[0]);
-        size = equations.slopes().size();
+        size = rows.equations.slopes().size();
         states = new double[LANES * times.length * size];
         for (int lane = 0; lane < LANES; lane++) {
             bits[lane] = 1L << lane;
@@ -84,7 +86,7 @@ public final class LaneIntegrator {
             double from = get(rows.stepStart, lane);
             double fraction = (times[row] - from) / (reached - from);
             int at = offset(lane) + row * size;
-            for (int i = 0; i < size; i++) {
+            for (int i : wanted) {
                 int curve = LaneStep.row(i, LaneStep.CURVE);
                 states[at + i] = times[row] == reached
                         ? get(LaneStep.row(i, LaneStep.VALUE), lane)
@@ -101,7 +103,7 @@ public final class LaneIntegrator {
         set(rows.goal, lane, row < times.length ? times[row] : Double.POSITIVE_INFINITY);
     }
 
-    /** The state at each time, one after another, for a lane from its {@link #offset} on. */
+    /** The wanted variables at each time, one after another, for a lane from its {@link #offset} on. */
     public double[] states() {
         return states;
     }

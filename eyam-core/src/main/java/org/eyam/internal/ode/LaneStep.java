@@ -54,11 +54,16 @@ public final class LaneStep {
     final int goal;
     final int parameters;
 
-    private final Equations equations;
+    final Equations equations;
+
+    /** The variables that get an interpolant. */
+    final BitSet wanted;
+
     private final int size;
 
-    public LaneStep(Equations equations) {
+    public LaneStep(Equations equations, BitSet wanted) {
         this.equations = equations;
+        this.wanted = wanted;
         size = equations.slopes().size();
         time = size * PER_VARIABLE;
         stepStart = time + 1;
@@ -105,7 +110,9 @@ public final class LaneStep {
         Lane trouble = stiffness(h, error, end, stages[A.length - 2], k).plus(error.minus(error));
         Lane below = Lane.row(tape, absolute).times(-100);
         for (int i = 0; i < size; i++) {
-            interpolant(i, h, x[i], end[i], k[i]);
+            if (wanted.get(i)) {
+                interpolant(i, h, x[i], end[i], k[i]);
+            }
             Lane kept = error.ifAtMost(one, end[i], x[i]);
             trouble = watched.get(i) ? trouble.plus(kept.minus(below).negative()) : trouble;
             kept.store(row(i, VALUE));
@@ -138,7 +145,7 @@ public final class LaneStep {
     private Lane error(Lane h, Lane[] x, Lane[] end, Lane[][] k) {
         LaneTape tape = h.tape();
         Lane worst = h.of(0);
-        Lane finite = h.of(0);
+        Lane sum = worst;
         for (int i = 0; i < size; i++) {
             Lane allowed = Lane.row(tape, absolute);
             if (equations.proportional.get(i)) {
@@ -156,9 +163,9 @@ public final class LaneStep {
             Lane ratio =
                     error.abs().over(allowed.plus(Lane.row(tape, relative).times(after.ifLess(before, before, after))));
             worst = i == 0 ? ratio : worst.ifLess(ratio, ratio, worst);
-            finite = finite.plus(error.plus(after).times(0));
+            sum = i == 0 ? error.plus(after) : sum.plus(error.plus(after));
         }
-        return worst.plus(finite);
+        return worst.plus(sum.times(0));
     }
 
     /** Gathers the evidence, and gives 1 once the scalar code would turn implicit. */

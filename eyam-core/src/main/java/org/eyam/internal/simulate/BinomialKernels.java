@@ -9,7 +9,8 @@ import org.eyam.internal.model.Expr;
 
 /**
  * One try of each of {@link Binomial}'s two methods, as vector code. Each reads n, p and its uniforms from the first four rows,
- * and writes to the fifth the very draw that the scalar code would make, or else {@link #REJECTED} or {@link #UNDECIDED}.
+ * and writes to the fifth the very draw that the scalar code would make, or else {@link #REJECTED} or {@link #UNDECIDED},
+ * for which it flags the lane.
  */
 final class BinomialKernels {
     static final double REJECTED = -1;
@@ -23,7 +24,7 @@ final class BinomialKernels {
     static final LaneProgram INVERSION = inversion();
     static final LaneProgram REJECTION = rejection();
 
-    private static final int RESULT = 4;
+    static final int RESULT = 4;
     /** Fewer than 1% of draws are this large, even at the largest mean that is inverted. */
     private static final int TERMS = 24;
     /** Covers what the first term of Stirling's series leaves out. */
@@ -32,6 +33,15 @@ final class BinomialKernels {
     private static final double REACH = 0.64;
 
     private BinomialKernels() {}
+
+    /** The rows of bits for one of these programs, the first of which holds each lane's own bit. */
+    static long[] laneBits(LaneProgram program) {
+        long[] bits = program.newBits();
+        for (int lane = 0; lane < LaneTape.LANES; lane++) {
+            bits[lane] = 1L << lane;
+        }
+        return bits;
+    }
 
     /** A chance above a half is drawn as its opposite. */
     private static Lane chance(LaneTape tape) {
@@ -75,8 +85,7 @@ final class BinomialKernels {
         }
         Lane k = n.of(tape.fromBits(beyond)).from(0x1p52 + TERMS);
         Lane found = uniform.ifLess(n.times(p).from(1), n.of(0), k);
-        found.ifLess(n.of(TERMS), unmirror(found), n.of(UNDECIDED)).store(RESULT);
-        return tape.compile(RESULT + 1, 0);
+        return compile(found.ifLess(n.of(TERMS), unmirror(found), n.of(UNDECIDED)));
     }
 
     /** The proposal is the scalar one. Its test is an estimate with a bound, and a close call is left to the scalar code. */
@@ -126,9 +135,14 @@ final class BinomialKernels {
         Lane judged = slack.ifLess(excess.abs(), excess.ifLess(n.of(0), drawn, rejected), n.of(UNDECIDED));
         Lane tested = k.times(n.minus(k)).ifLess(n.of(0), rejected, judged);
         Lane squeezed = v.times(b).ifAtMost(b.times(0.92).minus(4.2), drawn, tested);
-        n.ifLess(n.of(MOST_TRIALS), n.of(0.07).ifAtMost(margin, squeezed, tested), n.of(UNDECIDED))
-                .store(RESULT);
-        return tape.compile(RESULT + 1, 0);
+        return compile(n.ifLess(n.of(MOST_TRIALS), n.of(0.07).ifAtMost(margin, squeezed, tested), n.of(UNDECIDED)));
+    }
+
+    private static LaneProgram compile(Lane result) {
+        LaneTape tape = result.tape();
+        result.store(RESULT);
+        tape.flag(tape.and(tape.signs(tape.toBits(result.node())), tape.loadBits(0)));
+        return tape.compile(RESULT + 1, 1);
     }
 
     /** {@code weight * log(a / b)} from five terms of the series of atanh, and a bound on its error. */

@@ -33,7 +33,7 @@ public final class Curves {
         this.tuning = tuning;
 
         recording = new Recording(plan, tuning, times);
-        lanes = new LaneIntegrator(((Ode) plan.engine).shape.equations, programs.get(0), tuning.tolerance(), times);
+        lanes = new LaneIntegrator(step(plan), programs.get(0), tuning.tolerance(), times);
     }
 
     /** Whether lanes can solve a plan: smooth equations that do not read the time, and nothing to watch along the way. */
@@ -51,8 +51,11 @@ public final class Curves {
     }
 
     static List<LaneProgram> programs(Plan plan) {
-        LaneStep step = new LaneStep(((Ode) plan.engine).shape.equations);
-        return List.of(step.compile(2 * plan.dynamics.model().parameters().size(), Drain.slots(plan.dynamics)));
+        return List.of(step(plan).compile(2 * plan.dynamics.model().parameters().size(), Drain.slots(plan.dynamics)));
+    }
+
+    private static LaneStep step(Plan plan) {
+        return new LaneStep(((Ode) plan.engine).shape.equations, plan.slotsNeeded);
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.eyam.internal.simulate;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.eyam.internal.kernel.Counts;
 import org.eyam.internal.kernel.Dynamics;
@@ -30,6 +31,9 @@ public final class Plan {
     /** Whether a row is just the slots, in their order. */
     final boolean showsEverySlot;
 
+    /** The slots that the rows or the measures need. */
+    final BitSet slotsNeeded;
+
     private @Nullable LaneWarmUp lanes;
 
     Plan(Dynamics dynamics, String method, List<Expr> shown, List<Measure> measures) {
@@ -45,6 +49,8 @@ public final class Plan {
         this.measures = new Measures.Shape(measures, dynamics);
         List<Expr> lowered = dynamics.lower(shown);
         this.shown = Formulas.of(lowered);
+        slotsNeeded = Jumps.slotsRead(lowered);
+        slotsNeeded.set(0, measures.isEmpty() ? 0 : dynamics.slots());
         int[] slots = new int[lowered.size()];
         boolean plain = true;
         boolean ordered = slots.length == dynamics.slots();

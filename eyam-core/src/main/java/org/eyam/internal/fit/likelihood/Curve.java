@@ -66,11 +66,9 @@ public final class Curve implements Likelihood {
             fine.begin(scenario, 0, null);
             for (int row = 0; row < evidence.times().length; row++) {
                 int at = row * width;
-                fine.move(
-                        evidence.times()[row],
-                        new int[1],
-                        1,
-                        (only, shown, random) -> System.arraycopy(Objects.requireNonNull(shown), 0, finer, at, width));
+                Swarm.Observer keeper =
+                        (only, shown, random) -> System.arraycopy(Objects.requireNonNull(shown), 0, finer, at, width);
+                fine.move(evidence.times()[row], new int[1], 1, () -> keeper);
             }
             return finer;
         } catch (InputException | ComputationException tooFine) {
