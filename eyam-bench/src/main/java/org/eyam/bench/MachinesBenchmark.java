@@ -13,7 +13,7 @@ final class MachinesBenchmark implements Benchmark {
             "simulate flu-1978 --method chain-binomial --dt 1 --every 1 --runs 5e6 --seed 1",
             "sweep flu-1978 --score --vary beta=0.002..0.0024:1000 --vary gamma=0.4..0.48:800",
             "exact transient flu-1978 --times 14 --error 1e-8",
-            "score eyam-1666 --method ssa --table values",
+            "score eyam-1666 --method ssa --seed 1",
             "score flu-1978 --method euler-binomial --dt 0.25 --likelihood particle --particles 1e6 --seed 1");
 
     @Override

@@ -19,6 +19,9 @@ public final class Integrator {
     /** A jump in the slopes is crossed by a few steps of the least length; a singularity never is. */
     private static final int MOST_FORCED_STEPS = 50;
 
+    /** How many times its estimate the error of a step over a jump can be, by the weights of the explicit scheme. */
+    private static final double JUMP_MARGIN = 200;
+
     private final Equations equations;
     private final Step step;
     private final DormandPrince explicit;
@@ -27,6 +30,10 @@ public final class Integrator {
     private double[] parameters = {};
     private double proposed;
     private double reached;
+
+    /** Steps that begin before this may span a jump in the slopes. */
+    private double waryUntil;
+
     private boolean stiff;
     private int evidence;
     private int forced;
@@ -64,6 +71,7 @@ public final class Integrator {
         reached = time;
         System.arraycopy(state, 0, step.end, 0, step.end.length);
         fresh = true;
+        waryUntil = Double.NEGATIVE_INFINITY;
     }
 
     /**
@@ -83,7 +91,7 @@ public final class Integrator {
             boolean last = step.time + length >= limit;
             reached = last ? limit : step.time + length;
             step.length = reached - step.time;
-            double error = scheme.attempt(step);
+            double error = scheme.attempt(step) * (step.time < waryUntil ? JUMP_MARGIN : 1);
             boolean shortest = step.length <= 1.5 * least;
             if (error <= 1 || shortest && !Double.isNaN(error) && ++forced <= MOST_FORCED_STEPS) {
                 forced = shortest ? forced : 0;
@@ -99,6 +107,20 @@ public final class Integrator {
             length = step.length * factor(error);
             mostGrowth = 1;
         }
+    }
+
+    /**
+     * Hears that the slopes may have jumped within the last step, whose error could then be far above its estimate. Unless
+     * it had allowed for that, it goes back to cover that stretch with a tighter tolerance; says whether it did.
+     */
+    public boolean retreat() {
+        if (step.time < waryUntil) {
+            return false;
+        }
+        double end = reached;
+        moveTo(step.time, step.start);
+        waryUntil = end;
+        return true;
     }
 
     Step begin(double limit) {

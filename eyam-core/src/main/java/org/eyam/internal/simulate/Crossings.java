@@ -14,6 +14,9 @@ import org.eyam.internal.model.Op;
 
 /** Locates the moments at which the two sides of any comparison change order along a segment. For one thread. */
 final class Crossings {
+    /** Above this, rounding makes steps too many to locate, and too small beside their value to need it. */
+    private static final double MOST_STAIRS = 1e4;
+
     private final Evaluator evaluator;
     private final double[][] samples;
     private final double[] probe;
@@ -29,6 +32,20 @@ final class Crossings {
     static List<Expr> comparisons(List<Expr> expressions) {
         List<Expr> found = Expr.nodes(expressions);
         found.removeIf(node -> !node.op().isComparison());
+        return found;
+    }
+
+    /** Those, and for each rounding in them a comparison that turns at its every step. */
+    static List<Expr> switches(List<Expr> expressions) {
+        List<Expr> found = comparisons(expressions);
+        for (Expr node : Expr.nodes(expressions)) {
+            Expr stairs = node.op() == Op.MOD ? Expr.of(Op.FLOOR, Expr.of(Op.DIV, node.arg(0), node.arg(1))) : node;
+            if (stairs.op() == Op.FLOOR || stairs.op() == Op.CEIL || stairs.op() == Op.ROUND) {
+                Expr few = Expr.of(Op.LT, Expr.of(Op.ABS, stairs), Expr.number(MOST_STAIRS));
+                Expr parity = Expr.of(Op.IF, few, Expr.of(Op.MOD, stairs, Expr.number(2)), Expr.ZERO);
+                found.add(Expr.of(Op.LT, parity, Expr.number(0.5)));
+            }
+        }
         return found;
     }
 

@@ -19,6 +19,7 @@ import org.eyam.internal.model.FlatModel;
 import org.eyam.internal.model.Op;
 import org.eyam.internal.model.Times;
 import org.eyam.internal.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** A run's events and stops: which have come due, and what they do. For one thread. */
 final class Events {
@@ -88,6 +89,7 @@ final class Events {
     private final Map<Integer, Evaluator> timings = new HashMap<>();
     private final List<Event> events;
     private final Agenda agenda;
+    private final @Nullable Zeno zeno;
 
     /** The events that have been triggered and are not yet on the agenda. */
     private final BitSet pending = new BitSet();
@@ -102,6 +104,7 @@ final class Events {
         this.counting = plan.counts();
         events = run.dynamics.model().events();
         agenda = new Agenda(run, plan.isStochastic());
+        zeno = plan.isStochastic() ? null : new Zeno(events.size());
         schedule = new Schedule(events, agenda);
         for (Map.Entry<Integer, Formulas> timing : shape.timings.entrySet()) {
             timings.put(timing.getKey(), timing.getValue().evaluator());
@@ -144,6 +147,9 @@ final class Events {
         stopping = false;
         lastFiring = Double.NEGATIVE_INFINITY;
         crowded = 0;
+        if (zeno != null) {
+            zeno.reset();
+        }
         if (was.length > 0) {
             double[] now = watch.values(run.time, run.slots);
             for (int i = 0; i < was.length; i++) {
@@ -219,12 +225,21 @@ final class Events {
                                 + run.dynamics.situation(run.time, run.slots, Expr.ZERO)
                                 + "; change this one or the event that undoes it, or leave a gap between their thresholds");
             }
+            if (zeno != null && zeno.crowds(firing.event(), run.time)) {
+                run.warnings.computeIfAbsent("crowding " + firing.event(), key -> crowding(firing.event()));
+            }
             double[] early = firing.values();
             assign(firing.event(), early == null ? evaluate(firing.event()) : early);
             look();
         }
         watch.restart();
         return stopping;
+    }
+
+    private String crowding(int event) {
+        return "the event on line " + events.get(event).place().line() + " fires ever faster as time nears "
+                + Numbers.rounded(run.time, 4) + ", so later rows are not to be trusted; say what happens in the end,"
+                + " with a `stop when` or an event that leaves a gap";
     }
 
     /** Puts what has just been triggered on the agenda. */

@@ -29,7 +29,7 @@ final class Flow implements Segment {
         private final Map<List<Integer>, Shape> slides = new ConcurrentHashMap<>();
 
         Shape(List<Expr> slopes) {
-            this(slopes, Crossings.reading(Crossings.comparisons(slopes), flowing(slopes)), List.of());
+            this(slopes, Crossings.reading(Crossings.switches(slopes), flowing(slopes)), List.of());
         }
 
         Shape(List<Expr> slopes, List<Expr> switches, List<Expr> pressures) {
@@ -122,6 +122,14 @@ final class Flow implements Segment {
 
     /** Takes a step from where it stands, at {@code time}, and returns its end. */
     double advance(double time, double limit) {
+        attempt(time, limit);
+        if (turned && mode.integrator.retreat()) {
+            attempt(time, limit);
+        }
+        return end;
+    }
+
+    private void attempt(double time, double limit) {
         end = mode.integrator.advance(limit, run.clock);
         if (Double.isNaN(end) && run.horizon > time && run.horizon < Math.min(limit, time + 32 * Math.ulp(time))) {
             // The equations may be undefined just past the end of the run, which is no fault.
@@ -134,7 +142,6 @@ final class Flow implements Segment {
         double crossing = mode.crossings.first(this, time, end);
         turned = !Double.isNaN(crossing);
         end = turned ? crossing : end;
-        return end;
     }
 
     /** A little way along the slopes, where the trouble that stopped the integrator shows. */
