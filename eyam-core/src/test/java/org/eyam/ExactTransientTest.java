@@ -224,4 +224,12 @@ class ExactTransientTest {
         near(41.40116612, exact[exact.length - 1]);
         assertEquals(50 / (1 + 9 * Math.exp(-5)), curve[curve.length - 1], 1e-5);
     }
+
+    @Test
+    void aLongRunOfDearStepsIsRefusedFromItsFirstFew() {
+        Exact seasonal = exact("state A = 600; state B = 600; A -> B @ (0.4 + sin(t) / 10) * A; B -> A @ 0.4 * B")
+                .method(Method.CHAIN_BINOMIAL)
+                .dt(1);
+        refused("more steps", () -> seasonal.times(1e7).transientLaw());
+    }
 }

@@ -33,7 +33,7 @@ public final class Effort {
     }
 
     /** Refuses a job that has gone on for a while and has far more ahead of it than is allowed. */
-    void expect(double steps, int states, double workPerStep) {
+    public void expect(double steps, int states, double workPerStep) {
         if (done > 3 * NOTICEABLE && steps * workPerStep > limit) {
             throw new TooLarge("it would take about " + Numbers.rounded(steps, 2) + " more steps over "
                     + Numbers.count(states) + " states or more, which is more work than --max-states allows");

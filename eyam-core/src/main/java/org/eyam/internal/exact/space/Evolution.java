@@ -24,6 +24,9 @@ public final class Evolution {
     /** Past this many moves, a chain in discrete time is better stepped without remembering them. */
     private static final int MOST_REMEMBERED = 4_000_000;
 
+    /** The states that come first in a step may cost this many times the average. */
+    private static final double UNEVEN = 10;
+
     final Space space;
     final Timetable timetable;
     final Setup setup;
@@ -35,6 +38,9 @@ public final class Evolution {
     private final Rules rules;
     private final Moves moves;
     private final Effort effort;
+    /** Weights whose sum every jump raises, or null if the chain may have cycles. */
+    private final long @Nullable [] levels;
+
     private final Gatherer gatherer = new Gatherer();
     private final double[] state;
     private final Uniformisation uniformisation;
@@ -69,17 +75,13 @@ public final class Evolution {
         Forcing forcing = timetable.glides && !setup.isDiscrete() ? new Forcing(rules, space.states) : null;
         space.forcing = forcing;
         gliding = forcing == null ? null : new Gliding(moves, forcing, effort);
-        collocation = setup.isDiscrete() || timetable.glides ? null : collocation();
+        levels = Structure.levels(rules);
+        collocation = levels == null || setup.isDiscrete() || timetable.glides ? null : collocation(levels);
         law = Law.at(space.states.number(rules.start(setup.scenario())), trackIdle);
         arrive(startTime);
     }
 
-    /** The solver for a chain without cycles, or null if this one may have some. */
-    private @Nullable Collocation collocation() {
-        long[] weights = Structure.levels(rules);
-        if (weights == null) {
-            return null;
-        }
+    private Collocation collocation(long[] weights) {
         int[] rises = new int[rules.rates.size()];
         Arrays.setAll(rises, j -> (int) Structure.rise(rules, j, weights));
         return new Collocation(moves, effort, number -> level(number, weights), rises);
@@ -198,7 +200,8 @@ public final class Evolution {
             space.arrival = to;
             space.due = timetable.due(to);
             space.merging = false;
-            stream(perStep);
+            // A chain without cycles may soon come to rest, so only the step in hand is sure to be paid for.
+            stream(perStep, levels == null ? Math.max(1, (target + beyond - time) / dt) : 1);
             space.merging = true;
             space.due = new BitSet();
             time = to;
@@ -209,9 +212,14 @@ public final class Evolution {
         return true;
     }
 
-    /** One step in discrete time, which remembers no moves and lists fewer for the less likely states. */
-    private void stream(double allowance) {
+    /**
+     * One step in discrete time, which remembers no moves and lists fewer for the less likely states.
+     *
+     * @param steps how many such steps lie ahead, this one included
+     */
+    private void stream(double allowance, double steps) {
         lost = 0;
+        double work = 0;
         for (int i = 0; i < law.size(); i++) {
             int from = law.states()[i];
             double mass = law.mass()[i];
@@ -231,6 +239,8 @@ public final class Evolution {
                 }
             });
             effort.add(100 + 10 * carried);
+            work += 100 + 10 * carried;
+            effort.expect(steps, law.size(), Math.max(work, work / (i + 1) * law.size() / UNEVEN));
         }
         law = gatherer.take(law.tracksIdle(), law.error() + lost, allowance / 2);
     }
