@@ -15,7 +15,6 @@ CASES = {
     "simulate flu-19\t": "simulate|flu-1978",
     "simulate my\t": "simulate|my model.eyam",
     "simulate sir --meth\tchain\t": "simulate|sir|--method|chain-binomial",
-    "simulate sir --format=js\t": "simulate|sir|--format=json",
     "simulate --set a=1 --paths lotka-v\t": "simulate|--set|a=1|--paths|lotka-volterra",
     "simulate sir --runs my\t": "simulate|sir|--runs|my",
     "exact qua\tflu-19\t": "exact|quasi-stationary|flu-1978",

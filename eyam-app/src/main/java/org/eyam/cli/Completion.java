@@ -68,8 +68,8 @@ final class Completion {
         return switch (option.kind()) {
             case ARGUMENT -> value;
             case OPTIONAL_ARGUMENT -> ":" + value;
-            case SINGLE -> option.name() + "=" + help + value;
-            case REPEATABLE -> "*" + option.name() + "=" + help + value;
+            case SINGLE -> option.name() + help + value;
+            case REPEATABLE -> "*" + option.name() + help + value;
             case FLAG -> option.name() + help;
         };
     }
