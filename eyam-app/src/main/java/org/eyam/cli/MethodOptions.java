@@ -1,5 +1,7 @@
 package org.eyam.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalLong;
 import org.eyam.Method;
 import org.eyam.Model;
@@ -20,13 +22,13 @@ final class MethodOptions {
 
     /** The defaults are for the help alone; the job applies them. */
     MethodOptions(Command command, String defaultMethod, String defaultRuns) {
-        String[] methods = new String[Method.values().length];
-        for (int i = 0; i < methods.length; i++) {
-            methods[i] = Method.values()[i].toString();
+        List<String> methods = new ArrayList<>();
+        for (Method each : Method.values()) {
+            methods.add(each.toString());
         }
         method = command.option(
                         "--method", "M", "One of " + String.join(", ", methods) + " (default: " + defaultMethod + ").")
-                .oneOf(methods);
+                .oneOf(methods.toArray(new String[0]));
         dt = command.option("--dt", "H", "The step of a fixed-step method; for tau, sde and hybrid, the longest leap.");
         runs = command.option("--runs", "N", "How many runs (default: " + defaultRuns + ").");
         firstRun = command.option("--first-run", "K", "The number of the first run (default: 1).");
