@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ApiTest {
     private static final Path RECORD = Path.of("../config/java-api.txt");
     private static final String COMMAND =
-            "mvn -q -pl eyam-app -am test -Dtest=ApiTest -Dsurefire.failIfNoSpecifiedTests=false -Deyam.api.record";
+            "mvn -q -pl eyam-app -am test -Dtest=ApiTest -Dsurefire.failIfNoSpecifiedTests=false -Deyam.record=true";
 
     /** These are shown by the examples of the types that use them. */
     private static final Set<String> MINOR = Set.of("Method", "Format", "Place", "Problem", "ComputationException");
@@ -58,7 +58,7 @@ class ApiTest {
         List<String> breaks = breaks(recorded, surface.lines.keySet());
         assertTrue(breaks.isEmpty(), "this would break users' programs:\n" + String.join("\n", breaks));
         List<String> added = new ArrayList<>(surface.lines.keySet());
-        if (Boolean.getBoolean("eyam.api.record")) {
+        if (Boolean.getBoolean("eyam.record")) {
             Files.writeString(RECORD, String.join("\n", added) + "\n");
             return;
         }
