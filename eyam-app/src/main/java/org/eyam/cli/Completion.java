@@ -80,7 +80,7 @@ final class Completion {
     }
 
     private static boolean takesFile(Option option) {
-        return option.label().equals("FILE") || option.label().equals("MODEL");
+        return List.of("FILE", "FOLDER", "MODEL").contains(option.label());
     }
 
     private static boolean isNamed(Option option) {
