@@ -5,6 +5,9 @@ import java.io.InputStream;
 
 /** Refuses a file past the size limit: at once where its size is known, and a pipe when it gets there. */
 final class CappedStream extends InputStream {
+    /** The size is at least this. */
+    final long knownSize;
+
     private final Source source;
     private final InputStream in;
     private long count;
@@ -12,7 +15,8 @@ final class CappedStream extends InputStream {
     CappedStream(Source source, InputStream in) {
         this.source = source;
         this.in = in;
-        check(knownSize(in));
+        knownSize = knownSize(in);
+        check(knownSize);
     }
 
     @Override

@@ -165,7 +165,9 @@ final class Column {
         if (named.isEmpty()) {
             named.add(Objects.requireNonNull(firstUnreadable()));
         }
-        StringBuilder text = new StringBuilder(source.at(named.get(0))).append(" is not a number");
+        StringBuilder text = new StringBuilder(source.at(named.get(0)))
+                .append(" is not a number")
+                .append(Numeral.signHint(named.get(0).text()));
         if (Numeral.of(named.get(0).text()) != null) {
             text.append(" with the decimal mark in use here (see --decimal)");
         }

@@ -11,6 +11,7 @@ final class Limits {
     /** For any part of a workbook but a sheet, since those are held in memory. */
     static final int PART_BYTES = 100_000_000;
 
+    static final int SHEET_ROW_BYTES = 10_000_000;
     static final int LINE_CHARACTERS = 1_000_000;
     static final int COLUMNS = 10_000;
     static final int ROWS = 5_000_000;

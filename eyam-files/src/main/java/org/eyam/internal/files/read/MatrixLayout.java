@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Where a matrix stands in its file, and which of its cells are labels.
@@ -23,7 +24,7 @@ record MatrixLayout(long firstRow, int margin, boolean labelled, int width, List
             if (numbers(row) > 0 && !row.isComment() && !isProse(row)) {
                 body.add(row);
                 margin = Math.min(margin, row.indent());
-            } else if (body.isEmpty() && !row.isComment()) {
+            } else if (body.isEmpty() && !row.isComment() && (above == null || above.filled() < 2 || !isUnits(row))) {
                 above = row;
             }
         }
@@ -98,6 +99,12 @@ record MatrixLayout(long firstRow, int margin, boolean labelled, int width, List
             return below.size() == cells
                     && (worded || noCorner && (repeats(first, margin, below, margin) || namesRows(below, margin)));
         }
+        // Otherwise one faulty first cell would turn a row and a column of values into labels.
+        if (!namesRows(below, margin)
+                && !repeats(first, margin + 1, below, margin)
+                && !areWhole(first, below, margin)) {
+            return false;
+        }
         if (first.get(margin).isEmpty()) {
             return areDistinct(below, margin);
         }
@@ -134,6 +141,17 @@ record MatrixLayout(long firstRow, int margin, boolean labelled, int width, List
             }
         }
         return areDistinct(below, margin);
+    }
+
+    /** Whether the numbers along the top and down the left are whole and unsigned, as those that label are. */
+    private static boolean areWhole(Row top, List<Row> below, int margin) {
+        return Stream.concat(Stream.of(top.cells()), below.stream().map(row -> row.get(margin)))
+                .allMatch(cell -> !isNumber(cell) || cell.chars().allMatch(Character::isDigit));
+    }
+
+    /** Whether each cell is a dash or a word in brackets, as in a row of units under the labels. */
+    private static boolean isUnits(Row row) {
+        return Stream.of(row.cells()).allMatch(cell -> Numeral.isMissing(cell) || cell.matches("[(\\[]\\D*[)\\]]"));
     }
 
     private static boolean areDistinct(List<Row> rows, int column) {

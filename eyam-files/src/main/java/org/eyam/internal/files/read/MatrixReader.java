@@ -78,7 +78,7 @@ final class MatrixReader {
                     : layout.columnLabels().get(i);
             if (!MatrixLayout.isNumber(text)) {
                 String fault = text.isEmpty() ? " is empty; write 0 there" : " is not a number or a fraction";
-                throw new InputException(source.at(row.cell(column, name)) + fault);
+                throw new InputException(source.at(row.cell(column, name)) + fault + Numeral.signHint(text));
             }
             Row parts = new Row(row.number(), MatrixLayout.parts(text), row.isStored(column) ? STORED : null, name);
             numerators.add(height * width + i, parts, 0);

@@ -44,6 +44,14 @@ record Numeral(double value, Spelling spelling) {
         return text.isEmpty() || text.length() < 9 && MISSING.contains(Headings.key(text));
     }
 
+    /** The mend for a negative number as accountants write it, which elsewhere marks a doubtful figure or a range. */
+    static String signHint(String text) {
+        String size = text.startsWith("(") && text.endsWith(")")
+                ? text.substring(1, text.length() - 1)
+                : text.endsWith("-") ? text.substring(0, text.length() - 1) : "";
+        return of(size) == null ? "" : " (if it is negative, write -" + size + ")";
+    }
+
     /** The finite number that a text spells, or null. A percentage is its share of 1. */
     static @Nullable Numeral of(String text) {
         int end = text.length();
@@ -55,7 +63,7 @@ record Numeral(double value, Spelling spelling) {
             return share == null ? null : new Numeral(hundredth(share.value), share.spelling);
         }
         char sign = text.charAt(0);
-        boolean negative = sign == '-' || sign == '−' || sign == '–';
+        boolean negative = sign == '-' || sign == '−' || sign == '–' || sign == '－';
         Numeral size = unsigned(text, negative || sign == '+' ? 1 : 0);
         return size != null && negative ? new Numeral(0 - size.value, size.spelling) : size;
     }

@@ -25,12 +25,13 @@ abstract class Rows {
 
     /** The rows of a text file or a workbook, whichever its first bytes show it to be. */
     static Rows open(Source source, InputStream file) throws IOException {
-        InputStream in = new BufferedInputStream(new CappedStream(source, file));
+        CappedStream capped = new CappedStream(source, file);
+        InputStream in = new BufferedInputStream(capped);
         in.mark(SAMPLE_BYTES);
         byte[] sample = in.readNBytes(SAMPLE_BYTES);
         in.reset();
         if (FileKinds.isZip(sample)) {
-            return SheetRows.of(source, in);
+            return SheetRows.of(source, WorkbookScreening.read(source, in, capped.knownSize));
         }
         if (source.options.sheet().isPresent()) {
             throw source.error("--sheet is for xlsx workbooks, and this is not one");

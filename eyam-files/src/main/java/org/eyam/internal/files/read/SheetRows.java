@@ -2,12 +2,10 @@ package org.eyam.internal.files.read;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -15,8 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -41,13 +37,9 @@ final class SheetRows extends Rows {
         this.from1904 = from1904;
     }
 
-    static Rows of(Source source, InputStream in) throws IOException {
-        byte[] bytes = in.readNBytes(Limits.WORKBOOK_BYTES + 1);
-        if (bytes.length > Limits.WORKBOOK_BYTES) {
-            throw tooLarge(source, Limits.megabytes(Limits.WORKBOOK_BYTES));
-        }
+    /** @param bytes a workbook that has passed {@link WorkbookScreening} */
+    static Rows of(Source source, byte[] bytes) {
         try {
-            checkParts(source, bytes);
             ReadableWorkbook book =
                     new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
             Sheet sheet = choose(source, book);
@@ -56,7 +48,7 @@ final class SheetRows extends Rows {
         } catch (InputException | CancellationException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            throw damaged(source);
+            throw WorkbookScreening.damaged(source);
         }
     }
 
@@ -66,7 +58,7 @@ final class SheetRows extends Rows {
         try {
             return rows.hasNext() ? convert(rows.next()) : null;
         } catch (RuntimeException e) {
-            throw damaged(source);
+            throw WorkbookScreening.damaged(source);
         }
     }
 
@@ -149,45 +141,5 @@ final class SheetRows extends Rows {
                     + " each hold a table; choose one with --sheet NAME, or save it as a file of its own");
         }
         return (best.isEmpty() ? sheets : best).get(0);
-    }
-
-    /** Checks the sizes that the parts claim, and then that they keep to them. */
-    private static void checkParts(Source source, byte[] bytes) throws IOException {
-        try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
-            if (zip.getEntry("xl/workbook.xml") == null) {
-                throw FileKinds.refusal(
-                        source,
-                        zip.getEntry("content.xml") != null
-                                ? "an OpenDocument (.ods) file"
-                                : "a zip archive or a document, but not an xlsx workbook");
-            }
-            List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
-            double total = 0;
-            for (ZipArchiveEntry part : parts) {
-                total += (double) part.getSize();
-                if (total > Limits.UNPACKED_BYTES) {
-                    throw tooLarge(source, Limits.megabytes(Limits.UNPACKED_BYTES) + " when unpacked");
-                }
-                if (part.getSize() > Limits.PART_BYTES && !part.getName().contains("worksheets/")) {
-                    throw tooLarge(source, Limits.megabytes(Limits.PART_BYTES) + " of texts or styles when unpacked");
-                }
-            }
-            for (ZipArchiveEntry part : parts) {
-                try (InputStream content = zip.getInputStream(part)) {
-                    content.skipNBytes(part.getSize());
-                    if (content.read() >= 0) {
-                        throw damaged(source);
-                    }
-                }
-            }
-        }
-    }
-
-    private static InputException tooLarge(Source source, String limit) {
-        return source.error("the workbook is past the limit of " + limit + "; save the sheet as CSV");
-    }
-
-    private static InputException damaged(Source source) {
-        return source.error("the workbook is damaged or cut short; download it again, or save the sheet as CSV");
     }
 }

@@ -25,7 +25,6 @@ final class TextRows extends Rows {
     private long line;
 
     /** @param trial whether the text is only the sample, which may end inside quotation marks */
-    @SuppressWarnings("removal") // A title may begin with a quoted word.
     TextRows(Source source, Reader text, char separator, String sample, boolean trial) {
         super(source);
         this.separator = separator;
@@ -35,7 +34,6 @@ final class TextRows extends Rows {
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .trimWhitespacesAroundQuotes(padded)
-                .allowExtraCharsAfterClosingQuote(!padded)
                 .allowUnclosedQuote(trial)
                 .skipEmptyLines(false)
                 .maxBufferSize(Limits.LINE_CHARACTERS)
@@ -45,7 +43,7 @@ final class TextRows extends Rows {
                                 .maxFieldSize(Limits.LINE_CHARACTERS)
                                 .maxRecordSize(Limits.LINE_CHARACTERS)
                                 .build(),
-                        text)
+                        padded ? text : new QuotedWords(text, separator))
                 .iterator();
     }
 

@@ -64,6 +64,22 @@ class BadFilesTest {
     }
 
     @Test
+    void anAccountantsNegativeIsRefusedWithItsMend() {
+        for (String cell : List.of("(2.25)", "2.25-")) {
+            refused(() -> read("day,n\n1,3\n2," + cell).column("n"), "row 3", "write -2.25");
+            refused(() -> read("day,n,m\n1," + cell + ",1\n2," + cell + ",2").column("n"), "row 2", "write -2.25");
+            refused(() -> matrix(cell + ",2.25\n1,-1"), "row 1", "write -2.25");
+        }
+    }
+
+    @Test
+    void aQuotedWordMayBeginAnyCell() {
+        Data data = read("day,\"in\" bed,\"a,\"\"b\"\"\",\"c\" \"d\"\n1,3,4,5\n2,6,7,\"8\"");
+        assertEquals(List.of("in bed", "a,\"b\"", "c \"d\""), data.columns());
+        Samples.column(data, "c \"d\"", 5, 8);
+    }
+
+    @Test
     void anInterruptStopsTheReading() {
         Thread.currentThread().interrupt();
         try {

@@ -46,6 +46,7 @@ class MatrixTest {
             ,V1,V2/1,.5,.5/2,.25,.75              | 1 2 | V1 V2
             ,0-4,5-9/0-4,.5,.5/5-9,.25,.75        | 0-4 5-9 | 0-4 5-9
             ,1,2/a,.5,.5/b,.25,.75                | a b | 1 2
+            ,a,b/,-,(share)/a,.5,.5/b,.25,.75     | a b | a b
             Title,,,/,,a,b/,a,.5,.5/,b,.25,.75    | a b | a b
             Title,,,/,,1,2/,1,.5,.5/,2,.25,.75    | 1 2 | 1 2
             """)
@@ -70,6 +71,11 @@ class MatrixTest {
     }
 
     @Test
+    void fullWidthSignsAreRead() {
+        check("－１．５,1.5\n2,-2\n", "", "", new double[][] {{-1.5, 1.5}, {2, -2}});
+    }
+
+    @Test
     void faultsAreNamed() {
         refused(() -> matrix(",a,b\na,1,0\nb,1\n"), "row 3", "`b`", "1 cell");
         refused(() -> matrix("1,0\n0,1,0\n"), "row 2", "3 cells");
@@ -79,6 +85,8 @@ class MatrixTest {
         refused(() -> matrix("1,0,0\nO,1,0\n0,0,1\n"), "row 2", "`O`");
         refused(() -> matrix("O,1,0\n0,1,0\n0,0,1\n"), "row 1", "`O`");
         refused(() -> matrix("1,,0\n0,1,0\n0,0,1\n"), "row 1", "empty");
+        refused(() -> matrix(",1.5,0\n0.5,-2.75,2.25\n1,2,-3\n"), "row 1", "empty");
+        refused(() -> matrix("#DIV/0!,1.5,0\n0.5,-2.75,2.25\n1,2,-3\n"), "row 1", "#DIV/0!");
         refused(() -> matrix("1/0,1\n0,1\n"), "1/0");
         refused(() -> matrix(",a,b,c\na,1,0\nb,0,1\n"), "row 1", "labels");
         refused(() -> matrix("1.204;3\n5;7\n"), "1.204", "thousands");

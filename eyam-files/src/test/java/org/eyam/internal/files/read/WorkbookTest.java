@@ -10,13 +10,18 @@ import static org.eyam.internal.files.read.Samples.workbook;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDateTime;
 import org.eyam.data.Data;
 import org.eyam.internal.data.Matrix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WorkbookTest {
     private static final String SHEET = "Cases\n\nwhen;ill\n@43891;1.204\n@43893;8";
@@ -50,6 +55,18 @@ class WorkbookTest {
     void theUnpackedSizeIsLimitedWhateverTheArchiveClaims() {
         refused(() -> read(claiming(Limits.UNPACKED_BYTES + 1), NONE), "1,000 MB", "unpacked");
         refused(() -> read(claiming(10), NONE), "damaged");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            r="B4"            | r="ZZZZZZ4"
+            t="s"><v>3</v>    | t="s"><v>2000000000</v>
+            t="s"><v>3</v>    | t="s"><v>4</v>
+            """)
+    void aCellCannotPointPastTheWorkbook(String sound, String wrong) throws IOException {
+        String parts = Files.readString(Path.of("src/test/resources/fuzz/workbook/two-sheets.txt"));
+        column(read(WorkbookFuzzer.packed(parts), NONE), "n", 15, 18, Samples.NAN);
+        refused(() -> read(WorkbookFuzzer.packed(parts.replace(sound, wrong)), NONE), "damaged");
     }
 
     /** A workbook whose directory gives its first part this size. */
