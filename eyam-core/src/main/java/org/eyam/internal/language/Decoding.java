@@ -2,8 +2,6 @@ package org.eyam.internal.language;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.eyam.error.InputException;
@@ -48,13 +46,12 @@ public final class Decoding {
         if (Math.abs(zeros[0] - zeros[1]) > sample / 16) {
             return new String(bytes, zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
         }
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException e) {
-            return new String(bytes, Charset.forName("windows-1252"));
+        // One stray byte, as in a pasted comment, must not garble every name of a file that is otherwise UTF-8.
+        String text = new String(bytes, StandardCharsets.UTF_8);
+        int balance = 0;
+        for (int i = 0; i < text.length(); i++) {
+            balance += text.charAt(i) == '\uFFFD' ? -1 : text.charAt(i) > 127 ? 1 : 0;
         }
+        return balance >= 0 ? text : new String(bytes, Charset.forName("windows-1252"));
     }
 }

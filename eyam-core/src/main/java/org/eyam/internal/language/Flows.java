@@ -77,7 +77,7 @@ final class Flows {
         if (stages < 1 || stages > Limits.STAGES) {
             throw new Mistake(
                     node.span(),
-                    "the number of stages must be from 1 to " + Limits.STAGES + ", and this is "
+                    "the number of stages must be from 1 to " + Numbers.count(Limits.STAGES) + ", and this is "
                             + Numbers.brief(stages));
         }
         State state = states.get(left.get(0).state());

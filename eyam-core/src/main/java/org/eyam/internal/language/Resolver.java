@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.Op;
+import org.eyam.internal.text.Numbers;
 
 /** Turns an expression as written into an {@link Expr}, for given values of its index variables. */
 final class Resolver {
@@ -90,8 +91,8 @@ final class Resolver {
     private static Mistake tooDeep(Span span) {
         return new Mistake(
                 span,
-                "with the names that it uses written out, this expression is nested too deeply, past " + Expr.MAX_DEPTH
-                        + " levels; shorten the chain of names, or add up with `sum`");
+                "with the names that it uses written out, this expression is nested too deeply, past "
+                        + Numbers.count(Expr.MAX_DEPTH) + " levels; shorten the chain of names, or add up with `sum`");
     }
 
     private Expr compound(Node node, Scope scope, Use use) {

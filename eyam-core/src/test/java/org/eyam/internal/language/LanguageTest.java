@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -78,6 +79,13 @@ class LanguageTest {
         String read = Decoding.read(new ByteArrayInputStream(text.getBytes(encoding)), "m");
         assertArrayEquals(new double[] {-10}, drift(parse(read)));
         assertEquals("in/a.csv", parse(read).model().data());
+    }
+
+    @Test
+    void aStrayByteInACommentLeavesTheNamesAlone() throws IOException {
+        byte[] bytes = "state β = 1\nβ -> @ 2 × β # ?".getBytes(StandardCharsets.UTF_8);
+        bytes[bytes.length - 1] = (byte) 0xE9;
+        assertEquals(-2, drift(parse(Decoding.read(new ByteArrayInputStream(bytes), "m")))[0]);
     }
 
     @Test
