@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns whatever ended a command into a message and an exit status. */
 final class Failures {
-    private static final int FAILED = 1;
+    static final int FAILED = 1;
     private static final int WRONG_INPUT = 2;
     private static final int MOST_CAUSES = 10;
 

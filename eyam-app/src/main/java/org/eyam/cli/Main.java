@@ -20,7 +20,15 @@ public final class Main {
                 Boolean.getBoolean("eyam.terminal.out"),
                 Boolean.getBoolean("eyam.terminal.err"),
                 "1".equals(System.getenv("EYAM_DEBUG")));
-        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> System.exit(Failures.tell(failure, terminal)));
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
+            int status = Failures.FAILED;
+            try {
+                status = Failures.tell(failure, terminal);
+            } finally {
+                // With no memory left even the message can fail, and a program that has lost a thread would hang.
+                System.exit(status);
+            }
+        });
         System.exit(run(List.of(arguments), terminal));
     }
 

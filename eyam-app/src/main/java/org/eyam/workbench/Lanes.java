@@ -101,6 +101,14 @@ final class Lanes {
     }
 
     private byte[] await(Running job, Pulse pulse, OutputStream out) throws IOException {
+        try {
+            return follow(job, pulse, out);
+        } catch (OutOfMemoryError beforeTheNextPulse) {
+            return starved(job);
+        }
+    }
+
+    private byte[] follow(Running job, Pulse pulse, OutputStream out) throws IOException {
         FutureTask<byte[]> task = job.task();
         SoftReference<byte[]> watched = reserve();
         while (true) {

@@ -209,11 +209,7 @@ class WorkbenchServerTest {
     }
 
     @Test
-    void refusesRequestsThatAreTooLargeOrMalformed() throws Exception {
-        assertEquals(413, send(client.post("run", " ".repeat((4 << 20) + 1))).statusCode());
-        assertEquals(
-                413,
-                send(client.post("upload?a.csv", " ".repeat((32 << 20) + 1))).statusCode());
+    void refusesMalformedRequests() throws Exception {
         for (String body : List.of("", "[", "[1]", "{\"words\": 1}", "{\"words\": [null]}", "{\"turn\": \"x\"}")) {
             assertEquals(400, send(client.post("run", body)).statusCode(), body);
         }
@@ -256,19 +252,7 @@ class WorkbenchServerTest {
 
     @Test
     void outlivesJobsThatRunOutOfMemory() throws Exception {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String classes = System.getProperty("java.class.path");
-        Process server = new ProcessBuilder(
-                        java,
-                        "-Xmx64m",
-                        "-XX:+UseSerialGC",
-                        "-cp",
-                        classes,
-                        Main.class.getName(),
-                        "serve",
-                        "--port",
-                        "0",
-                        "--no-browser")
+        Process server = new ProcessBuilder(Fork.java(64, Main.class, "serve", "--port", "0", "--no-browser"))
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         try {

@@ -16,7 +16,7 @@ export class Failure extends Error {
 }
 
 /** A job was cancelled or replaced, or the server is away. Whoever asked has nothing to show. */
-export class Dropped extends Error {}
+class Dropped extends Error {}
 
 /**
  * What to tell the user of an error. Faults in the page itself are thrown on.

@@ -45,6 +45,25 @@ public final class WholeFile {
      * @return where it would be written, once links are followed
      */
     public static Path check(Path file) {
+        Path target = resolve(file);
+        try {
+            // Permissions do not tell all: the file system may still refuse a new file, or this name.
+            FileChannel.open(
+                            new WholeFile(target).draft,
+                            StandardOpenOption.CREATE_NEW,
+                            StandardOpenOption.WRITE,
+                            StandardOpenOption.DELETE_ON_CLOSE)
+                    .close();
+            if (!Files.notExists(target)) {
+                Files.size(target);
+            }
+        } catch (IOException e) {
+            throw refusal(file, reason(e));
+        }
+        return target;
+    }
+
+    private static Path resolve(Path file) {
         Path target = file.toAbsolutePath();
         try {
             for (int links = 0; Files.isSymbolicLink(target); links++) {
@@ -74,7 +93,7 @@ public final class WholeFile {
 
     /** @throws UncheckedIOException with a message for the user, if the disk fails or is full */
     public static void write(Path file, Content content) {
-        WholeFile whole = new WholeFile(check(file));
+        WholeFile whole = new WholeFile(resolve(file));
         Thread onExit = new Thread(whole::abandon);
         try {
             Runtime.getRuntime().addShutdownHook(onExit);
