@@ -1,18 +1,19 @@
 package org.eyam;
 
 import java.util.List;
+import java.util.Objects;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.error.InputException;
 import org.eyam.internal.ensemble.ComparisonReport;
 import org.eyam.internal.ensemble.Observed;
+import org.eyam.internal.ensemble.Recipe;
 import org.eyam.internal.report.ReportBuilder;
-import org.eyam.internal.simulate.Plan;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The deterministic curve, the stochastic runs and the data, side by side. Immutable.
+ * The deterministic curve, the stochastic runs and the data, side by side. Immutable, and safe to share between threads.
  *
  * <pre>{@code
  * Simulation daily = Simulation.of(Model.load("flu-1978")).method(Method.CHAIN_BINOMIAL).dt(1);
@@ -42,7 +43,10 @@ public final class Comparison {
         return of(Simulation.of(model));
     }
 
-    /** The same, but for what the simulation has been told: its method, step, runs, seed and so on. */
+    /**
+     * The same, but for what the simulation has been told: its method, step, runs, seed and so on. Its measures, paths and
+     * smoothing play no part, and with data neither does what it shows.
+     */
     public static Comparison of(Simulation runs) {
         return new Comparison(runs.options(), runs.options().model, Method.ODE, null, 0.05);
     }
@@ -57,7 +61,7 @@ public final class Comparison {
 
     /** Data in place of the model's own. */
     public Comparison data(Data other) {
-        return new Comparison(options, stochastic, baseline, other, tolerance);
+        return new Comparison(options, stochastic, baseline, Objects.requireNonNull(other), tolerance);
     }
 
     /** How near to the curve a run must be, as a share of it, to count in the column {@code within}; 0.05 by default. */
@@ -73,7 +77,10 @@ public final class Comparison {
         return new Comparison(options, stochastic.with(name, value), baseline, data, tolerance);
     }
 
-    /** Does the job. */
+    /**
+     * Makes the curve and the runs. The report has the table {@code comparison}, and with data the values
+     * {@code rmse_deterministic} and {@code rmse_stochastic}.
+     */
     public Report run() {
         Model model = options.model;
         if (!stochastic.states().equals(model.states())
@@ -105,11 +112,11 @@ public final class Comparison {
             report.warning("with data the rows are at the data's times, so --every and --times have no effect");
         }
         Observed observed = Observed.of(model.scenario(), given, options.times.until());
-        Plan sampled = runs.observing(Observed.of(stochastic.scenario(), given, options.times.until()));
+        Recipe sampled = runs.against(Observed.of(stochastic.scenario(), given, options.times.until()));
         double[] times = observed.times();
         new ComparisonReport(
                         runs.ensemble(sampled, times),
-                        curve.ensemble(curve.observing(observed), times),
+                        curve.ensemble(curve.against(observed), times),
                         observed.names(),
                         observed,
                         tolerance)

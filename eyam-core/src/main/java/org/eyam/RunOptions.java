@@ -1,15 +1,21 @@
 package org.eyam;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.eyam.error.InputException;
+import org.eyam.internal.cluster.Cluster;
+import org.eyam.internal.cluster.Placement;
 import org.eyam.internal.ensemble.Ensemble;
 import org.eyam.internal.ensemble.Observed;
+import org.eyam.internal.ensemble.Plans;
+import org.eyam.internal.ensemble.PortableRuns;
+import org.eyam.internal.ensemble.PortableScenario;
+import org.eyam.internal.ensemble.Recipe;
+import org.eyam.internal.ensemble.Remote;
 import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.Measure;
-import org.eyam.internal.model.Population;
+import org.eyam.internal.model.Scenario;
 import org.eyam.internal.ode.Tolerance;
 import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.simulate.Plan;
@@ -99,42 +105,48 @@ final class RunOptions {
         return shown.isEmpty() ? model.states() : shown;
     }
 
-    /** The plan that shows the {@link #columnNames} and takes the measures. */
-    Plan showing() {
-        List<Expr> columns = new ArrayList<>();
-        for (String text : shown) {
-            columns.add(model.parsed().expression(text, "--show"));
-        }
-        if (shown.isEmpty()) {
-            for (Population population : model.parsed().model().populations()) {
-                columns.add(population.size());
-            }
-        }
-        return plan("show", shown, columns, parsedMeasures());
+    /** Shows the {@link #columnNames} and takes the measures. */
+    Recipe showing() {
+        return new Recipe(method().toString(), Recipe.Rows.SHOWN, shown, measures);
+    }
+
+    /** Takes the measures alone. */
+    Recipe measuring() {
+        return new Recipe(method().toString(), Recipe.Rows.NOTHING, List.of(), measures);
+    }
+
+    /** Shows what is held against data. */
+    Recipe against(Observed observed) {
+        return new Recipe(method().toString(), Recipe.Rows.OBSERVED, observed.names(), List.of());
     }
 
     /** The plan that shows what is held against data. */
     Plan observing(Observed observed) {
-        return plan("observe", observed.names(), observed.centres(), List.of());
+        return against(observed).plan(model.parsed());
     }
 
     /** A plan that is kept with the model, under a purpose and the names that settle its columns. */
     Plan plan(String purpose, List<String> names, List<Expr> columns, List<Measure> taken) {
-        List<String> label = new ArrayList<>(names);
-        label.add(purpose);
-        return Plans.of(model, method(), label, columns, taken);
+        return Plans.of(model.parsed(), method().toString(), purpose, names, columns, taken);
     }
 
-    List<Measure> parsedMeasures() {
-        List<Measure> parsed = new ArrayList<>();
-        for (String text : measures) {
-            parsed.add(model.parsed().measure(text));
-        }
-        return parsed;
-    }
-
-    Ensemble ensemble(Plan plan, double[] rowTimes) {
-        return new Ensemble(plan, tuning(), model.scenario(), rowTimes, seed(), firstRun, runs, threads, progress);
+    /** The runs, on the calling thread's cluster if it has one. */
+    Ensemble ensemble(Recipe recipe, double[] rowTimes) {
+        Plan plan = recipe.plan(model.parsed());
+        Scenario scenario = model.scenario();
+        Cluster cluster = Placement.current();
+        Remote remote = cluster == null
+                ? null
+                : new Remote(
+                        cluster,
+                        new PortableRuns(
+                                PortableScenario.of(model.parsed(), scenario),
+                                recipe,
+                                tuning(),
+                                rowTimes,
+                                seed(),
+                                firstRun));
+        return new Ensemble(plan, tuning(), scenario, rowTimes, seed(), firstRun, runs, threads, progress, remote);
     }
 
     /** Starts a job's report with how it is run. */

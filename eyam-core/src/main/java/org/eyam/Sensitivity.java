@@ -18,7 +18,7 @@ import org.eyam.report.Report;
 
 /**
  * How much each parameter that has a range matters to a measure: its elasticity at the model's own values, and its Sobol
- * indices with all parameters spread evenly over their ranges. Immutable.
+ * indices with all parameters spread evenly over their ranges. Immutable, and safe to share between threads.
  *
  * <pre>{@code
  * Simulation peak = Simulation.of(Model.load("sir")).measure("max(I)").seed(1);
@@ -59,7 +59,7 @@ public final class Sensitivity {
         return new Sensitivity(options, count);
     }
 
-    /** Does the job. */
+    /** Works out the table {@code sensitivity}, which has a row for each parameter. */
     public Report run() {
         if (options.measures.size() != 1) {
             throw new InputException("sensitivity is that of one measure; give one, such as --measure 'max(I)'");
@@ -77,7 +77,7 @@ public final class Sensitivity {
             double relative = Math.min(LOCAL_TOLERANCE, settled.tolerance.relative());
             local.tolerance = new Tolerance(relative, Math.min(LOCAL_TOLERANCE, settled.tolerance.absolute()));
         }
-        new Influence(Experiments.measuring(local), design, wide.run(design, 0, design.size())).addTo(report);
+        new Influence(Experiments.measuring(local), design, wide.run(design)).addTo(report);
         return report.build();
     }
 

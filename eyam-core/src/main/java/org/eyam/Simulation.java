@@ -3,6 +3,7 @@ package org.eyam;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.eyam.error.InputException;
 import org.eyam.internal.ensemble.SimulationReport;
@@ -13,13 +14,17 @@ import org.eyam.report.Progress;
 import org.eyam.report.Report;
 
 /**
- * Runs of a model under one method. Immutable: each setting gives a new simulation.
+ * Runs of a model under one method. Immutable, and safe to share between threads: each setting gives a new
+ * simulation.
  *
  * <pre>{@code
  * Report report = Simulation.of(Model.load("sir"))
  *         .method(Method.SSA).runs(10_000).seed(1).measure("max(I)").run();
  * double meanPeak = report.table("measures").numbers("mean")[0];
  * }</pre>
+ *
+ * <p>A wrong setting is an {@link InputException}, and a run that cannot go on is a
+ * {@link org.eyam.error.ComputationException}; if several fail, the message is that of the lowest-numbered.
  *
  * <p>Within a release, run number k depends on the seed and k alone. Interrupting the calling thread ends a job with a
  * {@link java.util.concurrent.CancellationException}.
@@ -44,7 +49,7 @@ public final class Simulation {
     /** The default is {@link Method#ODE}. */
     public Simulation method(Method method) {
         RunOptions next = copy();
-        next.method = method;
+        next.method = Objects.requireNonNull(method);
         return new Simulation(next);
     }
 
@@ -137,7 +142,7 @@ public final class Simulation {
     /** Who hears how far a job has got. */
     public Simulation progress(Progress progress) {
         RunOptions next = copy();
-        next.progress = progress;
+        next.progress = Objects.requireNonNull(progress);
         return new Simulation(next);
     }
 
@@ -170,7 +175,10 @@ public final class Simulation {
         return new Simulation(next);
     }
 
-    /** Does the job. */
+    /**
+     * Makes the runs. The report has the table {@code path} for one run or {@code summary} for several, after {@code paths}
+     * and {@code measures} if those were asked for.
+     */
     public Report run() {
         RunOptions settled = options.settled(Method.ODE, 1);
         ReportBuilder report = settled.report("simulate");

@@ -13,13 +13,15 @@ import org.eyam.internal.analyze.sweep.Bifurcation;
 import org.eyam.internal.analyze.sweep.Experiment;
 import org.eyam.internal.analyze.sweep.Grid;
 import org.eyam.internal.analyze.sweep.Surface;
+import org.eyam.internal.cluster.Placement;
 import org.eyam.internal.ensemble.Observed;
 import org.eyam.internal.model.Times;
 import org.eyam.internal.report.ReportBuilder;
 import org.eyam.report.Report;
 
 /**
- * Measures, the error against data, or equilibria, over a grid of parameters and starting sizes. Immutable.
+ * Measures, the error against data, or equilibria, over a grid of parameters and starting sizes. Immutable, and safe to
+ * share between threads.
  *
  * <pre>{@code
  * Simulation runs = Simulation.of(Model.load("sir")).method(Method.SSA).runs(1000).seed(1).measure("max(I)");
@@ -40,12 +42,15 @@ public final class Sweep {
         this.grid = grid;
     }
 
-    /** Under the differential equations. */
+    /** Under the differential equations and with no measure, which suits {@link #score()} and {@link #equilibria()}. */
     public static Sweep of(Model model) {
         return of(Simulation.of(model));
     }
 
-    /** With a simulation's method, times, seed and measures. A stochastic method makes 1,000 runs a point by default. */
+    /**
+     * With a simulation's method, end, runs, seed and measures; what it shows, its paths and its smoothing play no part. A
+     * stochastic method makes 1,000 runs a point by default.
+     */
     public static Sweep of(Simulation runs) {
         return new Sweep(runs.options(), new Grid(List.of(), List.of()));
     }
@@ -137,7 +142,7 @@ public final class Sweep {
         return surface(settled, Experiments.scoring(settled, observed), observed.warnings());
     }
 
-    /** The equilibria at each value of one name: a bifurcation diagram. */
+    /** The equilibria at each value of one name, into the table {@code sweep}: a bifurcation diagram. */
     public Report equilibria() {
         if (grid.names().size() > 1) {
             throw new InputException("--equilibria follows one name; give one --vary, and fix the others with --set");
@@ -148,7 +153,8 @@ public final class Sweep {
         if (settled.method() != Method.ODE) {
             report.warning("equilibria are those of the differential equations, so --method has no effect");
         }
-        new Bifurcation(model.scenario(), grid, model.parsed()::check, settled.threads, settled.progress).addTo(report);
+        new Bifurcation(model.parsed(), model.scenario(), grid, settled.threads, settled.progress, Placement.current())
+                .addTo(report);
         return report.build();
     }
 
@@ -166,7 +172,7 @@ public final class Sweep {
         if (settled.method().isStochastic()) {
             report.value("runs", settled.runs);
         }
-        new Surface(grid, experiment, experiment.run(grid, 0, grid.size())).addTo(report);
+        new Surface(grid, experiment, experiment.run(grid)).addTo(report);
         return report.build();
     }
 }

@@ -16,6 +16,7 @@ final class CompareCommand extends ReportCommand {
     private final Option tolerance =
             option("--tolerance", "X", "The share of the curve that the column `within` allows (default: 0.05).");
     private final ModelDataOptions data = new ModelDataOptions(this);
+    private final SparkOptions spark = new SparkOptions(this);
 
     CompareCommand() {
         super(
@@ -26,6 +27,10 @@ final class CompareCommand extends ReportCommand {
 
     @Override
     Report report() {
+        return spark.run(this::job);
+    }
+
+    private Report job() {
         Model model = argument.load();
         Comparison job = Comparison.of(how.simulation(model, progress()));
         Model stochastic = ModelArgument.with(model, setStochastic);

@@ -10,6 +10,7 @@ final class SensitivityCommand extends ReportCommand {
     private final Option samples =
             option("--samples", "N", "How many samples of the ranges (default: 4096, or 1024 if stochastic).");
     private final MethodOptions how = new MethodOptions(this, "ode", "50 at each point, if stochastic");
+    private final SparkOptions spark = new SparkOptions(this);
 
     SensitivityCommand() {
         super(
@@ -19,6 +20,10 @@ final class SensitivityCommand extends ReportCommand {
 
     @Override
     Report report() {
+        return spark.run(this::job);
+    }
+
+    private Report job() {
         Sensitivity job = Sensitivity.of(
                 how.simulation(model.load(), progress()).measure(measure.texts().toArray(new String[0])));
         return (samples.given() ? job.samples(samples.smallCount()) : job).run();

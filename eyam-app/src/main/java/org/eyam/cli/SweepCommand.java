@@ -19,17 +19,23 @@ final class SweepCommand extends ReportCommand {
     private final Option equilibria = flag("--equilibria", "The equilibria, as a bifurcation diagram.");
     private final MethodOptions how = new MethodOptions(this, "ode", "1000 at each point, if stochastic");
     private final ModelDataOptions data = new ModelDataOptions(this);
+    private final SparkOptions spark = new SparkOptions(this);
 
     SweepCommand() {
         super(
                 "Take measures, the error against data, or equilibria over a grid of values.",
                 "eyam sweep sir --vary beta=0.1..1:46 --measure 'max(I)' --out peak.png",
                 "eyam sweep flu-1978 --vary beta=0.001..0.003:50 --vary gamma=0.3..0.6:50 --score",
-                "eyam sweep sis --vary beta=0.01..0.2:100 --equilibria --out branches.png");
+                "eyam sweep sis --vary beta=0.01..0.2:100 --equilibria --out branches.png",
+                "eyam sweep sir --vary beta=0.1..1:1000 --method ssa --measure 'max(I)' --spark spark://head:7077");
     }
 
     @Override
     Report report() {
+        return spark.run(this::job);
+    }
+
+    private Report job() {
         measure.excludes(score);
         measure.excludes(equilibria);
         score.excludes(equilibria);

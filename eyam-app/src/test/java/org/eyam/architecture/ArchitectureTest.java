@@ -3,6 +3,7 @@ package org.eyam.architecture;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -34,6 +35,7 @@ class ArchitectureTest {
             "summary",
             "ode",
             "simulate",
+            "cluster",
             "ensemble",
             "exact",
             "analyze",
@@ -106,6 +108,16 @@ class ArchitectureTest {
                                         member.getFullName() + " shows " + used.getName())));
             }
         }
+    }
+
+    @Test
+    void sparkIsInItsOwnModuleAlone() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.spark..", "scala..")
+                .check(CODE);
+        assertNull(ArchitectureTest.class.getResource("/org/apache/spark/SparkContext.class"));
     }
 
     @Test

@@ -1,11 +1,13 @@
 package org.eyam.internal.ensemble;
 
+import java.io.Serializable;
+import java.util.function.Function;
 import org.eyam.internal.simulate.Recording;
 import org.eyam.internal.summary.Tally;
 import org.jspecify.annotations.Nullable;
 
 /** How runs stand to the deterministic curve and to the data, cell by cell. */
-final class Agreement implements Collector<Agreement> {
+final class Agreement implements Collector<Agreement>, Serializable {
     final Summary summary;
     final long[] closer;
     final long[] within;
@@ -14,7 +16,16 @@ final class Agreement implements Collector<Agreement> {
     private final @Nullable Observed observed;
     private final double tolerance;
 
-    Agreement(Ensemble job, double[] curve, @Nullable Observed observed, double tolerance) {
+    /** Makes one for each thread or task. */
+    record Maker(double[] curve, @Nullable Observed observed, double tolerance)
+            implements Function<Ensemble, Agreement> {
+        @Override
+        public Agreement apply(Ensemble job) {
+            return new Agreement(job, curve, observed, tolerance);
+        }
+    }
+
+    private Agreement(Ensemble job, double[] curve, @Nullable Observed observed, double tolerance) {
         this.summary = new Summary(job, Smoothing.NONE);
         this.curve = curve;
         this.observed = observed;

@@ -33,7 +33,8 @@ public record ComparisonReport(
         Recording solution = baseline.recording().record(0, 1);
         double[] curve = solution.rows();
         report.warnings(solution.run().warnings().values());
-        Agreement agreement = runs.collect(() -> new Agreement(runs, curve, observed, tolerance));
+        Agreement agreement =
+                runs.gather(new Agreement.Maker(curve, observed == null ? null : observed.bare(), tolerance));
         if (observed != null) {
             report.value("rmse_deterministic", observed.rmse(curve)).value("rmse_stochastic", agreement.rmse.mean());
             report.warnings(observed.warnings());

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.simulate.Block;
@@ -13,12 +15,14 @@ import org.eyam.internal.simulate.Recording;
 import org.eyam.internal.simulate.Tuning;
 import org.eyam.internal.text.Numbers;
 import org.eyam.report.Progress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some numbered runs of one scenario.
  *
  * @param times those of the rows
  * @param first the number of the first run, from 1
+ * @param remote the same runs on a cluster, if the job has one
  */
 public record Ensemble(
         Plan plan,
@@ -29,7 +33,8 @@ public record Ensemble(
         long first,
         long runs,
         int threads,
-        Progress progress) {
+        Progress progress,
+        @Nullable Remote remote) {
     /** A run's rows are held in memory, a number to a cell. */
     public static final long MOST_CELLS = 100_000_000;
 
@@ -41,13 +46,27 @@ public record Ensemble(
         }
     }
 
+    /** On this machine. */
+    public Ensemble(
+            Plan plan,
+            Tuning tuning,
+            Scenario scenario,
+            double[] times,
+            long seed,
+            long first,
+            long runs,
+            int threads,
+            Progress progress) {
+        this(plan, tuning, scenario, times, seed, first, runs, threads, progress, null);
+    }
+
     static InputException tooManyCells(int rows, int columns, long limit, String what) {
         return new InputException(Numbers.count(rows) + " rows of " + Numbers.count(columns)
                 + " columns pass the limit of " + Numbers.count(limit) + " cells for " + what
                 + "; ask for fewer rows with --every, or fewer columns with --show");
     }
 
-    /** The first so many of these runs, at other times and without progress. */
+    /** The first so many of these runs, at other times, on this machine and without progress. */
     public Ensemble sample(long most, double[] at) {
         return new Ensemble(plan, tuning, scenario, at, seed, first, Math.min(runs, most), threads, Progress.NONE);
     }
@@ -62,7 +81,16 @@ public record Ensemble(
         return plan.isStochastic() ? runs : Math.min(runs, 2);
     }
 
-    /** Makes the runs, with a collector for each thread, and merges those. */
+    /** Makes the runs on the job's cluster if it has one, and otherwise as {@link #collect} does. */
+    <C extends Collector<C>> C gather(Function<Ensemble, C> collectors) {
+        if (remote == null) {
+            return collect(() -> collectors.apply(this));
+        }
+        Summary.cellCount(this);
+        return remote.collect(distinctRuns(), collectors, progress);
+    }
+
+    /** Makes the runs here, with a collector for each thread, and merges those. Of runs that fail, the lowest is told of. */
     public <C extends Collector<C>> C collect(Supplier<C> collectors) {
         C all = collectors.get();
         long bytes = all.mostBytes() + 8L * times.length * plan.columns() + 1;
@@ -71,14 +99,20 @@ public record Ensemble(
         List<C> parts = Collections.synchronizedList(new ArrayList<>());
         AtomicLong claimed = new AtomicLong();
         AtomicLong done = new AtomicLong();
-        Workers.run(workers, worker -> {
-            C own = worker == 0 ? all : collectors.get();
-            Share share = new Share(this, workers, claimed, done);
-            new Block(plan, tuning, times).run(scenario, seed, share, own::accept);
-            if (worker > 0) {
-                parts.add(own);
-            }
-        });
+        Ledger ledger = new Ledger(this);
+        try {
+            Workers.run(workers, worker -> {
+                C own = worker == 0 ? all : collectors.get();
+                Share share = new Share(this, workers, claimed, done);
+                new Block(plan, tuning, times).run(scenario, seed, share, ledger.counting(own));
+                if (worker > 0) {
+                    parts.add(own);
+                }
+            });
+        } catch (InputException | ComputationException failure) {
+            ledger.failAgain(Math.min(claimed.get(), distinctRuns()));
+            throw failure;
+        }
         for (C part : parts) {
             all.merge(part);
         }

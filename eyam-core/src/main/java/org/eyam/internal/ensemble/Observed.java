@@ -3,6 +3,7 @@ package org.eyam.internal.ensemble;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.eyam.data.Data;
 import org.eyam.error.InputException;
 import org.eyam.internal.model.Distribution;
@@ -27,7 +28,10 @@ public record Observed(List<Observation> observations, double[] times, double[] 
      * @param until data after this time are left out; NaN keeps all
      */
     public static Observed of(Scenario scenario, Data data, double until) {
-        List<Observation> observations = observations(scenario.model(), data);
+        List<Observation> observations = observations(scenario.model(), data::has);
+        if (observations.isEmpty()) {
+            throw unobserved(scenario.model(), data);
+        }
         double[] all = data.times();
         int rows = all.length;
         while (rows > 0 && all[rows - 1] > until) {
@@ -58,13 +62,14 @@ public record Observed(List<Observation> observations, double[] times, double[] 
         return observed;
     }
 
-    private static List<Observation> observations(FlatModel model, Data data) {
+    /** @param given whether the data have a column */
+    static List<Observation> observations(FlatModel model, Predicate<String> given) {
         if (!model.observations().isEmpty()) {
             return model.observations();
         }
         List<Observation> implied = new ArrayList<>();
         for (Population population : model.populations()) {
-            if (data.has(population.name())) {
+            if (given.test(population.name())) {
                 Distribution exact = new Distribution(Distribution.Family.EXACT, List.of(population.size()));
                 implied.add(new Observation(
                         population.name(),
@@ -72,15 +77,21 @@ public record Observed(List<Observation> observations, double[] times, double[] 
                         model.states().get(population.first()).place()));
             }
         }
-        if (implied.isEmpty()) {
-            throw new InputException("the model does not say how the data arise, and no column of " + data.source()
-                    + " ("
-                    + String.join(", ", data.columns())
-                    + ") is named like a state; add a line such as `observe cases ~ poisson("
-                    + model.populations().get(model.populations().size() - 1).name()
-                    + ")`, or use --column STATE=COLUMN");
-        }
         return implied;
+    }
+
+    private static InputException unobserved(FlatModel model, Data data) {
+        return new InputException("the model does not say how the data arise, and no column of " + data.source()
+                + " ("
+                + String.join(", ", data.columns())
+                + ") is named like a state; add a line such as `observe cases ~ poisson("
+                + model.populations().get(model.populations().size() - 1).name()
+                + ")`, or use --column STATE=COLUMN");
+    }
+
+    /** The numbers alone, which are all that an error needs, and which can travel. */
+    public Observed bare() {
+        return new Observed(List.of(), times, values, List.of());
     }
 
     public List<String> names() {

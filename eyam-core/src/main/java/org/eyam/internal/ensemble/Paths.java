@@ -7,6 +7,7 @@ import java.util.NoSuchElementException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.eyam.internal.report.Tables;
 import org.eyam.internal.simulate.Recording;
+import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of every run, in order. The runs are made again, a batch at a time, whenever the table is read. */
@@ -20,9 +21,13 @@ final class Paths implements Iterator<List<@Nullable Object>> {
     private long run;
     private int row;
 
-    Paths(Ensemble job, Smoothing smoothing) {
+    private Paths(Ensemble job, Smoothing smoothing) {
         this.job = job;
         this.smoothing = smoothing;
+    }
+
+    static Table table(Ensemble job, List<String> columns, Smoothing smoothing) {
+        return Tables.streamed("paths", columns, job.runs() * job.times().length, () -> new Paths(job, smoothing));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.eyam.internal.ensemble;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,7 @@ import org.eyam.internal.simulate.Recording;
 import org.eyam.internal.text.Numbers;
 
 /** What runs have to say besides their numbers: how many stopped, and their warnings. */
-public final class Remarks {
+public final class Remarks implements Serializable {
     private static final int MOST_WARNINGS = 10;
 
     private record Warning(long run, String text) {}

@@ -20,14 +20,25 @@ import org.jspecify.annotations.Nullable;
 public record SimulationReport(Ensemble job, List<String> names, Smoothing smoothing, boolean paths) {
     public void addTo(ReportBuilder report) {
         if (paths) {
-            List<String> columns = columns(List.of("run", "time"));
-            report.table(Tables.streamed(
-                    "paths", columns, job.runs() * job.times().length, () -> new Paths(job, smoothing)));
+            addPaths(report);
         }
         if (job.runs() == 1) {
             addOne(report);
         } else {
             addMany(report);
+        }
+    }
+
+    private void addPaths(ReportBuilder report) {
+        List<String> columns = columns(List.of("run", "time"));
+        Table table = Paths.table(job, columns, smoothing);
+        if (job.runs() > 1) {
+            // A summary that is too large is refused before any row is written.
+            Summary.cellCount(job);
+        }
+        Remote remote = job.remote();
+        if (remote == null || !remote.writePaths(job.runs(), columns, smoothing, job.progress())) {
+            report.table(table);
         }
     }
 
@@ -68,7 +79,7 @@ public record SimulationReport(Ensemble job, List<String> names, Smoothing smoot
     }
 
     private void addMany(ReportBuilder report) {
-        Summary summary = job.collect(() -> new Summary(job, smoothing));
+        Summary summary = job.gather(new Summary.Maker(smoothing));
         report.value("runs", job.runs());
         summary.addTo(report, job, names);
         List<Tally> tallies = new ArrayList<>();

@@ -1,17 +1,19 @@
 package org.eyam.internal.ensemble;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.simulate.Recording;
 import org.eyam.internal.summary.Tally;
 import org.jspecify.annotations.Nullable;
 
 /** The summary over runs of every cell and every measure, in memory that does not grow with their number. */
-public final class Summary implements Collector<Summary> {
+public final class Summary implements Collector<Summary>, Serializable {
     /** The summary columns of every table. */
     public static final List<String> COLUMNS = List.of("mean", "sd", "q025", "q25", "q50", "q75", "q975");
 
@@ -26,14 +28,19 @@ public final class Summary implements Collector<Summary> {
     private final Tally[] measures;
     private final int capacity;
 
+    /** Makes a summary for each thread or task. */
+    record Maker(Smoothing smoothing) implements Function<Ensemble, Summary> {
+        @Override
+        public Summary apply(Ensemble job) {
+            return new Summary(job, smoothing);
+        }
+    }
+
     public Summary(Ensemble job, Smoothing smoothing) {
         this.smoothing = smoothing;
-        long count = (long) job.times().length * job.plan().columns();
-        if (count > MOST_CELLS) {
-            throw Ensemble.tooManyCells(job.times().length, job.plan().columns(), MOST_CELLS, "a summary of runs");
-        }
+        int count = cellCount(job);
         capacity = Tally.capacityFor(Math.max(1, count));
-        cells = new Tally[(int) count];
+        cells = new Tally[count];
         measures = new Tally[job.plan().measures().size()];
         for (int i = 0; i < cells.length; i++) {
             cells[i] = new Tally(capacity);
@@ -41,6 +48,15 @@ public final class Summary implements Collector<Summary> {
         for (int i = 0; i < measures.length; i++) {
             measures[i] = new Tally(MEASURE_CAPACITY);
         }
+    }
+
+    /** How many cells a summary of these runs has. Too many are refused. */
+    static int cellCount(Ensemble job) {
+        long count = (long) job.times().length * job.plan().columns();
+        if (count > MOST_CELLS) {
+            throw Ensemble.tooManyCells(job.times().length, job.plan().columns(), MOST_CELLS, "a summary of runs");
+        }
+        return (int) count;
     }
 
     @Override

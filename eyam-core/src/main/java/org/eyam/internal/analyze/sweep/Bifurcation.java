@@ -6,14 +6,16 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
 import org.eyam.internal.analyze.Study;
 import org.eyam.internal.analyze.equilibria.Equilibria;
 import org.eyam.internal.analyze.equilibria.Equilibrium;
 import org.eyam.internal.analyze.field.Field;
+import org.eyam.internal.analyze.sweep.Slices.Slice;
+import org.eyam.internal.cluster.Cluster;
+import org.eyam.internal.ensemble.PortableScenario;
+import org.eyam.internal.language.ParsedModel;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.report.Figure;
 import org.eyam.internal.report.ReportBuilder;
@@ -31,53 +33,30 @@ public final class Bifurcation {
 
     private static final int MOST_REFINED = 12;
 
-    /** What is kept of one point. */
-    private record Slice(List<Equilibrium> equilibria, List<List<@Nullable Object>> rows, boolean complete) {}
-
+    private final ParsedModel model;
     private final Scenario base;
     private final Grid grid;
-    private final Consumer<Scenario> check;
     private final Slice[] slices;
-    private final Troubles troubles = new Troubles();
+    private final Troubles troubles;
 
-    /** @param check refuses a scenario that makes no sense */
-    public Bifurcation(Scenario base, Grid grid, Consumer<Scenario> check, int threads, Progress progress) {
+    /** @param cluster null for this machine */
+    public Bifurcation(
+            ParsedModel model, Scenario base, Grid grid, int threads, Progress progress, @Nullable Cluster cluster) {
+        this.model = model;
         this.base = base;
         this.grid = grid;
-        this.check = check;
-        slices = new Slice[grid.size()];
+        int size = grid.size();
         String obstacle = Study.obstacle(new Field(base.with(grid.names(), grid.point(0))));
-        if (obstacle != null
-                && Study.obstacle(new Field(base.with(grid.names(), grid.point(slices.length - 1)))) != null) {
+        if (obstacle != null && Study.obstacle(new Field(base.with(grid.names(), grid.point(size - 1)))) != null) {
             throw new InputException(obstacle);
         }
-        Claims.share(
-                0,
-                slices.length,
-                threads,
-                progress,
-                () -> point -> slices[point] = slice(grid.point(point)[0], failure -> troubles.failed(point, failure)));
-    }
-
-    private Slice slice(double value, Consumer<RuntimeException> failed) {
-        try {
-            Scenario scenario = base.with(grid.names().get(0), value);
-            check.accept(scenario);
-            Field field = new Field(scenario);
-            String obstacle = Study.obstacle(field);
-            if (obstacle != null) {
-                throw new InputException(obstacle);
-            }
-            Equilibria found = new Study(field, new BitSet()).equilibria();
-            return new Slice(found.all(), found.rows(field), found.complete());
-        } catch (InputException | ComputationException failure) {
-            failed.accept(failure);
-            return new Slice(
-                    List.of(),
-                    List.of(Tables.row(
-                            new Object[Equilibria.columns(base.model()).size()])),
-                    false);
-        }
+        Slices found = cluster == null
+                ? Slices.of(model, base, grid, 0, size, threads, progress)
+                : cluster.reduce(
+                        new Slices.Finding(PortableScenario.of(model, base), grid),
+                        done -> progress.update("points", done, size));
+        slices = found.all().toArray(new Slice[0]);
+        troubles = found.troubles;
     }
 
     public void addTo(ReportBuilder report) {
@@ -106,7 +85,8 @@ public final class Bifurcation {
         double high = to;
         for (int k = 0; k < HALVINGS; k++) {
             double middle = (low + high) / 2;
-            List<Equilibrium> there = slice(middle, failure -> {}).equilibria();
+            List<Equilibrium> there = Slices.at(model, base, grid.names().get(0), middle, failure -> {})
+                    .equilibria();
             found.put(middle, there);
             boolean same = pattern(there).equals(pattern(from.getValue()));
             low = same ? middle : low;

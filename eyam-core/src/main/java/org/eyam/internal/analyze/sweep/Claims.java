@@ -26,7 +26,9 @@ final class Claims {
     static void share(int from, int to, int threads, Progress progress, Supplier<Worker> workers) {
         AtomicLong claimed = new AtomicLong(from);
         AtomicLong done = new AtomicLong();
-        int size = Math.max(1, Math.min(MOST_PER_CLAIM, (to - from) / threads / 32));
+        // One thread that nobody watches, as in a cluster's task, has no reason to leave vector lanes empty.
+        boolean alone = threads == 1 && progress == Progress.NONE;
+        int size = alone ? MOST_PER_CLAIM : Math.max(1, Math.min(MOST_PER_CLAIM, (to - from) / threads / 32));
         Workers.run(Math.min(threads, to - from), number -> {
             Worker worker = workers.get();
             for (long first = claimed.getAndAdd(size); first < to; first = claimed.getAndAdd(size)) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.eyam.internal.model.Scenario;
 import org.eyam.internal.report.Figure;
 import org.eyam.internal.report.Figure.Axis;
 import org.eyam.internal.report.ReportBuilder;
@@ -21,7 +20,7 @@ public final class Influence {
     private static final double BAR = 0.38;
 
     /** One name a share below its own value, at it, and a share above it. */
-    private record Nudges(List<String> names, Scenario scenario, double share) implements Design {
+    private record Nudges(List<String> names, double own, double share) implements Design {
         @Override
         public int size() {
             return 3;
@@ -29,7 +28,7 @@ public final class Influence {
 
         @Override
         public double[] point(int index) {
-            return new double[] {scenario.value(names.get(0)) * (1 + (index - 1) * share)};
+            return new double[] {own * (1 + (index - 1) * share)};
         }
     }
 
@@ -61,8 +60,10 @@ public final class Influence {
         elasticity = new double[names.size()];
         for (int k = 0; k < elasticity.length; k++) {
             // One name at a time, so that what is made from it follows.
-            Outcomes near =
-                    local.run(new Nudges(List.of(names.get(k)), local.runs().scenario(), share), 0, 3);
+            Nudges nudges =
+                    new Nudges(List.of(names.get(k)), local.runs().scenario().value(names.get(k)), share);
+            // Three solutions are not worth a cluster's while.
+            Outcomes near = local.hasSpread() ? local.run(nudges) : local.run(nudges, 0, nudges.size());
             value = near.mean(1, 0);
             double slope = (near.mean(2, 0) - near.mean(0, 0)) / (2 * share * value);
             elasticity[k] = Double.isFinite(slope) ? slope + 0.0 : Double.NaN;

@@ -1,10 +1,11 @@
 package org.eyam.internal.analyze.sweep;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.eyam.internal.summary.Tally;
 
 /** Each measure's summary at a block of points, point by point; NaN where there is none. */
-public final class Outcomes {
+public final class Outcomes implements Serializable {
     final Troubles troubles = new Troubles();
     private final int first;
     private final int measures;
@@ -23,6 +24,17 @@ public final class Outcomes {
         count = new int[sd.length];
         Arrays.fill(mean, Double.NaN);
         Arrays.fill(sd, Double.NaN);
+    }
+
+    /** Takes in a block of these points that was done elsewhere. */
+    void absorb(Outcomes block) {
+        int at = cell(block.first, 0);
+        System.arraycopy(block.mean, 0, mean, at, block.mean.length);
+        if (sd.length > 0) {
+            System.arraycopy(block.sd, 0, sd, at, block.sd.length);
+            System.arraycopy(block.count, 0, count, at, block.count.length);
+        }
+        troubles.merge(block.troubles);
     }
 
     private int cell(int point, int measure) {

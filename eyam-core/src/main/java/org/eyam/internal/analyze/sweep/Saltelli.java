@@ -1,5 +1,6 @@
 package org.eyam.internal.analyze.sweep;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.eyam.internal.random.RandomStream;
@@ -9,7 +10,7 @@ import org.hipparchus.random.SobolSequenceGenerator;
  * Saltelli's design: for each sample two points A and B in a box, and for each name A with that value from B. The samples
  * are {@link #REPLICATES} randomly shifted copies of one Sobol sequence, whose scatter gives the intervals.
  */
-public final class Saltelli implements Design {
+public final class Saltelli implements Design, Serializable {
     static final int REPLICATES = 16;
     private static final int BITS = 30;
 

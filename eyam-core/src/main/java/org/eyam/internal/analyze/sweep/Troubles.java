@@ -1,5 +1,6 @@
 package org.eyam.internal.analyze.sweep;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -8,10 +9,15 @@ import org.eyam.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** What went wrong at the points of a design, in words that do not depend on the order in which they were done. */
-final class Troubles {
+final class Troubles implements Serializable {
     private static final int MOST_SUBJECTS = 10;
 
-    private record Trouble(int first, long count, String text) {}
+    private record Trouble(int first, long count, String text) {
+        Trouble and(Trouble other) {
+            return new Trouble(
+                    Math.min(first, other.first), count + other.count, first < other.first ? text : other.text);
+        }
+    }
 
     private final SortedMap<String, Trouble> bySubject = new TreeMap<>();
     private @Nullable InputException refusal;
@@ -19,10 +25,14 @@ final class Troubles {
 
     /** @param subject what happened, as in "the run failed", which is told once */
     synchronized void add(String subject, int point, String detail) {
-        bySubject.merge(
-                subject,
-                new Trouble(point, 1, detail),
-                (a, b) -> new Trouble(Math.min(a.first, b.first), a.count + 1, (a.first < b.first ? a : b).text));
+        bySubject.merge(subject, new Trouble(point, 1, detail), Trouble::and);
+    }
+
+    /** Adds those of other points. */
+    synchronized void merge(Troubles other) {
+        other.bySubject.forEach((subject, trouble) -> bySubject.merge(subject, trouble, Trouble::and));
+        refusals += other.refusals;
+        refusal = refusal != null ? refusal : other.refusal;
     }
 
     synchronized void failed(int point, RuntimeException failure) {
