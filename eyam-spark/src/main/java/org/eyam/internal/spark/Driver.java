@@ -4,7 +4,9 @@ import java.net.URI;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.core.LoggerContext;
+import org.apache.spark.SparkConf;
 import org.eyam.internal.cluster.Placement;
 import org.eyam.internal.cluster.SparkService;
 import org.eyam.report.Report;
@@ -31,8 +33,13 @@ public final class Driver implements SparkService {
             String own = Objects.requireNonNull(Driver.class.getResource("logging.properties"))
                     .toString();
             System.setProperty("log4j2.configurationFile", own);
-            // Under spark-submit, logging has already started.
-            Configurator.reconfigure(URI.create(own));
+            // Under spark-submit, Spark puts back its own configuration when it first logs, so that must come before
+            // ours.
+            boolean silently = true;
+            new SparkConf().initializeLogIfNecessary(false, silently);
+            if (LogManager.getContext(SparkConf.class.getClassLoader(), false) instanceof LoggerContext logging) {
+                logging.setConfigLocation(URI.create(own));
+            }
         }
     }
 }
