@@ -9,14 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
-import org.eyam.internal.kernel.Counts;
 import org.eyam.internal.kernel.Dynamics;
 import org.eyam.internal.kernel.Evaluator;
+import org.eyam.internal.kernel.EventRules;
 import org.eyam.internal.kernel.Formulas;
 import org.eyam.internal.model.Event;
 import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.FlatModel;
-import org.eyam.internal.model.Op;
 import org.eyam.internal.model.Times;
 import org.eyam.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +43,7 @@ final class Events {
             for (Event event : model.events()) {
                 if (event.kind() == Event.Kind.WHEN) {
                     owners[watched.size()] = values.size();
-                    watched.add(truth(dynamics.lower(event.trigger())));
+                    watched.add(EventRules.truth(dynamics.lower(event.trigger())));
                 }
                 Expr delay = event.options().delay();
                 Expr priority = event.options().priority();
@@ -64,15 +63,12 @@ final class Events {
                 targets.add(slots);
             }
             for (Expr stop : model.stops()) {
-                watched.add(truth(dynamics.lower(stop)));
+                watched.add(EventRules.truth(dynamics.lower(stop)));
             }
             eventOf = Arrays.copyOf(owners, watched.size());
             conditions = new Watch.Shape(watched, dynamics);
         }
     }
-
-    /** More firings than this, for each event of the model, with no time passing, will never end. */
-    private static final int ENDLESS = 1000;
 
     private static final int DELAY = 0;
     private static final int PRIORITY = 1;
@@ -114,13 +110,6 @@ final class Events {
         for (Formulas formulas : shape.values) {
             values.add(formulas.evaluator());
         }
-    }
-
-    /** A condition as 0 or 1. */
-    static Expr truth(Expr condition) {
-        Op op = condition.op();
-        boolean logical = op.isComparison() || op == Op.AND || op == Op.OR || op == Op.NOT;
-        return logical ? condition : op == Op.LET ? truth(condition.arg(0)) : Expr.of(Op.NE, condition, Expr.ZERO);
     }
 
     void bind(double[] parameters) {
@@ -218,7 +207,7 @@ final class Events {
             Agenda.Firing firing = agenda.take(event -> timing(event, PRIORITY));
             crowded = run.time - lastFiring <= 1e-11 * Math.max(1e-3, Math.abs(run.time)) ? crowded + 1 : 0;
             lastFiring = run.time;
-            if (crowded > ENDLESS + 10L * values.size()) {
+            if (crowded > EventRules.mostAtOnce(run.dynamics.model())) {
                 throw new ComputationException(
                         events.get(firing.event()).place(),
                         "events keep triggering each other for ever "
@@ -291,22 +280,7 @@ final class Events {
         FlatModel model = run.dynamics.model();
         Event event = model.events().get(index);
         for (int k = 0; k < targets.length; k++) {
-            Expr target = event.assignments().get(k).target();
-            boolean state = target.op() == Op.STATE;
-            boolean counted =
-                    counting && state && model.states().get(target.index()).derivative() == null;
-            if (counted ? !Counts.isCount(results[k]) : !Double.isFinite(results[k])) {
-                String what = "at time " + Numbers.brief(run.time) + " this event sets `"
-                        + (state
-                                ? model.states().get(target.index()).name()
-                                : model.parameters().get(target.index()).name())
-                        + "` to ";
-                if (!Double.isFinite(results[k])) {
-                    throw new ComputationException(event.place(), what + results[k] + "; look for a division by zero");
-                }
-                Counts.whole(results[k], event.place(), what);
-            }
-            run.slots[targets[k]] = counted ? Math.rint(results[k]) + 0.0 : results[k];
+            run.slots[targets[k]] = EventRules.assigned(model, event, k, results[k], counting, run.time);
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.eyam.internal.kernel.Dynamics;
 import org.eyam.internal.kernel.Evaluator;
+import org.eyam.internal.kernel.EventRules;
 import org.eyam.internal.kernel.Formulas;
 import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.Measure;
@@ -34,7 +35,7 @@ final class Measures {
                     watched.add(
                             switch (measure.kind()) {
                                 case MIN -> Expr.of(Op.NEG, of);
-                                case FIRST_TIME, TIME_IN -> Events.truth(of);
+                                case FIRST_TIME, TIME_IN -> EventRules.truth(of);
                                 default -> of;
                             });
                 }
