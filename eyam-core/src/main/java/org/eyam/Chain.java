@@ -55,7 +55,9 @@ public final class Chain {
     }
 
     private static Chain of(Matrix table) {
-        return of(LabelledChain.of(table), () -> new ReportBuilder(table.source() + ": Markov chain"));
+        return of(
+                LabelledChain.of(table),
+                () -> new ReportBuilder(table.source() + ": Markov chain").warnings(table.warnings()));
     }
 
     /** Reads a table from a file, with or without labels. This needs the module {@code eyam-files}. */
@@ -70,7 +72,7 @@ public final class Chain {
 
     /** The chain of a table. With no names, the states are 1, 2 and so on. */
     public static Chain of(List<String> states, double[][] table) {
-        return of(new Matrix("the table", states, states, table));
+        return of(new Matrix("the table", states, states, table, List.of()));
     }
 
     /** A model's chain in continuous time, on the states that it can reach, which are named like {@code S=2 I=1}. */

@@ -9,5 +9,7 @@ import java.util.List;
  * @param rowLabels empty if the table has none
  * @param columnLabels empty if the table has none
  * @param cells by row, then column
+ * @param warnings what was doubtful in the file
  */
-public record Matrix(String source, List<String> rowLabels, List<String> columnLabels, double[][] cells) {}
+public record Matrix(
+        String source, List<String> rowLabels, List<String> columnLabels, double[][] cells, List<String> warnings) {}

@@ -120,6 +120,7 @@ final class Tables {
             throw new Mistake(args.get(0).span(), String.valueOf(e.getMessage()));
         }
         matrices.put(file, matrix);
+        warnings.addAll(matrix.warnings());
         TableLayout layout = new TableLayout(matrix, call.span());
         if (dims.size() == 2) {
             return layout.matrix(dims.get(0), dims.get(1));

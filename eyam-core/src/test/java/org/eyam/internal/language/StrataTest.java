@@ -122,7 +122,7 @@ class StrataTest {
     }
 
     private static double[] table(String declaration, String rows, String columns, double[]... cells) {
-        Matrix matrix = new Matrix("c.csv", labels(rows), labels(columns), cells);
+        Matrix matrix = new Matrix("c.csv", labels(rows), labels(columns), cells, List.of());
         return reading(matrix, "param " + declaration).scenario().parameters();
     }
 

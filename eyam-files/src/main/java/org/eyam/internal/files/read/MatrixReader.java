@@ -55,7 +55,12 @@ final class MatrixReader {
             double denominator = denominators.get(i);
             cells[i / width][i % width] = numerators.get(i) / (Double.isNaN(denominator) ? 1 : denominator);
         }
-        return new Matrix(source.name, List.copyOf(rowLabels), List.copyOf(layout.columnLabels()), cells);
+        return new Matrix(
+                source.name,
+                List.copyOf(rowLabels),
+                List.copyOf(layout.columnLabels()),
+                cells,
+                List.copyOf(source.warnings));
     }
 
     private void add(Row row) {

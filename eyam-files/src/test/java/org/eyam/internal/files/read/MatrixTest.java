@@ -4,8 +4,16 @@ import static org.eyam.internal.files.read.Samples.matrix;
 import static org.eyam.internal.files.read.Samples.refused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.eyam.Chain;
+import org.eyam.Model;
+import org.eyam.data.Folder;
 import org.eyam.internal.data.Matrix;
+import org.eyam.report.Report;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,6 +81,15 @@ class MatrixTest {
     @Test
     void fullWidthSignsAreRead() {
         check("－１．５,1.5\n2,-2\n", "", "", new double[][] {{-1.5, 1.5}, {2, -2}});
+    }
+
+    @Test
+    void warningsReachTheReport() {
+        Folder legacy = name -> new ByteArrayInputStream(",été\nété,1\n".getBytes(StandardCharsets.ISO_8859_1));
+        Model model = Model.parse("dim d = été\nstate X[d] = table(\"f.csv\")", "m", legacy);
+        for (Report report : List.of(Chain.read(legacy, "f.csv").run(), model.check())) {
+            assertTrue(report.warnings().toString().contains("f.csv is not in UTF-8"), report.warnings()::toString);
+        }
     }
 
     @Test
