@@ -80,9 +80,13 @@ public final class Sweep {
         return varyOver(name, values);
     }
 
-    private static double[] room(String name, double from, double to, int count) {
-        if (count > Grid.MOST_RESULTS) {
-            throw Grid.tooLarge(count, Grid.MOST_RESULTS);
+    private double[] room(String name, double from, double to, int count) {
+        double points = count;
+        for (double[] axis : grid.values()) {
+            points *= axis.length;
+        }
+        if (points > Grid.MOST_RESULTS) {
+            throw Grid.tooLarge(points, Grid.MOST_RESULTS);
         }
         if (!Double.isFinite(to - from) || count < (from == to ? 1 : 2)) {
             throw new InputException(

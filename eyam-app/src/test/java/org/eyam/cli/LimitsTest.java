@@ -152,9 +152,11 @@ class LimitsTest {
             exact transient sir --max-states 500000001                                  | 500,000,000
             exact final walk.eyam --of X --max-states 10000                             | --max-states
             chain walk.eyam                                                             | 10,000
+            chain walk.eyam --set n=99 --until 5e5 --every 1                            | 50,000,000
             analyze wide.eyam --set n=5001                                              | 5,000
             sweep sir --measure max(I) --vary beta=0..1:10000001                        | 10,000,000
             sweep sir --measure max(I) --vary beta=0..1:11 --vary gamma=0..1:909091     | 10,000,000
+            sweep sir --measure max(I) --vary beta=0..1:1e6 --vary gamma=0..1:1e7       | 10,000,000
             sweep sir --equilibria --vary beta=0..1:10001                               | 10,000
             sensitivity many.eyam --measure final(X)                                    | 500
             sensitivity sir --measure max(I) --samples 2500001                          | 10,000,000

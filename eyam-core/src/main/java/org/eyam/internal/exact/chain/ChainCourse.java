@@ -41,7 +41,8 @@ public final class ChainCourse {
         requireStarted(chain, times[0]);
         if ((double) times.length * chain.size() > MOST_CELLS) {
             throw new InputException("the law of " + Numbers.count(chain.size()) + " states at "
-                    + Numbers.count(times.length) + " times is more than a table holds; use a larger --every");
+                    + Numbers.count(times.length) + " times is past the limit of " + Numbers.count((long) MOST_CELLS)
+                    + " cells; use a larger --every");
         }
         laws = new double[times.length][chain.size()];
         Uniformisation solver = new Uniformisation(new Moves(this::tell), new Effort(MOST_WORK, () -> {}));
