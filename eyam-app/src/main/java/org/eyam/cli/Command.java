@@ -10,7 +10,7 @@ import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.data.Folder;
 import org.eyam.error.InputException;
-import org.eyam.internal.files.write.WholeFile;
+import org.eyam.internal.disk.WholeFile;
 import org.eyam.workbench.Inputs;
 import org.jspecify.annotations.Nullable;
 

@@ -7,7 +7,7 @@ import java.util.Locale;
 import org.eyam.Model;
 import org.eyam.SbmlExport;
 import org.eyam.error.InputException;
-import org.eyam.internal.files.write.WholeFile;
+import org.eyam.internal.disk.WholeFile;
 
 /** {@code eyam convert}. */
 final class ConvertCommand extends Command {

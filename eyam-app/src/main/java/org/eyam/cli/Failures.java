@@ -6,7 +6,7 @@ import java.util.concurrent.CancellationException;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
 import org.eyam.error.Problem;
-import org.eyam.internal.files.write.WholeFile;
+import org.eyam.internal.disk.WholeFile;
 import org.eyam.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 

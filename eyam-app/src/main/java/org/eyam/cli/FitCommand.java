@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.eyam.Fit;
 import org.eyam.Model;
 import org.eyam.error.InputException;
-import org.eyam.internal.files.write.WholeFile;
+import org.eyam.internal.disk.WholeFile;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
 

@@ -11,7 +11,7 @@ import org.eyam.error.InputException;
 import org.eyam.files.Format;
 import org.eyam.files.Rendering;
 import org.eyam.files.Reports;
-import org.eyam.internal.files.write.WholeFile;
+import org.eyam.internal.disk.WholeFile;
 import org.eyam.report.Progress;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;

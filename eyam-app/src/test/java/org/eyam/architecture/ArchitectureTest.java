@@ -26,6 +26,7 @@ class ArchitectureTest {
     private static final List<String> WAY = List.of(
             "error",
             "text",
+            "disk",
             "report",
             "data",
             "model",

@@ -134,7 +134,7 @@ class FaultsTest {
         Path checkpoint = folder.resolve("kept.checkpoint");
         interruptWhen(
                 start("true", 256, FIT + " --draws 1e6"),
-                () -> Files.exists(checkpoint) && Files.size(checkpoint) > 2000);
+                () -> Files.exists(checkpoint) && (Files.size(checkpoint) > 2000 || !strays().isEmpty()));
         // Only a checkpoint that is whole can be told to be another fit's.
         Run.eyam("fit flu-1978 --estimate beta --checkpoint", checkpoint).refused("belongs to another fit");
     }

@@ -12,7 +12,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.eyam.error.InputException;
-import org.eyam.internal.files.write.WholeFile;
+import org.eyam.internal.disk.WholeFile;
 import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.report.Tables;
 import org.eyam.report.Report;

@@ -2,26 +2,24 @@ package org.eyam.internal.fit;
 
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.eyam.error.InputException;
+import org.eyam.internal.disk.WholeFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,11 +64,11 @@ public final class Checkpoint {
             if (given && checkpoint.seed != seed) {
                 throw refusal(file, "belongs to a fit with --seed " + checkpoint.seed);
             }
-            checkpoint.write(file);
         } catch (IOException e) {
             throw new InputException("cannot keep a checkpoint in `" + file + "`; check that its folder exists and"
                     + " that you may read and write there");
         }
+        checkpoint.save();
         return checkpoint;
     }
 
@@ -104,46 +102,38 @@ public final class Checkpoint {
 
     /** Brings the file up to date. */
     synchronized void save() {
-        if (file != null) {
-            try {
-                write(file);
-            } catch (IOException e) {
-                throw new UncheckedIOException("cannot write `" + file + "`: " + e.getMessage(), e);
-            }
+        if (file == null) {
+            return;
         }
-    }
-
-    private void write(Path named) throws IOException {
         long began = System.nanoTime();
-        Path target = Files.exists(named) ? named.toRealPath() : named.toAbsolutePath();
-        Path draft = target.resolveSibling(
-                ".eyam-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        // A fit that is being stopped still saves its work.
+        boolean interrupted = Thread.interrupted();
         try {
-            try (FileOutputStream stream = new FileOutputStream(draft.toFile());
-                    Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.US_ASCII))) {
-                CRC32 sum = new CRC32();
-                out.write(TITLE + VERSION + "\n");
-                out.write(summed(sum, "seed\t" + seed) + "\n");
-                for (Map.Entry<String, String> part : identity.entrySet()) {
-                    out.write(summed(sum, part.getKey() + "\t" + part.getValue()) + "\n");
-                }
-                for (Map.Entry<String, double[]> piece : pieces.entrySet()) {
-                    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * piece.getValue().length);
-                    bytes.asDoubleBuffer().put(piece.getValue());
-                    out.write(summed(
-                                    sum,
-                                    piece.getKey() + "\t" + Base64.getEncoder().encodeToString(bytes.array())) + "\n");
-                }
-                out.write("end\t" + sum.getValue() + "\n");
-                out.flush();
-                stream.getFD().sync();
-            }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            WholeFile.write(file, this::write);
         } finally {
-            Files.deleteIfExists(draft);
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
         // A large file is written less often, so that writing never takes more than a twentieth of the time.
         due = System.nanoTime() + Math.max(PAUSE_NANOS, 20 * (System.nanoTime() - began));
+    }
+
+    private void write(OutputStream stream) throws IOException {
+        Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.US_ASCII));
+        CRC32 sum = new CRC32();
+        out.write(TITLE + VERSION + "\n");
+        out.write(summed(sum, "seed\t" + seed) + "\n");
+        for (Map.Entry<String, String> part : identity.entrySet()) {
+            out.write(summed(sum, part.getKey() + "\t" + part.getValue()) + "\n");
+        }
+        for (Map.Entry<String, double[]> piece : pieces.entrySet()) {
+            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * piece.getValue().length);
+            bytes.asDoubleBuffer().put(piece.getValue());
+            out.write(summed(sum, piece.getKey() + "\t" + Base64.getEncoder().encodeToString(bytes.array())) + "\n");
+        }
+        out.write("end\t" + sum.getValue() + "\n");
+        out.flush();
     }
 
     private static String summed(CRC32 sum, String line) {

@@ -1,4 +1,4 @@
-package org.eyam.internal.files.write;
+package org.eyam.internal.disk;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
