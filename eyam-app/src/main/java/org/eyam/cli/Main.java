@@ -13,12 +13,14 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        // The Windows launcher cannot tell a console from a pipe, and leaves that to Java.
+        boolean console = Boolean.getBoolean("eyam.terminal.ask") && System.console() != null;
         // System.out would hide a closed pipe, and System.err writes in the locale's encoding.
         Terminal terminal = new Terminal(
                 new FileOutputStream(FileDescriptor.out),
                 new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
-                Boolean.getBoolean("eyam.terminal.out"),
-                Boolean.getBoolean("eyam.terminal.err"),
+                Boolean.getBoolean("eyam.terminal.out") || console,
+                Boolean.getBoolean("eyam.terminal.err") || console,
                 "1".equals(System.getenv("EYAM_DEBUG")));
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
             int status = Failures.FAILED;

@@ -39,6 +39,7 @@ final class SweepCommand extends ReportCommand {
         measure.excludes(score);
         measure.excludes(equilibria);
         score.excludes(equilibria);
+        data.need(score);
         Model model = argument.load();
         Sweep job = Sweep.of(
                 how.simulation(model, progress()).measure(measure.texts().toArray(new String[0])));

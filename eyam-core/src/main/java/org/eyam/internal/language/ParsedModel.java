@@ -24,11 +24,11 @@ public final class ParsedModel {
     private static final List<String> MEASURES =
             List.of("final", "max", "min", "time_of_max", "average", "first_time", "time_in", "total");
 
-    private final Source source;
+    final Source source;
     private final Syntax syntax;
-    private final Tables tables;
+    final Tables tables;
     private final Names names;
-    private final Map<String, Double> settings;
+    final Map<String, Double> settings;
     private final Set<String> used;
     private final Resolver resolver;
     private final Map<Integer, Flows.Delay> delays;
@@ -73,7 +73,7 @@ public final class ParsedModel {
         return parse(new Source(name, text), tables);
     }
 
-    private static ParsedModel parse(Source source, Tables tables) {
+    static ParsedModel parse(Source source, Tables tables) {
         ParsedModel parsed = new ParsedModel(source, Parser.model(source), tables, Map.of());
         ValueCheck check = parsed.valueCheck(parsed.scenario);
         check.rangesAndPriors(parsed.model());

@@ -1,6 +1,5 @@
 package org.eyam.internal.language;
 
-import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,26 +55,12 @@ public record PortableModel(
         synchronized (IDS) {
             id = IDS.computeIfAbsent(model, key -> UUID.randomUUID());
         }
-        Source source = part(model, "source");
-        Tables tables = part(model, "tables");
-        Map<String, Double> settings = part(model, "settings");
-        Map<String, Columns> files = part(tables, "series");
-        Map<String, Matrix> matrices = part(tables, "matrices");
+        Source source = model.source;
         Map<String, Inputs> series = new HashMap<>();
-        files.forEach((file, columns) -> series.put(file, Inputs.of(columns)));
+        model.tables.series.forEach((file, columns) -> series.put(file, Inputs.of(columns)));
+        Map<String, Matrix> matrices = Map.copyOf(model.tables.matrices);
         return new PortableModel(
-                id, source.name, source.text, List.copyOf(source.origins), settings, series, Map.copyOf(matrices));
-    }
-
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-    private static <T> T part(Object owner, String name) {
-        try {
-            Field field = owner.getClass().getDeclaredField(name);
-            field.setAccessible(true);
-            return (T) field.get(owner);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError(name, e);
-        }
+                id, source.name, source.text, List.copyOf(source.origins), model.settings, series, matrices);
     }
 
     /** The model. The last few are kept, so that all the tasks in one JVM share its compiled code. */
@@ -95,18 +80,8 @@ public record PortableModel(
                     throw new IllegalStateException("`" + file + "` did not travel with its model");
                 },
                 this);
-        ParsedModel plain = parse(new Source(name, text, origins), tables);
+        ParsedModel plain = ParsedModel.parse(new Source(name, text, origins), tables);
         return settings.isEmpty() ? plain : plain.expandedWith(settings);
-    }
-
-    private static ParsedModel parse(Source source, Tables tables) {
-        try {
-            var parse = ParsedModel.class.getDeclaredMethod("parse", Source.class, Tables.class);
-            parse.setAccessible(true);
-            return (ParsedModel) parse.invoke(null, source, tables);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("parse", e);
-        }
     }
 
     @Override

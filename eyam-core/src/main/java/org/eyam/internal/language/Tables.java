@@ -21,8 +21,8 @@ final class Tables {
     final Set<String> files = new LinkedHashSet<>();
     final Set<String> warnings = new LinkedHashSet<>();
     private final Folder folder;
-    private final Map<String, Columns> series = new HashMap<>();
-    private final Map<String, Matrix> matrices = new HashMap<>();
+    final Map<String, Columns> series = new HashMap<>();
+    final Map<String, Matrix> matrices = new HashMap<>();
     private @Nullable TableReader reader;
 
     /** Without a reader, the one on the class path is found if a file is needed. */

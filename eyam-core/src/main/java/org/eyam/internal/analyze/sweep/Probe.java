@@ -190,7 +190,7 @@ final class Probe implements Claims.Worker {
                                     Progress.NONE)
                             .collect(Sample::new)
                     : inBlock(scenario, point);
-        } catch (ComputationException failure) {
+        } catch (InputException | ComputationException failure) {
             // Which run fails first depends on the threads and lanes, so tell of the one with the lowest number.
             block = null;
             Recording again = recording(scenario);

@@ -36,6 +36,10 @@ record Document(Model model, List<Place> places) {
      */
     private static void quietenLogging() {
         ClassLoader loader = Document.class.getClassLoader();
+        if (loader.getResource("org/apache/spark/SparkContext.class") != null) {
+            // Spark cannot start on Log4j's simple provider.
+            return;
+        }
         for (String name : List.of("log4j2", "log4j2-test")) {
             for (String extension : List.of(".xml", ".properties", ".json", ".yaml", ".yml")) {
                 URL found = loader.getResource(name + extension);
