@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.simulate.Recording;
+import org.eyam.internal.summary.Cells;
 import org.eyam.internal.summary.Tally;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,7 @@ public final class Summary implements Collector<Summary>, Serializable {
 
     private final Remarks remarks = new Remarks();
     private final Smoothing smoothing;
-    private final Tally[] cells;
+    private final Cells cells;
     private final Tally[] measures;
     private final int capacity;
 
@@ -40,11 +41,8 @@ public final class Summary implements Collector<Summary>, Serializable {
         this.smoothing = smoothing;
         int count = cellCount(job);
         capacity = Tally.capacityFor(Math.max(1, count));
-        cells = new Tally[count];
+        cells = new Cells(count, capacity);
         measures = new Tally[job.plan().measures().size()];
-        for (int i = 0; i < cells.length; i++) {
-            cells[i] = new Tally(capacity);
-        }
         for (int i = 0; i < measures.length; i++) {
             measures[i] = new Tally(MEASURE_CAPACITY);
         }
@@ -62,10 +60,7 @@ public final class Summary implements Collector<Summary>, Serializable {
     @Override
     public void accept(Recording run) {
         remarks.accept(run);
-        double[] rows = smoothing.apply(run.rows());
-        for (int i = 0; i < cells.length; i++) {
-            cells[i].add(rows[i]);
-        }
+        cells.add(smoothing.apply(run.rows()));
         for (int i = 0; i < measures.length; i++) {
             measures[i].add(run.measures()[i]);
         }
@@ -74,9 +69,7 @@ public final class Summary implements Collector<Summary>, Serializable {
     @Override
     public void merge(Summary other) {
         remarks.merge(other.remarks);
-        for (int i = 0; i < cells.length; i++) {
-            cells[i].merge(other.cells[i]);
-        }
+        cells.merge(other.cells);
         for (int i = 0; i < measures.length; i++) {
             measures[i].merge(other.measures[i]);
         }
@@ -84,7 +77,7 @@ public final class Summary implements Collector<Summary>, Serializable {
 
     @Override
     public long mostBytes() {
-        return cells.length * (200 + 18L * capacity);
+        return Cells.BATCH_BYTES + cells.size() * (200 + 18L * capacity);
     }
 
     public Remarks remarks() {
@@ -97,9 +90,9 @@ public final class Summary implements Collector<Summary>, Serializable {
 
     /** The {@link #COLUMNS} of each cell, row by row. */
     public double[][] statistics() {
-        double[][] statistics = new double[cells.length][];
-        for (int i = 0; i < cells.length; i++) {
-            statistics[i] = statistics(cells[i]);
+        double[][] statistics = new double[cells.size()][];
+        for (int i = 0; i < cells.size(); i++) {
+            statistics[i] = statistics(cells.get(i));
         }
         return statistics;
     }
@@ -137,9 +130,9 @@ public final class Summary implements Collector<Summary>, Serializable {
         remarks.addTo(report, job);
         boolean exact = true;
         Set<String> undefined = new LinkedHashSet<>();
-        for (int i = 0; i < cells.length; i++) {
-            exact &= cells[i].exact();
-            if (cells[i].undefined() > 0 && cells[i].count() > 0) {
+        for (int i = 0; i < cells.size(); i++) {
+            exact &= cells.get(i).exact();
+            if (cells.get(i).undefined() > 0 && cells.get(i).count() > 0) {
                 undefined.add(names.get(i % names.size()));
             }
         }

@@ -15,6 +15,7 @@ public final class LaneTape extends Tape {
     /** The positions at which the author would have a new method begin. */
     final BitSet cuts = new BitSet();
 
+    private int counted;
     private IntFunction<Node> states = super::state;
     private IntFunction<Node> parameters = super::parameter;
 
@@ -33,6 +34,21 @@ public final class LaneTape extends Tape {
     @Override
     Node parameter(int index) {
         return parameters.apply(index);
+    }
+
+    /** Promises that the first so many rows hold counts, which are never NaN or minus zero. */
+    public void counting(int rows) {
+        counted = rows;
+    }
+
+    /** The guard on a transition's source needs no comparison. */
+    @Override
+    public Node ifAtMost(Node a, Node b, Node then, Node otherwise) {
+        if (a.kind == Kind.NUMBER && b.kind == Kind.LOAD && b.literal < counted && otherwise == number(0)) {
+            Node enough = xor(signs(toBits(subtract(b, a))), bits(-1));
+            return fromBits(and(toBits(then), enough));
+        }
+        return super.ifAtMost(a, b, then, otherwise);
     }
 
     public void store(int row, Node value) {

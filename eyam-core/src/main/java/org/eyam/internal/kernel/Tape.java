@@ -66,7 +66,7 @@ public class Tape {
         return emit(Kind.IF_LT, a, b, then, otherwise);
     }
 
-    public final Node ifAtMost(Node a, Node b, Node then, Node otherwise) {
+    public Node ifAtMost(Node a, Node b, Node then, Node otherwise) {
         return emit(Kind.IF_LE, a, b, then, otherwise);
     }
 

@@ -9,10 +9,11 @@ public final class LaneIntegrator {
     /** A lane that needs more attempts than this is holding the others up. */
     private static final int MOST_ATTEMPTS = 5000;
 
+    private static final int SOLVES_BETWEEN_ALIGNMENTS = 200;
+
     private final LaneStep rows;
     private final LaneProgram program;
     private final Integrator starter;
-    private final double[] numbers;
     private final long[] bits;
     private final double[] constants;
     private final double[] times;
@@ -20,6 +21,8 @@ public final class LaneIntegrator {
     private final int[] wanted;
     private final double[] states;
     private final int[] nextRow = new int[LANES];
+    private double[] numbers;
+    private int solves;
 
     /** @param times those at which the state is wanted, rising */
     public LaneIntegrator(LaneStep rows, LaneProgram program, Tolerance tolerance, double[] times) {
@@ -64,6 +67,9 @@ public final class LaneIntegrator {
 
     /** Solves these lanes, a bit for each, and returns those that met nothing unusual. */
     public long solve(long lanes, long mostSteps) {
+        if (solves++ % SOLVES_BETWEEN_ALIGNMENTS == 0) {
+            numbers = program.aligned(numbers, constants);
+        }
         long active = lanes;
         long solved = 0;
         long due = lanes;

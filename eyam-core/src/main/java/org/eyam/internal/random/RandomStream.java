@@ -24,9 +24,9 @@ public final class RandomStream {
         seed(seed, run);
     }
 
-    /** Continues from four words in a row that {@link #save} wrote. */
-    public RandomStream(long[] words, int at) {
-        load(words, at, 1);
+    /** Continues from a state that {@link #save} wrote. */
+    public RandomStream(long[] words, int at, int stride) {
+        load(words, at, stride);
     }
 
     /** Starts the stream that belongs to this seed and run. No two pairs start in the same state. */
@@ -86,7 +86,7 @@ public final class RandomStream {
     }
 
     /** The number in [1, 2) whose fraction is the leading 52 of these bits. */
-    static double oneToTwo(long bits) {
+    public static double oneToTwo(long bits) {
         return Double.longBitsToDouble(bits >>> 12 | 0x3FF0000000000000L);
     }
 

@@ -5,12 +5,13 @@ import org.eyam.internal.kernel.Lane;
 import org.eyam.internal.kernel.LaneProgram;
 import org.eyam.internal.kernel.LaneTape;
 import org.eyam.internal.kernel.Node;
-import org.eyam.internal.model.Expr;
+import org.eyam.internal.random.Binomial;
+import org.eyam.internal.random.RandomStream;
 
 /**
- * One try of each of {@link Binomial}'s two methods, as vector code. Each reads n, p and its uniforms from the first four rows,
- * and writes to the fifth the very draw that the scalar code would make, or else {@link #REJECTED} or {@link #UNDECIDED},
- * for which it flags the lane.
+ * One try of each of {@link Binomial}'s two methods, as vector code. Each reads n, p and its random numbers, from 1 to 2, in the
+ * first four rows. It writes to the fifth the very draw that the scalar code would make, or else {@link #REJECTED} or
+ * {@link #UNDECIDED}, for which it flags the lane. Either is right for a mean of zero, whatever the random numbers.
  */
 final class BinomialKernels {
     static final double REJECTED = -1;
@@ -18,11 +19,18 @@ final class BinomialKernels {
     /** Below this n, rounding is far less than the slack of the test for acceptance. */
     private static final double MOST_TRIALS = 1e10;
 
-    /** Flags the lanes whose mean is at least its parameter, and writes to the third row the draw for a mean of zero. */
-    static final LaneProgram SORTING = sorting();
+    /** The first row of bits holds each lane's own bit, and its stream follows. */
+    static final int STREAM = 1;
+
+    /** Flags the lanes that draw at all, and gives them their first random number. */
+    static final LaneProgram FIRST = drawing(Double.MIN_VALUE, 2);
+
+    /** The same for those that draw by rejection, and their second. */
+    static final LaneProgram SECOND = drawing(Binomial.INVERSION_LIMIT, 3);
 
     static final LaneProgram INVERSION = inversion();
     static final LaneProgram REJECTION = rejection();
+    static final List<LaneProgram> ALL = List.of(FIRST, SECOND, INVERSION, REJECTION);
 
     static final int RESULT = 4;
     /** Fewer than 1% of draws are this large, even at the largest mean that is inverted. */
@@ -32,11 +40,27 @@ final class BinomialKernels {
     /** The square of the largest argument for which {@link #logRatio}'s bound holds. */
     private static final double REACH = 0.64;
 
+    /** As in {@link RandomStream#openUniform}. */
+    private static final double OPEN = 1 - 0x1p-53;
+
     private BinomialKernels() {}
 
-    /** The rows of bits for one of these programs, the first of which holds each lane's own bit. */
-    static long[] laneBits(LaneProgram program) {
-        long[] bits = program.newBits();
+    /** Rows of numbers that any of these programs can run on. */
+    static double[] newNumbers() {
+        return new double
+                [ALL.stream()
+                        .mapToInt(program -> program.newNumbers().length)
+                        .max()
+                        .orElseThrow()];
+    }
+
+    /** The same for bits. */
+    static long[] newBits() {
+        long[] bits = new long
+                [ALL.stream()
+                        .mapToInt(program -> program.newBits().length)
+                        .max()
+                        .orElseThrow()];
         for (int lane = 0; lane < LaneTape.LANES; lane++) {
             bits[lane] = 1L << lane;
         }
@@ -56,20 +80,22 @@ final class BinomialKernels {
         return mirrored(k.tape()).times(Lane.row(k.tape(), 0)).minus(k).abs();
     }
 
-    private static LaneProgram sorting() {
+    private static LaneProgram drawing(double leastMean, int row) {
         LaneTape tape = new LaneTape();
-        Lane n = Lane.row(tape, 0);
-        Lane surplus = n.times(chance(tape)).minus(n.of(tape.value(Expr.param(0))));
-        mirrored(tape).times(n).store(2);
-        tape.flag(tape.and(tape.xor(tape.signs(tape.toBits(surplus.node())), tape.bits(-1)), tape.loadBits(0)));
-        return tape.compile(3, 1);
+        Lane surplus = Lane.row(tape, 0).times(chance(tape)).minus(leastMean);
+        Node drawing = tape.xor(tape.signs(tape.toBits(surplus.node())), tape.bits(-1));
+        tape.flag(tape.and(drawing, tape.loadBits(0)));
+        LaneRandom random = new LaneRandom(tape, STREAM);
+        tape.store(row, random.oneToTwo(drawing));
+        random.store();
+        return tape.compile(RESULT, STREAM + RandomStream.WORDS);
     }
 
     private static LaneProgram inversion() {
         LaneTape tape = new LaneTape();
         Lane n = Lane.row(tape, 0);
         Lane p = chance(tape);
-        Lane uniform = Lane.row(tape, 2);
+        Lane uniform = Lane.row(tape, 2).minus(1);
         Lane exponent = n.times(p.logOfComplement());
         tape.cut();
         Lane mass = exponent.exp(false);
@@ -93,8 +119,8 @@ final class BinomialKernels {
         LaneTape tape = new LaneTape();
         Lane n = Lane.row(tape, 0);
         Lane p = chance(tape);
-        Lane u = Lane.row(tape, 2).minus(0.5);
-        Lane v = Lane.row(tape, 3);
+        Lane u = Lane.row(tape, 2).minus(OPEN).minus(0.5);
+        Lane v = Lane.row(tape, 3).minus(OPEN);
         Lane q = p.from(1);
         Lane mean = n.times(p);
         Lane sd = mean.times(q).sqrt();
@@ -135,14 +161,15 @@ final class BinomialKernels {
         Lane judged = slack.ifLess(excess.abs(), excess.ifLess(n.of(0), drawn, rejected), n.of(UNDECIDED));
         Lane tested = k.times(n.minus(k)).ifLess(n.of(0), rejected, judged);
         Lane squeezed = v.times(b).ifAtMost(b.times(0.92).minus(4.2), drawn, tested);
-        return compile(n.ifLess(n.of(MOST_TRIALS), n.of(0.07).ifAtMost(margin, squeezed, tested), n.of(UNDECIDED)));
+        Lane tried = n.ifLess(n.of(MOST_TRIALS), n.of(0.07).ifAtMost(margin, squeezed, tested), n.of(UNDECIDED));
+        return compile(mean.ifEqual(n.of(0), mirrored(tape).times(n), tried));
     }
 
     private static LaneProgram compile(Lane result) {
         LaneTape tape = result.tape();
         result.store(RESULT);
         tape.flag(tape.and(tape.signs(tape.toBits(result.node())), tape.loadBits(0)));
-        return tape.compile(RESULT + 1, 1);
+        return tape.compile(RESULT + 1, STREAM + RandomStream.WORDS);
     }
 
     /** {@code weight * log(a / b)} from five terms of the series of atanh, and a bound on its error. */

@@ -1,100 +1,109 @@
 package org.eyam.internal.simulate;
 
 import static org.eyam.internal.kernel.LaneTape.LANES;
+import static org.eyam.internal.simulate.BinomialKernels.RESULT;
 
 import org.eyam.internal.kernel.LaneProgram;
 import org.eyam.internal.random.Binomial;
 import org.eyam.internal.random.RandomStream;
 
-/** The draws that wait for one of the {@link BinomialKernels}, packed in the very rows that it reads. For one thread. */
+/**
+ * Makes draws by one of the {@link BinomialKernels}. Those that are too few in their set of lanes, or were rejected, wait here
+ * until they fill a set. For one thread.
+ */
 final class BinomialQueue {
     /** Fewer draws than this are quicker one by one. */
     private static final int FEWEST = 6;
 
     private final LaneProgram program;
-    private final double[] numbers;
-    private final long[] bits;
     private final double[] constants;
-    private final boolean pairs;
-    private final long[] words;
+    private final int numbersPerTry;
+    private final Streams streams;
     private final RandomStream random = new RandomStream();
+    private final double[] waiting = BinomialKernels.newNumbers();
+    private final long[] bits = BinomialKernels.newBits();
     private final int[] runs = new int[LANES];
     private int size;
 
-    /**
-     * @param pairs whether a try takes two open uniforms, and not one plain one
-     * @param words the runs' streams, one after another
-     */
-    BinomialQueue(LaneProgram program, boolean pairs, long[] words) {
+    BinomialQueue(LaneProgram program, int numbersPerTry, Streams streams) {
         this.program = program;
-        this.pairs = pairs;
-        this.words = words;
-        numbers = program.newNumbers();
-        bits = BinomialKernels.laneBits(program);
+        this.numbersPerTry = numbersPerTry;
+        this.streams = streams;
         constants = program.constants(new double[0]);
     }
 
-    /** Adds the runs from {@code first} on whose bits are set. Their draws are written by the time of {@link #finish}. */
-    void add(int first, long chosen, double[] n, double[] p, double[] draws) {
-        for (long left = chosen; left != 0; ) {
-            int end = Math.min(LANES, size + Long.bitCount(left));
-            for (int lane = size; lane < end; lane++, left &= left - 1) {
-                put(lane, first + Long.numberOfTrailingZeros(left), n, p);
-            }
-            size = end;
+    /** Writes the draws of a whole set, of which those chosen are right by the time of {@link #finish}. */
+    void drawAll(double[] set, int first, int length, long chosen, double[] draws) {
+        long unsettled = program.run(set, bits, constants) & chosen;
+        System.arraycopy(set, RESULT * LANES, draws, first, length);
+        for (; unsettled != 0; unsettled &= unsettled - 1) {
+            int lane = Long.numberOfTrailingZeros(unsettled);
+            retry(set, lane, first + lane, draws);
             if (size == LANES) {
-                attempt(n, p, draws);
+                attempt(draws);
             }
         }
     }
 
-    void finish(double[] n, double[] p, double[] draws) {
+    /** Takes the chosen lanes of a set, whose draws are written by the time of {@link #finish}. */
+    void add(double[] set, int first, long chosen, double[] draws) {
+        for (long left = chosen; left != 0; left &= left - 1) {
+            int lane = Long.numberOfTrailingZeros(left);
+            for (int row = 0; row < RESULT; row++) {
+                waiting[row * LANES + size] = set[row * LANES + lane];
+            }
+            runs[size++] = first + lane;
+            if (size == LANES) {
+                attempt(draws);
+            }
+        }
+    }
+
+    void finish(double[] draws) {
         while (size >= FEWEST) {
-            attempt(n, p, draws);
+            attempt(draws);
         }
         for (; size > 0; size--) {
-            singly(runs[size - 1], n, p, draws);
+            singly(waiting, size - 1, runs[size - 1], draws);
         }
     }
 
-    private void put(int lane, int run, double[] n, double[] p) {
-        runs[lane] = run;
-        numbers[lane] = n[run];
-        numbers[LANES + lane] = p[run];
-        // A stream that is made here and never escapes lives in registers.
-        RandomStream stream = new RandomStream(words, run * RandomStream.WORDS);
-        if (pairs) {
-            numbers[2 * LANES + lane] = stream.openUniform();
-            numbers[3 * LANES + lane] = stream.openUniform();
-        } else {
-            numbers[2 * LANES + lane] = stream.uniform();
-        }
-        stream.save(words, run * RandomStream.WORDS, 1);
-    }
-
-    /** Tries once for each, and keeps those whose try was rejected. */
-    private void attempt(double[] n, double[] p, double[] draws) {
-        long unsettled = program.run(numbers, bits, constants) & -1L >>> (LANES - size);
-        for (int lane = 0; lane < size; lane++) {
-            draws[runs[lane]] = numbers[BinomialKernels.RESULT * LANES + lane];
-        }
-        for (size = 0; unsettled != 0; unsettled &= unsettled - 1) {
-            int run = runs[Long.numberOfTrailingZeros(unsettled)];
-            if (draws[run] == BinomialKernels.REJECTED) {
-                put(size++, run, n, p);
-            } else {
-                singly(run, n, p, draws);
+    /** Tries for all that wait, until there is room for more. */
+    private void attempt(double[] draws) {
+        do {
+            long unsettled = program.run(waiting, bits, constants) & -1L >>> (LANES - size);
+            for (int lane = 0; lane < size; lane++) {
+                draws[runs[lane]] = waiting[RESULT * LANES + lane];
             }
+            for (size = 0; unsettled != 0; unsettled &= unsettled - 1) {
+                int lane = Long.numberOfTrailingZeros(unsettled);
+                retry(waiting, lane, runs[lane], draws);
+            }
+        } while (size == LANES);
+    }
+
+    private void retry(double[] set, int lane, int run, double[] draws) {
+        if (set[RESULT * LANES + lane] == BinomialKernels.UNDECIDED) {
+            singly(set, lane, run, draws);
+            return;
         }
+        // A stream that is made here and never escapes lives in registers.
+        RandomStream stream = new RandomStream(streams.set(run), Streams.at(run), LANES);
+        waiting[size] = set[lane];
+        waiting[LANES + size] = set[LANES + lane];
+        waiting[2 * LANES + size] = RandomStream.oneToTwo(stream.nextLong());
+        waiting[3 * LANES + size] = RandomStream.oneToTwo(stream.nextLong());
+        runs[size++] = run;
+        streams.save(run, stream);
     }
 
     /** Takes back the numbers of the run's last try, and leaves its draw to scalar code. */
-    private void singly(int run, double[] n, double[] p, double[] draws) {
-        for (int taken = pairs ? 2 : 1; taken > 0; taken--) {
-            RandomStream.rewind(words, run * RandomStream.WORDS, 1);
+    private void singly(double[] set, int lane, int run, double[] draws) {
+        for (int taken = 0; taken < numbersPerTry; taken++) {
+            RandomStream.rewind(streams.set(run), Streams.at(run), LANES);
         }
-        random.load(words, run * RandomStream.WORDS, 1);
-        draws[run] = Binomial.sample(random, n[run], p[run]);
-        random.save(words, run * RandomStream.WORDS, 1);
+        streams.load(run, random);
+        draws[run] = Binomial.sample(random, set[lane], set[LANES + lane]);
+        streams.save(run, random);
     }
 }

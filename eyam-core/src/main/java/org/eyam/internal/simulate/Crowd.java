@@ -36,8 +36,8 @@ public final class Crowd {
     private final RunState state;
     private final Grid grid;
     private final Columns chances;
-    private final long[] words = new long[SIZE * RandomStream.WORDS];
-    private final BinomialLanes binomials = new BinomialLanes(words);
+    private final Streams streams = new Streams(SIZE);
+    private final BinomialLanes binomials = new BinomialLanes(streams);
     private final double[][] slots;
     /** What {@link #chances} writes. */
     private final double[][] drawn;
@@ -116,11 +116,9 @@ public final class Crowd {
             fault = fault.plus(Lane.row(tape, slot).from(MOST_COUNTED).negative());
         }
         fault.ifEqual(zero, capped, h.of(Double.NaN)).store(firstOut);
-        return List.of(
-                tape.compile(time + 2, 0),
-                BinomialKernels.SORTING,
-                BinomialKernels.INVERSION,
-                BinomialKernels.REJECTION);
+        List<LaneProgram> programs = new ArrayList<>(List.of(tape.compile(time + 2, 0)));
+        programs.addAll(BinomialKernels.ALL);
+        return programs;
     }
 
     /** Takes the numbers for the runs to come. */
@@ -149,13 +147,13 @@ public final class Crowd {
     /** Gives a run its stream, and makes it sound. */
     public void seed(int run, long seed, long number) {
         state.random.seed(seed, number);
-        state.random.save(words, run * RandomStream.WORDS, 1);
+        streams.save(run, state.random);
         faults[run] = 0;
     }
 
     /** Continues a run's stream in another. */
     public void copyStream(int run, RandomStream into) {
-        into.load(words, run * RandomStream.WORDS, 1);
+        streams.load(run, into);
     }
 
     public boolean isSound(int run) {
@@ -267,7 +265,7 @@ public final class Crowd {
             }
             copyStream(i, state.random);
             chain.drawUnsourced(state, rates, h, fired, left);
-            state.random.save(words, i * RandomStream.WORDS, 1);
+            streams.save(i, state.random);
             for (int j : chain.unsourced) {
                 firings[j][i] = fired[j];
                 faults[i] += fired[j] > MOST_COUNTED ? 1 : 0;

@@ -26,11 +26,22 @@ final class DirectLanes implements Lanes {
     private final double[] numbers;
     private final long[] bits;
     private final Recording[] recordings = new Recording[LANES];
+    private final Jumps jumps;
+
+    /** One lane's slots before its last step. */
+    private final double[] before;
+
+    /** A lane's run has had so many events more than there have been {@link #steps}. */
+    private final long[] surplus = new long[LANES];
+
+    private long steps;
 
     DirectLanes(Plan plan, LaneProgram program, Tuning tuning, double[] times) {
         this.plan = plan;
         this.program = program;
         rows = new DirectStep(plan);
+        jumps = ((Ssa) plan.engine).jumps;
+        before = new double[plan.dynamics.slots()];
         numbers = program.newNumbers();
         bits = program.newBits();
         for (int lane = 0; lane < LANES; lane++) {
@@ -44,7 +55,7 @@ final class DirectLanes implements Lanes {
         if (!(plan.engine instanceof Ssa ssa) || !ssa.hasLanes() || (long) rowCount * plan.columns() > MOST_CELLS) {
             return false;
         }
-        boolean small = ssa.jumps.areModest();
+        boolean small = ssa.jumps.count() > 0 && ssa.jumps.areModest();
         for (double value : start) {
             small &= value < Counts.MOST / 2;
         }
@@ -81,17 +92,21 @@ final class DirectLanes implements Lanes {
 
     /** Steps all lanes, writing rows on the way, until some need scalar code; returns those. */
     private long advance(double[] constants, long active) {
-        for (int steps = 0; steps < STEPS_BETWEEN_CHECKS; steps++) {
+        for (long last = steps + STEPS_BETWEEN_CHECKS; steps < last; ) {
             long leaving = 0;
-            for (long held = ~program.run(numbers, bits, constants) & active; held != 0; held &= held - 1) {
+            long held = program.run(numbers, bits, constants) & active;
+            steps++;
+            for (; held != 0; held &= held - 1) {
                 int lane = Long.numberOfTrailingZeros(held);
-                double next = numbers[rows.next * LANES + lane];
-                if (next <= numbers[rows.limit * LANES + lane]) {
-                    numbers[rows.due * LANES + lane] =
-                            recordings[lane].writeBefore(next, numbers, rows.before * LANES + lane, LANES);
+                double time = numbers[rows.time * LANES + lane];
+                double limit = numbers[rows.limit * LANES + lane];
+                read(0, before, 1, lane);
+                jumps.apply((int) bits[DirectStep.CHOICE * LANES + lane], -1, before);
+                if (time <= limit) {
+                    double row = recordings[lane].writeBefore(time, before);
+                    numbers[rows.due * LANES + lane] = row < limit ? row : limit;
                 } else {
-                    // Scalar code will draw the same two numbers again.
-                    rewind(lane);
+                    takeBack(lane);
                     leaving |= 1L << lane;
                 }
             }
@@ -124,14 +139,14 @@ final class DirectLanes implements Lanes {
         }
         Run run = recording.run;
         write(0, run.state.slots, 1, lane);
-        write(rows.before, run.state.slots, 1, lane);
         write(rows.conditions, run.events.was, 1, lane);
         write(rows.measures, run.measures.value, 2, lane);
         write(rows.measures + 1, run.measures.when, 2, lane);
         numbers[rows.time * LANES + lane] = run.state.time;
-        bits[DirectStep.EVENTS * LANES + lane] = -run.state.events;
-        numbers[rows.due * LANES + lane] = recording.writeBefore(run.state.time);
-        numbers[rows.limit * LANES + lane] = Math.min(run.quietUntil(), loadWindow(run, lane));
+        surplus[lane] = run.state.events - steps;
+        double limit = Math.min(run.quietUntil(), loadWindow(run, lane));
+        numbers[rows.limit * LANES + lane] = limit;
+        numbers[rows.due * LANES + lane] = Math.min(limit, recording.writeBefore(run.state.time, run.state.slots));
         numbers[rows.wait * LANES + lane] = run.state.random.exponential();
         numbers[rows.share * LANES + lane] = run.state.random.uniform();
         run.state.random.save(bits, lane, LANES);
@@ -150,6 +165,14 @@ final class DirectLanes implements Lanes {
         return Math.nextDown(thinning.windowEnd);
     }
 
+    /** Undoes a lane's last step, for which scalar code will draw the same numbers again. */
+    private void takeBack(int lane) {
+        write(0, before, 1, lane);
+        numbers[rows.time * LANES + lane] = numbers[rows.timeBefore * LANES + lane];
+        surplus[lane]--;
+        rewind(lane);
+    }
+
     /** Takes back one step's two numbers. */
     private void rewind(int lane) {
         RandomStream.rewind(bits, lane, LANES);
@@ -163,7 +186,7 @@ final class DirectLanes implements Lanes {
         read(rows.measures, run.measures.value, 2, lane);
         read(rows.measures + 1, run.measures.when, 2, lane);
         run.state.time = numbers[rows.time * LANES + lane];
-        run.state.events = -bits[DirectStep.EVENTS * LANES + lane];
+        run.state.events = steps + surplus[lane];
         run.state.random.load(bits, lane, LANES);
         run.check();
         run.settle(false);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.stream.LongStream;
 import org.eyam.internal.kernel.Lane;
 import org.eyam.internal.kernel.LaneEnclosure;
 import org.eyam.internal.kernel.LaneEnclosure.Bounds;
@@ -20,37 +21,36 @@ import org.eyam.internal.random.RandomStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes one step of the {@link DirectStepper}, or of the {@link ThinningStepper}, as vector code, operation for operation. A
- * lane takes the step only if it is an ordinary one: its rates are sound, no condition has turned, and its event is sure and
- * comes by its limit. Any other lane is left as it was, but for its random numbers. A lane is flagged unless it was left or
- * has passed the time of a row, either of which {@link DirectLanes} attends to.
+ * Writes one step of the {@link DirectStepper}, or of the {@link ThinningStepper}, as vector code, operation for operation.
+ * Every lane takes the step, which is cheaper than masking those that should not. It is flagged unless the step was an ordinary
+ * one: its rates are sound, no condition has turned, and its event is sure and comes by the time that is due. Of a flagged
+ * lane, {@link DirectLanes} writes the rows or takes the step back.
  *
  * <p>Each step ends by drawing the numbers for the next. The processor does that while it recovers from guessing the flags
  * wrongly, as it often must.
  */
 final class DirectStep {
-    /** The row of bits, after the random words, that holds minus the number of events. */
-    static final int EVENTS = RandomStream.WORDS;
-    /** The row that holds each lane's own bit. */
-    static final int BIT = EVENTS + 1;
+    /** The row of bits, after the random words, that holds each lane's own bit. */
+    static final int BIT = RandomStream.WORDS;
 
-    /** The rows that follow the slots. */
+    /** The row of bits that holds the number of the last transition. */
+    static final int CHOICE = BIT + 1;
+
+    /** The rows follow the slots. The time is NaN after a step that is in doubt. */
     final int time;
 
-    final int limit;
-    /** The time of the next row. */
-    final int due;
+    final int timeBefore;
 
-    /** The time of the event drawn, or NaN if it is in doubt. */
-    final int next;
+    /** The last time at which only a transition can happen. */
+    final int limit;
+
+    /** That or the time of the next row, whichever is earlier. */
+    final int due;
 
     /** The next step's exponential and uniform numbers. */
     final int wait;
 
     final int share;
-
-    /** The slots as they were before the step. */
-    final int before;
 
     final int conditions;
 
@@ -69,17 +69,17 @@ final class DirectStep {
         time = plan.dynamics.slots();
         limit = time + 1;
         due = time + 2;
-        next = time + 3;
+        timeBefore = time + 3;
         wait = time + 4;
         share = time + 5;
-        before = time + 6;
-        conditions = before + plan.dynamics.slots();
+        conditions = time + 6;
         measures = conditions + plan.events.conditions.expressions.size();
         window = measures + 2 * plan.measures.kinds.length;
     }
 
     LaneProgram compile() {
         LaneTape tape = new LaneTape();
+        tape.counting(time);
         Rewriter timed = new Rewriter(node -> node.op() == Op.TIME ? Expr.state(time) : node);
         List<Bounds> rates = rates(tape, timed);
         List<Node> sums = new ArrayList<>();
@@ -87,39 +87,39 @@ final class DirectStep {
         Node signs = tape.bits(0);
         for (Bounds rate : rates) {
             Node least = tape.toBits(rate.lower().plus(0).node());
-            total = sums.isEmpty()
-                    ? rate.upper().plus(0).node()
-                    : tape.add(total, rate.upper().plus(0).node());
+            Node most = rate.upper().abs().node();
+            total = sums.isEmpty() ? most : tape.add(total, most);
             signs = sums.isEmpty() ? least : tape.or(signs, least);
             sums.add(total);
         }
         Node now = tape.load(time);
         Node point = tape.multiply(tape.load(share), total);
-        Node size = total;
+        signs = tape.or(signs, unlessFinite(tape, total));
         if (enclosure != null) {
             Node slack = slack(tape, rates, total);
-            signs = tape.or(tape.or(signs, tape.toBits(slack)), doubt(tape, rates, sums, point));
-            size = slack;
+            signs = tape.or(tape.or(signs, unlessFinite(tape, slack)), doubt(tape, rates, sums, point));
         }
-        // NaN if a sign is negative, since all ones is a NaN, or if the rates are not finite; otherwise zero.
-        Node fault = tape.add(tape.fromBits(tape.signs(signs)), tape.subtract(size, size));
         List<Expr> watched = timed.apply(plan.events.conditions.expressions);
         for (int i = 0; i < watched.size(); i++) {
-            fault = tape.ifEqual(tape.value(watched.get(i)), tape.load(conditions + i), fault, tape.number(Double.NaN));
+            Lane change = Lane.row(tape, conditions + i).minus(new Lane(tape, tape.value(watched.get(i))));
+            signs = tape.or(signs, tape.toBits(change.abs().from(0.5).node()));
         }
-        Node end = tape.add(tape.add(now, fault), tape.divide(tape.load(wait), total));
-        Node bound = tape.load(limit);
-        BinaryOperator<Node> ifTaken = (yes, no) -> tape.ifAtMost(end, bound, yes, no);
-        Node taken = tape.toBits(ifTaken.apply(tape.fromBits(tape.bits(-1)), tape.number(0)));
-        Node passed = tape.signs(tape.toBits(tape.subtract(tape.load(due), end)));
-        tape.flag(tape.and(tape.and(taken, tape.xor(passed, taken)), tape.loadBits(BIT)));
-        measure(tape, timed, now, end, ifTaken);
-        tape.store(next, end);
-        tape.store(time, ifTaken.apply(end, now));
-        jump(tape, sums, point, taken);
-        tape.storeBits(EVENTS, tape.addBits(tape.loadBits(EVENTS), taken));
+        Node arrival = tape.add(now, tape.divide(tape.load(wait), total));
+        Node late = tape.toBits(tape.subtract(tape.load(due), arrival));
+        tape.flag(tape.and(tape.signs(tape.or(signs, late)), tape.loadBits(BIT)));
+        // All ones is a NaN.
+        Node end = tape.fromBits(tape.or(tape.toBits(arrival), tape.signs(signs)));
+        measure(tape, timed, now, end, (yes, no) -> tape.ifAtMost(end, tape.load(limit), yes, no));
+        tape.store(timeBefore, now);
+        tape.store(time, end);
+        jump(tape, sums, point);
         draw(tape);
-        return tape.compile(window + (enclosure == null ? 0 : 1 + enclosure.rows()), BIT + 1);
+        return tape.compile(window + (enclosure == null ? 0 : 1 + enclosure.rows()), CHOICE + 1);
+    }
+
+    /** The sign bit is set if the number is negative, or else if adding one to its exponent overflows. */
+    private static Node unlessFinite(LaneTape tape, Node number) {
+        return tape.or(tape.toBits(number), tape.addBits(tape.toBits(number), tape.bits(1L << 52)));
     }
 
     private List<Bounds> rates(LaneTape tape, Rewriter timed) {
@@ -186,8 +186,7 @@ final class DirectStep {
         }
     }
 
-    /** Each slot's change is a step function of the point. The steps are nested, so their masks can be xor-ed together. */
-    private void jump(LaneTape tape, List<Node> sums, Node point, Node taken) {
+    private void jump(LaneTape tape, List<Node> sums, Node point) {
         Map<Integer, long[]> changes = new TreeMap<>();
         for (int j = 0; j < sums.size(); j++) {
             for (Transition.Term term : plan.dynamics.jumps().get(j)) {
@@ -195,16 +194,25 @@ final class DirectStep {
                         Double.doubleToRawLongBits(term.count());
             }
         }
-        changes.forEach((slot, amounts) -> {
-            Node change = tape.bits(amounts[amounts.length - 1]);
-            for (int j = amounts.length - 2; j >= 0; j--) {
-                if (amounts[j] != amounts[j + 1]) {
-                    Node below = tape.signs(tape.toBits(tape.subtract(point, sums.get(j))));
-                    change = tape.xor(change, tape.and(below, tape.bits(amounts[j] ^ amounts[j + 1])));
-                }
+        changes.forEach((slot, amounts) ->
+                tape.store(slot, tape.add(tape.load(slot), tape.fromBits(chosen(tape, sums, point, amounts)))));
+        tape.storeBits(
+                CHOICE,
+                chosen(tape, sums, point, LongStream.range(0, sums.size()).toArray()));
+    }
+
+    /**
+     * The bits that belong to the transition whose share holds the point. The sums never fall, even with unsound rates, so the
+     * masks are nested and can be xor-ed together.
+     */
+    private static Node chosen(LaneTape tape, List<Node> sums, Node point, long[] bits) {
+        Node result = tape.bits(bits[bits.length - 1]);
+        for (int j = bits.length - 2; j >= 0; j--) {
+            if (bits[j] != bits[j + 1]) {
+                Node below = tape.signs(tape.toBits(tape.subtract(point, sums.get(j))));
+                result = tape.xor(result, tape.and(below, tape.bits(bits[j] ^ bits[j + 1])));
             }
-            tape.store(before + slot, tape.load(slot));
-            tape.store(slot, tape.add(tape.load(slot), tape.fromBits(tape.and(change, taken))));
-        });
+        }
+        return result;
     }
 }

@@ -40,6 +40,14 @@ final class LaneRandom {
         return tape.subtract(oneToTwo(), tape.number(1 - 0x1p-53));
     }
 
+    /** A number from 1 to 2, of which either uniform is made. Only the lanes of a mask move on. */
+    Node oneToTwo(Node mask) {
+        Node[] before = words.clone();
+        Node drawn = oneToTwo();
+        Arrays.setAll(words, i -> tape.xor(before[i], tape.and(tape.xor(before[i], words[i]), mask)));
+        return drawn;
+    }
+
     /** Keeps the streams' state for the next time that the code runs. */
     void store() {
         for (int i = 0; i < words.length; i++) {

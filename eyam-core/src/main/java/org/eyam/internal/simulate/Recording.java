@@ -87,25 +87,20 @@ public final class Recording {
 
     /** Goes one segment further, and says whether there is more to do than {@link #complete} the rows. */
     boolean step() {
-        writeBefore(Math.nextUp(run.state.time));
+        writeBefore(Math.nextUp(run.state.time), run.state.slots);
         if (next == times.length || run.plan() > run.state.horizon) {
             return false;
         }
-        writeBefore(run.plan());
+        writeBefore(run.plan(), run.state.slots);
         run.commit();
-        writeBefore(Math.nextUp(run.state.time));
+        writeBefore(Math.nextUp(run.state.time), run.state.slots);
         return next < times.length && !run.stopped();
     }
 
     /** Writes the rows before a time, until which the state holds, and returns the time of the next. */
-    double writeBefore(double time) {
-        return writeBefore(time, run.state.slots, 0, 1);
-    }
-
-    /** The same for a state whose slots lie a stride apart. */
-    double writeBefore(double time, double[] slots, int from, int stride) {
+    double writeBefore(double time, double[] slots) {
         while (next < times.length && times[next] < time) {
-            write(slots, from, stride);
+            write(slots, 0, 1);
         }
         return next < times.length ? times[next] : Double.POSITIVE_INFINITY;
     }

@@ -72,6 +72,28 @@ public final class Tally implements Serializable {
         }
     }
 
+    /** Adds so many values that lie a stride apart. */
+    void addAll(double[] values, int from, int stride, int many) {
+        int[] counts = window;
+        int least = first;
+        int inside = many;
+        for (int i = 0, index = from; i < many; i++, index += stride) {
+            double value = values[index];
+            // The low bits of this sum are the value if it is whole, and come more quickly than by a cast.
+            int whole = (int) Double.doubleToRawLongBits(value + 0x1.8p52);
+            int at = whole - least;
+            if (whole == value && at >= 0 && at < counts.length) {
+                counts[at] = Math.incrementExact(counts[at]);
+            } else {
+                inside--;
+                add(value);
+                counts = window;
+                least = first;
+            }
+        }
+        count += inside;
+    }
+
     private void addOutsideWindow(double value, int whole) {
         if (Double.isNaN(value)) {
             undefined++;

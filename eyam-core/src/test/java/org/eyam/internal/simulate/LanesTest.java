@@ -27,11 +27,11 @@ class LanesTest {
         assertTrue(Vectors.available(), "the tests need the vector module");
         SplittableRandom choice = new SplittableRandom(5);
         int size = 500;
-        long[] words = new long[size * RandomStream.WORDS];
+        Streams words = new Streams(size);
         RandomStream[] streams = new RandomStream[size];
         for (int i = 0; i < size; i++) {
             streams[i] = new RandomStream(9, i);
-            streams[i].save(words, i * RandomStream.WORDS, 1);
+            words.save(i, streams[i]);
         }
         BinomialLanes lanes = new BinomialLanes(words);
         double[] n = new double[size];
@@ -39,11 +39,15 @@ class LanesTest {
         double[] draws = new double[size];
         for (int round = 0; round < 1500; round++) {
             for (int i = 0; i < size; i++) {
-                n[i] = Math.floor(Math.pow(10, choice.nextDouble(-0.2, i % 10 == 0 ? 15 : 3.5)));
-                double mean = Math.pow(10, choice.nextDouble(-2, 3));
+                n[i] = Math.floor(Math.pow(10, choice.nextDouble(-0.2, i % 10 == 0 ? 15 : 2 + round % 4)));
+                double mean = Math.pow(10, choice.nextDouble(-2, 3) + round % 3 - 1);
                 p[i] = i % 50 == 0
                         ? choice.nextInt(3) / 2.0
                         : i % 2 == 0 ? choice.nextDouble() : Math.min(1, mean / (n[i] + 1));
+            }
+            // Most draws of some rounds are trivial.
+            for (int i = 0; i < size && round % 7 == 0; i++) {
+                n[i] = choice.nextInt(8) == 0 ? n[i] : 0;
             }
             lanes.sample(n, p, draws, size);
             for (int i = 0; i < size; i++) {

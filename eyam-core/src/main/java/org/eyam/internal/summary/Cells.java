@@ -1,0 +1,68 @@
+package org.eyam.internal.summary;
+
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link Tally} for each cell of a run. Runs wait in a batch and are then added cell by cell, so that a tally is fetched
+ * from memory once for many values. For one thread.
+ */
+public final class Cells implements Serializable {
+    /** What a batch may take. */
+    public static final int BATCH_BYTES = 1 << 19;
+
+    private static final long serialVersionUID = 1;
+    private static final int MOST_RUNS = 256;
+
+    private final Tally[] tallies;
+    private transient double @Nullable [] batch;
+    private transient int waiting;
+
+    public Cells(int count, int capacity) {
+        tallies = new Tally[count];
+        Arrays.setAll(tallies, cell -> new Tally(capacity));
+    }
+
+    /** Takes a value for each cell. */
+    public void add(double[] run) {
+        int width = tallies.length;
+        if (batch == null) {
+            int runs = Math.min(MOST_RUNS, BATCH_BYTES / Double.BYTES / Math.max(1, width));
+            batch = new double[Math.max(1, runs) * width];
+        }
+        System.arraycopy(run, 0, batch, waiting++ * width, width);
+        if (waiting * width == batch.length) {
+            flush();
+        }
+    }
+
+    private void flush() {
+        for (int cell = 0; batch != null && waiting > 0 && cell < tallies.length; cell++) {
+            tallies[cell].addAll(batch, cell, tallies.length, waiting);
+        }
+        waiting = 0;
+    }
+
+    public int size() {
+        return tallies.length;
+    }
+
+    public Tally get(int cell) {
+        flush();
+        return tallies[cell];
+    }
+
+    public void merge(Cells other) {
+        for (int cell = 0; cell < tallies.length; cell++) {
+            tallies[cell].merge(other.get(cell));
+        }
+    }
+
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        flush();
+        out.defaultWriteObject();
+    }
+}
