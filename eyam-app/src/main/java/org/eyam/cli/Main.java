@@ -1,5 +1,6 @@
 package org.eyam.cli;
 
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -14,7 +15,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         // The Windows launcher cannot tell a console from a pipe, and leaves that to Java.
-        boolean console = Boolean.getBoolean("eyam.terminal.ask") && System.console() != null;
+        boolean console = Boolean.getBoolean("eyam.terminal.ask") && hasConsole();
         // System.out would hide a closed pipe, and System.err writes in the locale's encoding.
         Terminal terminal = new Terminal(
                 new FileOutputStream(FileDescriptor.out),
@@ -56,6 +57,18 @@ public final class Main {
                 }
             }
             default -> Commands.named(first).execute(words, terminal);
+        }
+    }
+
+    /** From Java 22 a console may be a pipe, and has a method that tells. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasConsole() {
+        Console console = System.console();
+        try {
+            return console != null
+                    && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException older) {
+            return true;
         }
     }
 }

@@ -3,6 +3,7 @@ package org.eyam.internal.ensemble;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.eyam.internal.simulate.Batch;
 import org.eyam.internal.simulate.Recording;
 
 /**
@@ -23,13 +24,37 @@ final class Ledger {
 
     /** Counts one thread's runs on their way to its collector. */
     synchronized Consumer<Recording> counting(Collector<?> collector) {
-        int[] page = new int[(int) (job.distinctRuns() >> shift) + 1];
-        pages.add(page);
-        long first = job.first();
-        return run -> {
+        Page page = new Page(collector);
+        pages.add(page.counts);
+        return page;
+    }
+
+    private final class Page implements Consumer<Recording>, Batch.Sink {
+        final int[] counts = new int[(int) (job.distinctRuns() >> shift) + 1];
+        private final Collector<?> collector;
+
+        Page(Collector<?> collector) {
+            this.collector = collector;
+        }
+
+        @Override
+        public void accept(Recording run) {
             collector.accept(run);
-            page[(int) ((run.number() - first) >> shift)]++;
-        };
+            count(run.number());
+        }
+
+        @Override
+        public boolean acceptAll(Batch batch) {
+            boolean taken = collector.acceptAll(batch);
+            for (int i = 0; taken && i < batch.runs(); i++) {
+                count(batch.numbers()[i]);
+            }
+            return taken;
+        }
+
+        private void count(long number) {
+            counts[(int) ((number - job.first()) >> shift)]++;
+        }
     }
 
     /** Once the threads have ended, makes the unfinished stretches among so many runs in order, up to the first failure. */

@@ -29,6 +29,11 @@ public final class Remarks implements Serializable {
         }
     }
 
+    /** Counts runs that had nothing to say. */
+    void acceptQuiet(int count) {
+        runs += count;
+    }
+
     private void keep(String subject, Warning warning) {
         warnings.merge(subject, warning, (a, b) -> a.run() <= b.run() ? a : b);
     }

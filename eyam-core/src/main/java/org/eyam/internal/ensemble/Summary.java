@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.simulate.Batch;
 import org.eyam.internal.simulate.Recording;
 import org.eyam.internal.summary.Cells;
 import org.eyam.internal.summary.Tally;
@@ -64,6 +65,16 @@ public final class Summary implements Collector<Summary>, Serializable {
         for (int i = 0; i < measures.length; i++) {
             measures[i].add(run.measures()[i]);
         }
+    }
+
+    @Override
+    public boolean acceptAll(Batch batch) {
+        if (smoothing.width() > 1) {
+            return false;
+        }
+        remarks.acceptQuiet(batch.runs());
+        cells.addAll(batch.cells(), batch.stride(), batch.runs());
+        return true;
     }
 
     @Override

@@ -99,11 +99,6 @@ public final class Timeline {
         return smooth;
     }
 
-    /** Whether there may be breaks at all. */
-    public boolean breaks() {
-        return switches.size() > 0 || !series.isEmpty();
-    }
-
     public Clock clock() {
         return new Clock(this);
     }

@@ -48,10 +48,6 @@ final class Source {
         return c == '\n' || c == '\r' || c == '\u000B' || c == '\u0085' || c == '\u2028' || c == '\u2029';
     }
 
-    String text(Span span) {
-        return text.substring(span.from(), span.to());
-    }
-
     Place place(Span span) {
         int found = Arrays.binarySearch(lineStarts, span.from());
         int index = found >= 0 ? found : -found - 2;

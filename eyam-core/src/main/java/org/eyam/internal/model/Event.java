@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Event(
         Kind kind, Expr trigger, @Nullable Expr from, List<Assignment> assignments, Place place, Options options) {
-    public Event(Kind kind, Expr trigger, @Nullable Expr from, List<Assignment> assignments, Place place) {
-        this(kind, trigger, from, assignments, place, Options.NONE);
-    }
 
     /**
      * What a {@code when} may add to its condition.
@@ -33,8 +30,6 @@ public record Event(
             boolean fromStart,
             boolean cancellable,
             boolean triggerValues) {
-        public static final Options NONE = new Options(null, null, false, false, false);
-
         /** Each as the language writes it, given how to write an expression. */
         public List<String> words(Function<Expr, String> printer) {
             List<String> words = new ArrayList<>();

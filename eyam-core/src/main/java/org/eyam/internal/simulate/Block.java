@@ -36,27 +36,6 @@ public final class Block {
         this.scalar = new Recording(plan, tuning, times);
     }
 
-    /** Makes the runs from {@code first} on. */
-    public void run(Scenario scenario, long seed, long first, long count, Consumer<Recording> sink) {
-        run(
-                scenario,
-                seed,
-                new Source() {
-                    private long made;
-
-                    @Override
-                    public long next() {
-                        return made < count ? first + made++ : 0;
-                    }
-
-                    @Override
-                    public long remaining() {
-                        return count - made;
-                    }
-                },
-                sink);
-    }
-
     /** Makes every run that the source gives, and hands each to the sink as it ends, in no set order. */
     public void run(Scenario scenario, long seed, Source source, Consumer<Recording> sink) {
         scalar.bind(scenario);

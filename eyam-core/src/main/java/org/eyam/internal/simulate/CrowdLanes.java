@@ -15,6 +15,7 @@ final class CrowdLanes implements Lanes {
 
     private final Crowd crowd;
     private final double[] times;
+    private final boolean slotsAlone;
     private final Recording recording;
     private final long[] numbers = new long[Crowd.SIZE];
     /** Row by row, then slot by slot, a {@link #STRIDE} for each. */
@@ -23,6 +24,7 @@ final class CrowdLanes implements Lanes {
     CrowdLanes(Plan plan, List<LaneProgram> programs, Tuning tuning, double[] times) {
         this.crowd = new Crowd(plan, tuning, programs);
         this.times = times;
+        this.slotsAlone = plan.showsEverySlot && plan.measures().isEmpty();
         this.recording = new Recording(plan, tuning, times);
         this.kept = new double[STRIDE * times.length * plan.dynamics.slots()];
     }
@@ -45,6 +47,11 @@ final class CrowdLanes implements Lanes {
                 crowd.seed(count, seed, numbers[count]);
             }
             follow(count);
+            if (isPlain(count)
+                    && sink instanceof Batch.Sink bulk
+                    && bulk.acceptAll(new Batch(numbers, count, kept, STRIDE))) {
+                continue;
+            }
             for (int i = 0; i < count; i++) {
                 if (crowd.isSound(i)) {
                     sink.accept(recording.adopt(numbers[i], kept, i, STRIDE));
@@ -54,6 +61,14 @@ final class CrowdLanes implements Lanes {
                 }
             }
         }
+    }
+
+    private boolean isPlain(int count) {
+        boolean plain = slotsAlone;
+        for (int i = 0; i < count; i++) {
+            plain &= crowd.isSound(i);
+        }
+        return plain;
     }
 
     private void follow(int count) {

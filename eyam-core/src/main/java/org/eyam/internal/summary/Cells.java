@@ -39,6 +39,13 @@ public final class Cells implements Serializable {
         }
     }
 
+    /** Takes the values of many runs, which lie together for each cell, the cells a stride apart. */
+    public void addAll(double[] values, int stride, int runs) {
+        for (int cell = 0; cell < tallies.length; cell++) {
+            tallies[cell].addAll(values, cell * stride, 1, runs);
+        }
+    }
+
     private void flush() {
         for (int cell = 0; batch != null && waiting > 0 && cell < tallies.length; cell++) {
             tallies[cell].addAll(batch, cell, tallies.length, waiting);

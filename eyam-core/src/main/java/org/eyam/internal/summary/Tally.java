@@ -29,6 +29,9 @@ public final class Tally implements Serializable {
     /** What a full sketch takes for each unit of capacity. A full window takes 16. */
     private static final int UNIT_BYTES = 18;
 
+    /** A whole number added to this stands in the low bits, which are quicker to take than a cast. */
+    private static final double ROUNDER = 0x1.8p52;
+
     private static final int[] EMPTY = {};
 
     private final int capacity;
@@ -74,24 +77,32 @@ public final class Tally implements Serializable {
 
     /** Adds so many values that lie a stride apart. */
     void addAll(double[] values, int from, int stride, int many) {
-        int[] counts = window;
-        int least = first;
-        int inside = many;
-        for (int i = 0, index = from; i < many; i++, index += stride) {
-            double value = values[index];
-            // The low bits of this sum are the value if it is whole, and come more quickly than by a cast.
-            int whole = (int) Double.doubleToRawLongBits(value + 0x1.8p52);
-            int at = whole - least;
-            if (whole == value && at >= 0 && at < counts.length) {
-                counts[at] = Math.incrementExact(counts[at]);
-            } else {
-                inside--;
-                add(value);
-                counts = window;
-                least = first;
+        // No counter can overflow unless the count does.
+        boolean roomy = count + many <= Integer.MAX_VALUE;
+        for (int done = 0; done < many; done++) {
+            done += roomy ? addInsideWindow(values, from + done * stride, stride, many - done) : 0;
+            if (done < many) {
+                add(values[from + done * stride]);
             }
         }
-        count += inside;
+    }
+
+    /** Stops at the first value that the window does not hold, and returns how many it took. */
+    private int addInsideWindow(double[] values, int from, int stride, int many) {
+        int[] counts = window;
+        long origin = Double.doubleToRawLongBits(ROUNDER + first);
+        int taken = 0;
+        for (int index = from; taken < many; taken++, index += stride) {
+            double shifted = values[index] + ROUNDER;
+            long at = Double.doubleToRawLongBits(shifted) - origin;
+            long misfit = Double.doubleToRawLongBits(shifted - ROUNDER - values[index]) | at >>> 31;
+            if (misfit != 0 || (int) at >= counts.length) {
+                break;
+            }
+            counts[(int) at]++;
+        }
+        count += taken;
+        return taken;
     }
 
     private void addOutsideWindow(double value, int whole) {

@@ -13,7 +13,9 @@ import org.junit.jupiter.api.Test;
 
 /** Batches against adding each value singly. */
 class CellsTest {
-    private static final double[] ODD = {Double.NaN, -0.0, -3, 2.5, 0x1p32 + 7, 0x1p52, Double.POSITIVE_INFINITY};
+    private static final double[] ODD = {
+        Double.NaN, -0.0, -3, 2.5, 1e-30, -1e-30, 0x1p32 + 7, 0x1p52, Double.POSITIVE_INFINITY
+    };
 
     private static List<Object> facts(Tally tally) {
         return List.of(tally.count(), tally.undefined(), tally.mean(), tally.sd(), tally.quantile(0.3), tally.max());

@@ -1,10 +1,8 @@
 package org.eyam.internal.analyze.sweep;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import org.eyam.error.InputException;
 import org.eyam.internal.cluster.Cluster;
 import org.eyam.internal.ensemble.Ensemble;
@@ -13,6 +11,7 @@ import org.eyam.internal.ensemble.Remote;
 import org.eyam.internal.model.FlatModel;
 import org.eyam.internal.model.Measure;
 import org.eyam.internal.model.Scenario;
+import org.eyam.internal.simulate.Recording;
 import org.eyam.internal.text.Numbers;
 import org.eyam.report.Progress;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +40,11 @@ public record Experiment(Ensemble runs, @Nullable Observed observed, Ending end,
         return observed != null
                 ? List.of("rmse")
                 : runs.plan().measures().stream().map(Measure::text).toList();
+    }
+
+    /** A run's value of one of the {@link #measures}. */
+    double value(Recording run, int measure) {
+        return observed == null ? run.measures()[measure] : observed.rmse(run.rows());
     }
 
     boolean hasSpread() {
@@ -72,26 +76,46 @@ public record Experiment(Ensemble runs, @Nullable Observed observed, Ending end,
         return all;
     }
 
-    /** The runs at one point from one of them, counted from 0, up to another. A point that makes no sense is refused. */
-    Ensemble at(Design design, int point, long from, long to) {
+    /** The scenario of a point, which is refused if it makes no sense. */
+    Scenario scenario(Design design, int point) {
         Scenario scenario = runs.scenario().with(design.names(), design.point(point));
         FlatModel model = scenario.model();
         if (!model.events().isEmpty()
                 || model.states().size() > model.populations().size()
-                || !DoubleStream.concat(Arrays.stream(scenario.parameters()), Arrays.stream(scenario.starts()))
-                        .allMatch(Double::isFinite)) {
+                || !isFinite(scenario.parameters())
+                || !isFinite(scenario.starts())) {
             check.accept(scenario);
         }
-        double[] times = observed == null ? new double[] {end.applyAsDouble(scenario)} : runs.times();
-        if (!(times[0] >= scenario.startTime())) {
+        double first = times(scenario)[0];
+        if (!(first >= scenario.startTime())) {
             throw new InputException("the model starts at time " + Numbers.brief(scenario.startTime()) + ", after time "
-                    + Numbers.brief(times[0]) + ", which is asked for");
+                    + Numbers.brief(first) + ", which is asked for");
         }
+        return scenario;
+    }
+
+    private static boolean isFinite(double[] values) {
+        double zero = 0;
+        for (double value : values) {
+            zero += 0 * value;
+        }
+        return zero == 0;
+    }
+
+    /** Those of a scenario's rows: the very array of {@link #runs} unless it ends at another time. */
+    double[] times(Scenario scenario) {
+        double last = observed == null ? end.applyAsDouble(scenario) : runs.times()[0];
+        return last == runs.times()[0] ? runs.times() : new double[] {last};
+    }
+
+    /** The runs at one point from one of them, counted from 0, up to another. */
+    Ensemble at(Design design, int point, long from, long to) {
+        Scenario scenario = scenario(design, point);
         return new Ensemble(
                 runs.plan(),
                 runs.tuning(),
                 scenario,
-                times,
+                times(scenario),
                 runs.seed(),
                 runs.first() + from,
                 to - from,

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.eyam.internal.ensemble.Collector;
-import org.eyam.internal.ensemble.Observed;
 import org.eyam.internal.ensemble.Remarks;
 import org.eyam.internal.simulate.Recording;
 import org.eyam.internal.summary.Tally;
@@ -15,14 +14,14 @@ final class PointRuns implements Collector<PointRuns>, Serializable {
     /** Only means and spreads are wanted, and those are exact at any capacity. */
     private static final int CAPACITY = 64;
 
-    private final transient @Nullable Observed observed;
+    private final transient Experiment experiment;
     private final Tally[] tallies;
     private final Remarks remarks = new Remarks();
     private @Nullable RuntimeException failure;
     private long failedFrom = Long.MAX_VALUE;
 
     PointRuns(Experiment experiment) {
-        observed = experiment.observed();
+        this.experiment = experiment;
         tallies = new Tally[experiment.measures().size()];
         Arrays.setAll(tallies, k -> new Tally(CAPACITY));
     }
@@ -31,7 +30,7 @@ final class PointRuns implements Collector<PointRuns>, Serializable {
     public void accept(Recording run) {
         remarks.accept(run);
         for (int k = 0; k < tallies.length; k++) {
-            tallies[k].add(observed == null ? run.measures()[k] : observed.rmse(run.rows()));
+            tallies[k].add(experiment.value(run, k));
         }
     }
 
