@@ -45,13 +45,15 @@ final class ScaleBenchmark implements Benchmark {
                         .likelihood(Score.Likelihood.PARTICLE)
                         .particles(size)
                         .logLikelihood());
-        measure(
-                bench,
-                "rows",
-                500,
-                false,
-                (size, threads) ->
-                        runs.every(14.0 / size).runs(10_000).threads(threads).run());
+        for (int rows : new int[] {50, 500}) {
+            measure(
+                    bench,
+                    "rows",
+                    rows,
+                    false,
+                    (size, threads) ->
+                            runs.every(14.0 / size).runs(5000).threads(threads).run());
+        }
     }
 
     /** @param job takes a size and a number of threads */

@@ -24,13 +24,18 @@ public final class LaneWarmUp {
     /** Before this, the scalar code's own speed is not yet known. */
     private static final long SETTLING_NANOS = 50_000_000;
 
+    /** Both are this many times longer if the compiler must take its core from the job. */
+    private static final int WITH_NO_CORE_FREE = 7;
+
     private static final long PATIENCE_NANOS = 30_000_000_000L;
     private static final int ROUNDS = 50;
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
 
     private final Supplier<List<LaneProgram>> compiler;
     private final int parameters;
     private final boolean always = "always".equals(System.getProperty("eyam.vector"));
     private final AtomicBoolean started = new AtomicBoolean();
+    private final AtomicLong firstWork = new AtomicLong();
     private final AtomicLong spent = new AtomicLong();
     private final AtomicLong steps = new AtomicLong();
     private volatile @Nullable List<LaneProgram> ready;
@@ -50,15 +55,21 @@ public final class LaneWarmUp {
         if (started.get()) {
             return;
         }
+        firstWork.compareAndSet(0, System.nanoTime() - nanos);
         long total = spent.addAndGet(nanos);
         steps.addAndGet(taken);
-        if (total > SETTLING_NANOS
-                && (double) total + ahead * (double) nanos > WORTHWHILE_NANOS
-                && started.compareAndSet(false, true)) {
+        if (isWorthwhile(total, ahead * (double) nanos) && started.compareAndSet(false, true)) {
             Thread thread = new Thread(this::warm, "eyam-warm-up");
             thread.setDaemon(true);
             thread.start();
         }
+    }
+
+    /** @param left how long each thread has yet to work */
+    private boolean isWorthwhile(long total, double left) {
+        double busy = (double) total / (double) Math.max(1, System.nanoTime() - firstWork.get());
+        int dearer = busy > CORES - 0.6 ? WITH_NO_CORE_FREE : 1;
+        return total > dearer * SETTLING_NANOS && (double) total + Math.max(1, busy) * left > dearer * WORTHWHILE_NANOS;
     }
 
     /** The code, once it is quick. */

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  * from memory once for many values. For one thread.
  */
 public final class Cells implements Serializable {
-    /** What a batch may take. */
-    public static final int BATCH_BYTES = 1 << 19;
+    /** The most that a batch takes, unless one run is larger. */
+    public static final int BATCH_BYTES = 1 << 23;
 
     private static final long serialVersionUID = 1;
-    private static final int MOST_RUNS = 256;
+    private static final int MOST_RUNS = 128;
 
     private final Tally[] tallies;
     private transient double @Nullable [] batch;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
@@ -44,12 +45,15 @@ public final class Swarm {
 
     private final Subject subject;
     private final int slots;
-    private final Mover[] movers;
+
+    /** Each is made by its own thread, so that no two write to one line of the cache. */
+    private final @Nullable Mover[] movers;
 
     /** The slots, and then the time to go on from, which is infinite for a run that has stopped. */
     private double[][] now;
 
     private double[][] before;
+    private Consumer<Mover> binding = mover -> {};
     private long seed;
     private int moves;
     private @Nullable Guide guide;
@@ -64,9 +68,6 @@ public final class Swarm {
         now = new double[slots + 1][size];
         before = new double[slots + 1][size];
         movers = new Mover[Math.max(1, Math.min(threads, size / LEAST_PER_THREAD))];
-        for (int i = 0; i < movers.length; i++) {
-            movers[i] = new Mover();
-        }
     }
 
     /** Goes back to the start. */
@@ -79,9 +80,22 @@ public final class Swarm {
 
     /** Takes the numbers for the moves to come, which go no further than the horizon. */
     void bind(Scenario scenario, double horizon) {
+        binding = mover -> mover.bind(scenario, horizon);
         for (Mover mover : movers) {
-            mover.bind(scenario, horizon);
+            if (mover != null) {
+                binding.accept(mover);
+            }
         }
+    }
+
+    private Mover mover(int worker) {
+        Mover mover = movers[worker];
+        if (mover == null) {
+            mover = new Mover();
+            binding.accept(mover);
+            movers[worker] = mover;
+        }
+        return mover;
     }
 
     /**
@@ -104,17 +118,18 @@ public final class Swarm {
             long began = System.nanoTime();
             long steps = 0;
             Observer observer = observers.get();
+            Mover mover = mover(worker);
             for (int from = claimed.getAndAdd(claim); from < count; from = claimed.getAndAdd(claim)) {
                 if (Thread.currentThread().isInterrupted()) {
                     throw new CancellationException();
                 }
                 int to = Math.min(count, from + claim);
                 if (programs != null) {
-                    movers[worker].visitTogether(programs, parents, from, to, stream, time, observer);
+                    mover.visitTogether(programs, parents, from, to, stream, time, observer);
                 } else {
                     for (int i = from; i < to; i++) {
-                        movers[worker].visit(parents[i], i, stream, time, observer);
-                        steps += movers[worker].run.events();
+                        mover.visit(parents[i], i, stream, time, observer);
+                        steps += mover.run.events();
                     }
                 }
                 observer.finish(from, to);
