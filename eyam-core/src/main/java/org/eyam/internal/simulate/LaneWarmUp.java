@@ -38,6 +38,10 @@ public final class LaneWarmUp {
     private final AtomicLong firstWork = new AtomicLong();
     private final AtomicLong spent = new AtomicLong();
     private final AtomicLong steps = new AtomicLong();
+
+    /** The least nanoseconds for a step so far. A lost update does no harm. */
+    private volatile double bestPace = Double.POSITIVE_INFINITY;
+
     private volatile @Nullable List<LaneProgram> ready;
 
     LaneWarmUp(Supplier<List<LaneProgram>> compiler, int parameters) {
@@ -52,13 +56,16 @@ public final class LaneWarmUp {
      * @param ahead how many times as much the caller has yet to do
      */
     public void note(long nanos, long taken, double ahead) {
-        if (started.get()) {
+        if (taken == 0 || started.get()) {
             return;
         }
         firstWork.compareAndSet(0, System.nanoTime() - nanos);
         long total = spent.addAndGet(nanos);
         steps.addAndGet(taken);
-        if (isWorthwhile(total, ahead * (double) nanos) && started.compareAndSet(false, true)) {
+        // A single slow stretch may only mean that the JIT had the core.
+        double pace = Math.min(bestPace, (double) nanos / (double) taken);
+        bestPace = pace;
+        if (isWorthwhile(total, ahead * (double) taken * pace) && started.compareAndSet(false, true)) {
             Thread thread = new Thread(this::warm, "eyam-warm-up");
             thread.setDaemon(true);
             thread.start();
