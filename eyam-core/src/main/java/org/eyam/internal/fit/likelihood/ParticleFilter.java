@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.eyam.error.InputException;
-import org.eyam.internal.fit.search.Matrices;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.model.Times;
 import org.eyam.internal.random.RandomStream;
@@ -25,22 +24,18 @@ public final class ParticleFilter implements Likelihood {
     private final Evidence evidence;
     private final Swarm swarm;
     private final int size;
-    private final Weights weights;
     private final int[] parents;
-    private final double[] families;
-    private int[] founders;
-    private int[] spareFounders;
+    private Generation latest;
+    private Generation spare;
     private final RandomStream random = new RandomStream();
 
     public ParticleFilter(Subject subject, int particles, int threads) {
         evidence = subject.evidence();
         swarm = new Swarm(subject, particles, threads);
         size = particles;
-        weights = new Weights(size);
         parents = new int[size];
-        families = new double[size];
-        founders = new int[size];
-        spareFounders = new int[size];
+        latest = new Generation(size);
+        spare = new Generation(size);
     }
 
     /** Refuses times at which a run cannot be set aside and taken up again. */
@@ -63,7 +58,6 @@ public final class ParticleFilter implements Likelihood {
     @Override
     public Outcome at(Scenario scenario, long seed) {
         begin(scenario, seed, null);
-        Arrays.setAll(founders, i -> i);
         double total = 0;
         double banked = 0;
         double scatter = 0;
@@ -75,12 +69,11 @@ public final class ParticleFilter implements Likelihood {
                 return new Outcome(total, Double.NaN, List.of(collapse(row, "none")));
             }
             if (evidence.hasDatum(row)) {
-                double effective = weights.effective();
+                double effective = latest.weights.effective();
                 worst = effective < fewest ? row : worst;
                 fewest = Math.min(fewest, effective);
-                scatter = scatter();
-                resample();
-                inherit(scatter > UNEVEN);
+                scatter = latest.scatter();
+                resample(scatter > UNEVEN);
                 banked += scatter > UNEVEN ? scatter : 0;
             }
         }
@@ -107,9 +100,10 @@ public final class ParticleFilter implements Likelihood {
         begin(scenario, seed, guide);
         for (int row = 0; row < evidence.times().length; row++) {
             if (weigh(row, (particle, arguments, stream) -> {}) > Double.NEGATIVE_INFINITY) {
-                resample();
+                resample(true);
             }
         }
+        latest.choose(parents, 0, size);
         return parents;
     }
 
@@ -128,7 +122,7 @@ public final class ParticleFilter implements Likelihood {
             } else if (chance == Double.NEGATIVE_INFINITY) {
                 return false;
             } else {
-                resample();
+                resample(true);
             }
         }
         return true;
@@ -137,6 +131,7 @@ public final class ParticleFilter implements Likelihood {
     /** Takes some of the particles that have {@link #follow}ed the data on to later times. */
     public void project(Scenario scenario, double[] times, int count, IntFunction<Swarm.Observer> observers) {
         swarm.bind(scenario, times[times.length - 1]);
+        latest.choose(parents, 0, size);
         int[] chosen = new int[count];
         Arrays.setAll(chosen, i -> parents[(int) ((i + random.uniform()) * size / count)]);
         for (int row = 0; row < times.length; row++) {
@@ -149,37 +144,22 @@ public final class ParticleFilter implements Likelihood {
     private void begin(Scenario scenario, long seed, Swarm.@Nullable Guide guide) {
         swarm.begin(scenario, seed, guide);
         random.seed(seed, 0);
-        Arrays.setAll(parents, i -> i);
+        latest.bequeath(Double.NaN, true);
     }
 
-    /** Moves to a row, leaves weights that add up to 1, and returns the log-likelihood of the row. */
+    /** Moves to a row, weighs the particles there, and returns the log-likelihood of the row. */
     private double weigh(int row, Swarm.Observer also) {
-        swarm.move(evidence.times()[row], parents, size, () -> new Weigher(evidence, row, weights, also));
-        for (int i = 0; i < size; i++) {
-            parents[i] = i;
-        }
-        return weights.normalise();
+        Generation elders = latest;
+        latest = spare;
+        spare = elders;
+        swarm.move(
+                evidence.times()[row], parents, size, () -> new Weigher(evidence, row, elders, latest, parents, also));
+        latest.bequeath(Double.NaN, false);
+        return latest.weights.normalise();
     }
 
-    private void resample() {
-        weights.resample(random.uniform(), parents);
-    }
-
-    /** The variance of the log-likelihood since the founders, from their families' shares (Chan and Lai, 2013). */
-    private double scatter() {
-        Arrays.fill(families, 0);
-        for (int i = 0; i < size; i++) {
-            families[founders[i]] += weights.values[i];
-        }
-        return size == 1 ? Double.NaN : -StrictMath.log1p(-Math.max(0, Matrices.dot(families, families) - 1.0 / size));
-    }
-
-    private void inherit(boolean afresh) {
-        for (int i = 0; i < size; i++) {
-            spareFounders[i] = afresh ? i : founders[parents[i]];
-        }
-        int[] spare = founders;
-        founders = spareFounders;
-        spareFounders = spare;
+    /** The draws themselves are left to the threads of the next move. */
+    private void resample(boolean afresh) {
+        latest.bequeath(random.uniform(), afresh);
     }
 }

@@ -33,6 +33,9 @@ public final class Swarm {
         /** @param arguments those of a row of observations; null if a guided particle failed */
         void accept(int particle, double @Nullable [] arguments, RandomStream random);
 
+        /** Hears that these particles are next, while there is still time to choose their parents. */
+        default void begin(int from, int to) {}
+
         /** Hears that it has had all of these particles, which are whole blocks of {@link Weights}. */
         default void finish(int from, int to) {}
     }
@@ -124,6 +127,7 @@ public final class Swarm {
                     throw new CancellationException();
                 }
                 int to = Math.min(count, from + claim);
+                observer.begin(from, to);
                 if (programs != null) {
                     mover.visitTogether(programs, parents, from, to, stream, time, observer);
                 } else {

@@ -10,7 +10,9 @@ final class Weigher implements Swarm.Observer {
 
     private final Evidence evidence;
     private final int row;
-    private final Weights weights;
+    private final Generation elders;
+    private final Generation generation;
+    private final int[] parents;
     private final Swarm.Observer also;
     private final int width;
     private final int mask;
@@ -18,26 +20,33 @@ final class Weigher implements Swarm.Observer {
     /** Entries of a row's arguments and then their log-density. NaN equals nothing, and so marks an empty one. */
     private final double[] kept;
 
-    Weigher(Evidence evidence, int row, Weights weights, Swarm.Observer also) {
+    Weigher(Evidence evidence, int row, Generation elders, Generation generation, int[] parents, Swarm.Observer also) {
         this.evidence = evidence;
         this.row = row;
-        this.weights = weights;
+        this.elders = elders;
+        this.generation = generation;
+        this.parents = parents;
         this.also = also;
         width = 2 * evidence.width();
-        mask = Integer.highestOneBit(Math.min(MOST_KEPT, 1 + weights.values.length / width)) - 1;
+        mask = Integer.highestOneBit(Math.min(MOST_KEPT, 1 + parents.length / width)) - 1;
         kept = new double[(mask + 1) * (width + 1)];
         Arrays.fill(kept, Double.NaN);
     }
 
     @Override
+    public void begin(int from, int to) {
+        generation.descend(elders, parents, from, to);
+    }
+
+    @Override
     public void accept(int particle, double @Nullable [] arguments, RandomStream random) {
-        weights.values[particle] = arguments == null ? Double.NEGATIVE_INFINITY : logDensity(arguments);
+        generation.weights.values[particle] = arguments == null ? Double.NEGATIVE_INFINITY : logDensity(arguments);
         also.accept(particle, arguments, random);
     }
 
     @Override
     public void finish(int from, int to) {
-        weights.close(from, to);
+        generation.close(from, to);
     }
 
     private double logDensity(double[] arguments) {

@@ -17,6 +17,12 @@ class WeightsTest {
             double[] logs = random.doubles(size)
                     .map(u -> u < dead ? Double.NEGATIVE_INFINITY : -900 - random.nextDouble(8))
                     .toArray();
+            int gap = random.nextInt(size);
+            Arrays.fill(
+                    logs,
+                    gap,
+                    round % 3 == 0 ? size : random.nextInt(gap, size),
+                    round % 2 == 0 ? -990 : Double.NEGATIVE_INFINITY);
             logs[random.nextInt(size)] = -900;
             double[] plain = Arrays.stream(logs).map(log -> Math.exp(log + 900)).toArray();
             double sum = Arrays.stream(plain).sum();
@@ -28,11 +34,14 @@ class WeightsTest {
 
             double offset = round == 0 ? 0 : random.nextDouble();
             int[] parents = new int[size];
-            weights.resample(offset, parents);
+            for (int to = size, from; to > 0; to = from) {
+                from = random.nextInt(to);
+                weights.resample(offset, parents, from, to);
+            }
             int parent = 0;
             double reached = plain[0];
             for (int i = 0; i < size; i++) {
-                while (reached / sum * size <= i + offset) {
+                while (reached / sum * size <= i + offset || plain[parent] < 1e-30) {
                     reached += plain[++parent];
                 }
                 assertEquals(parent, parents[i]);
