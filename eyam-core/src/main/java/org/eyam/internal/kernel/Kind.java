@@ -30,6 +30,7 @@ enum Kind {
     TO_BITS,
     FROM_BITS,
     ADD_BITS,
+    SUB_BITS,
     AND,
     OR,
     XOR,
@@ -42,7 +43,8 @@ enum Kind {
 
     boolean givesBits() {
         return switch (this) {
-            case BITS, LOAD_BITS, TO_BITS, ADD_BITS, AND, OR, XOR, SHIFT_LEFT, SHIFT_RIGHT, SHIFT_SIGNED -> true;
+            case BITS, LOAD_BITS, TO_BITS, ADD_BITS, SUB_BITS, AND, OR, XOR, SHIFT_LEFT, SHIFT_RIGHT, SHIFT_SIGNED ->
+                true;
             default -> false;
         };
     }

@@ -157,10 +157,10 @@ final class LaneCompiler {
         String vector = vectorOf(node);
         switch (node.kind) {
             case LOAD, LOAD_BITS -> load(code, vector, (int) node.literal);
-            case ADD, SUB, MUL, DIV, ADD_BITS, AND, OR -> {
+            case ADD, SUB, MUL, DIV, ADD_BITS, SUB_BITS, AND, OR -> {
                 push(code, node.args[0]);
                 push(code, node.args[1]);
-                binary(code, vector, node.kind == Kind.ADD_BITS ? "add" : methodName(node));
+                binary(code, vector, methodName(node));
             }
             case NEG, ABS, SQRT -> unary(code, node, methodName(node));
             case TO_BITS -> unary(code, node, "reinterpretAsLongs");
@@ -276,6 +276,6 @@ final class LaneCompiler {
     }
 
     private static String methodName(Node node) {
-        return node.kind.name().toLowerCase(Locale.ROOT);
+        return node.kind.name().replace("_BITS", "").toLowerCase(Locale.ROOT);
     }
 }

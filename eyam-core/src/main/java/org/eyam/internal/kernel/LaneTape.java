@@ -101,7 +101,10 @@ public final class LaneTape extends Tape {
 
     /** All ones where the sign bit is set. On Java 17 such a mask is several times quicker than a comparison's. */
     public Node signs(Node bits) {
-        return emit(Kind.SHIFT_SIGNED, Long.SIZE - 1, null, bits);
+        // Without AVX-512 the signed shift of a long takes six instructions.
+        return Vectors.length() < 8
+                ? emit(Kind.SUB_BITS, bits(0), shiftRight(bits, Long.SIZE - 1))
+                : emit(Kind.SHIFT_SIGNED, Long.SIZE - 1, null, bits);
     }
 
     public Node rotateLeft(Node bits, int by) {
