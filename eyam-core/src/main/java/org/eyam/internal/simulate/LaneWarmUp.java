@@ -2,6 +2,8 @@ package org.eyam.internal.simulate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -22,7 +24,7 @@ public final class LaneWarmUp {
     /** Warming up takes most of a second of another core, which a shorter job would not repay. */
     private static final double WORTHWHILE_NANOS = 1e9;
     /** Before this, the scalar code's own speed is not yet known. */
-    private static final long SETTLING_NANOS = 50_000_000;
+    private static final long SETTLING_NANOS = 120_000_000;
 
     /** Both are this many times longer if the compiler must take its core from the job. */
     private static final int WITH_NO_CORE_FREE = 7;
@@ -35,7 +37,10 @@ public final class LaneWarmUp {
     private final int parameters;
     private final boolean always = "always".equals(System.getProperty("eyam.vector"));
     private final AtomicBoolean started = new AtomicBoolean();
-    private final AtomicLong firstWork = new AtomicLong();
+
+    /** Counted, since their share of the time looks small while they wait for classes to load. */
+    private final Set<Thread> working = ConcurrentHashMap.newKeySet();
+
     private final AtomicLong spent = new AtomicLong();
     private final AtomicLong steps = new AtomicLong();
 
@@ -59,7 +64,9 @@ public final class LaneWarmUp {
         if (taken == 0 || started.get()) {
             return;
         }
-        firstWork.compareAndSet(0, System.nanoTime() - nanos);
+        if (working.add(Thread.currentThread())) {
+            working.removeIf(thread -> !thread.isAlive());
+        }
         long total = spent.addAndGet(nanos);
         steps.addAndGet(taken);
         // A single slow stretch may only mean that the JIT had the core.
@@ -74,9 +81,9 @@ public final class LaneWarmUp {
 
     /** @param left how long each thread has yet to work */
     private boolean isWorthwhile(long total, double left) {
-        double busy = (double) total / (double) Math.max(1, System.nanoTime() - firstWork.get());
-        int dearer = busy > CORES - 0.6 ? WITH_NO_CORE_FREE : 1;
-        return total > dearer * SETTLING_NANOS && (double) total + Math.max(1, busy) * left > dearer * WORTHWHILE_NANOS;
+        int busy = working.size();
+        int dearer = busy >= CORES ? WITH_NO_CORE_FREE : 1;
+        return total > dearer * SETTLING_NANOS && (double) total + busy * left > dearer * WORTHWHILE_NANOS;
     }
 
     /** The code, once it is quick. */
