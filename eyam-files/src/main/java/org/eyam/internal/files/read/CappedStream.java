@@ -3,7 +3,7 @@ package org.eyam.internal.files.read;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** Refuses a file past the size limit: at once where its size is known, and a pipe when it gets there. */
+/** Refuses a file past the size limit: at the first read where its size is known, and a pipe when it gets there. */
 final class CappedStream extends InputStream {
     /** The size is at least this. */
     final long knownSize;
@@ -16,7 +16,6 @@ final class CappedStream extends InputStream {
         this.source = source;
         this.in = in;
         knownSize = knownSize(in);
-        check(knownSize);
     }
 
     @Override
@@ -29,7 +28,8 @@ final class CappedStream extends InputStream {
     public int read(byte[] bytes, int from, int length) throws IOException {
         int read = in.read(bytes, from, length);
         count += Math.max(read, 0);
-        check(count);
+        // Only after a read has worked: a folder cannot be read, but may claim a vast size.
+        check(Math.max(count, knownSize));
         return read;
     }
 

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -46,6 +47,23 @@ class BadFilesTest {
     void filesThatCannotBeOpenedAreNamed(@TempDir Path folder) {
         refused(() -> Data.read(folder.resolve("none.csv")), "no file", "none.csv");
         refused(() -> Data.read(folder), folder.toString(), "cannot be read");
+    }
+
+    @Test
+    void whatCannotBeReadIsNotJudgedByItsSize() {
+        // A folder behaves so under Java 25, on some file systems.
+        InputStream folder = new InputStream() {
+            @Override
+            public int available() {
+                return Integer.MAX_VALUE;
+            }
+
+            @Override
+            public int read() throws IOException {
+                throw new IOException("Is a directory");
+            }
+        };
+        refused(() -> Data.read(name -> folder, "cases", DataOptions.none()), "cases", "cannot be read");
     }
 
     @Test
