@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
-import org.eyam.internal.analyze.Epidemic;
-import org.eyam.internal.analyze.Portrait;
-import org.eyam.internal.analyze.Potential;
-import org.eyam.internal.analyze.Study;
-import org.eyam.internal.analyze.Writing;
-import org.eyam.internal.analyze.field.Field;
-import org.eyam.internal.language.Printer;
+import org.eyam.internal.analyze.AnalysisReport;
+import org.eyam.internal.analyze.EffectivePotential;
+import org.eyam.internal.analyze.EquationPrinter;
+import org.eyam.internal.analyze.InfectionReport;
+import org.eyam.internal.analyze.PhasePortrait;
+import org.eyam.internal.analyze.field.VectorField;
+import org.eyam.internal.language.print.ExpressionPrinter;
 import org.eyam.internal.model.Population;
 import org.eyam.internal.report.Figure;
 import org.eyam.internal.report.ReportBuilder;
@@ -22,7 +22,7 @@ import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a model's text says about its behaviour: conservation laws, equilibria and their stability, R0, and the phase plane.
+ * What a model's text says about its behaviour: conserved quantities, equilibria and their stability, R0, and the phase plane.
  * Immutable: each setting gives a new analysis.
  *
  * <pre>{@code
@@ -63,7 +63,7 @@ public final class Analysis {
         List<Population> all = new ArrayList<>();
         for (String name : states) {
             List<Population> elements = model.parsed().model().populations().stream()
-                    .filter(one -> Field.array(one).equals(name))
+                    .filter(one -> VectorField.array(one).equals(name))
                     .toList();
             all.addAll(elements.isEmpty() ? List.of(population(name, "--infected")) : elements);
         }
@@ -103,21 +103,21 @@ public final class Analysis {
                         + "` is a parameter; the states are " + Spelling.list(model.states())));
     }
 
-    private BitSet infectedStates() {
+    BitSet infectedStates() {
         BitSet states = new BitSet();
-        infected.forEach(one -> states.or(Field.stages(one)));
+        infected.forEach(one -> states.or(VectorField.stages(one)));
         return states;
     }
 
     /** Does the whole analysis. */
     public Report run() {
         ReportBuilder report = model.report("analyze");
-        Field field = new Field(model.scenario());
-        Study study = new Study(field, infectedStates());
+        VectorField field = new VectorField(model.scenario());
+        AnalysisReport study = new AnalysisReport(field, infectedStates());
         study.addTo(report);
-        Writing writing = new Writing(field);
-        writing.addTo(report);
-        Potential line = Potential.of(study, potential);
+        EquationPrinter printer = new EquationPrinter(field);
+        printer.addTo(report);
+        EffectivePotential line = line(study);
         if (line != null) {
             report.table(line.table());
         }
@@ -126,7 +126,7 @@ public final class Analysis {
                     synchronized (field) {
                         List<Figure> figures = new ArrayList<>(portrait(study, line));
                         figures.addAll(line == null ? List.of() : line.figures(() -> longRun(line.name())));
-                        figures.add(writing.diagram());
+                        figures.add(printer.diagram());
                         return figures;
                     }
                 })
@@ -134,61 +134,76 @@ public final class Analysis {
     }
 
     /**
-     * Only the values about the infection, which is quick: {@code infected}, {@code r0}, {@code r_start},
-     * {@code vaccination_threshold}, {@code peak}, {@code peak_time} and {@code final_size}. A model without one has none.
+     * Only the values about the infection, which is quick: {@code infected}, {@code r0}, {@code r_control},
+     * {@code r_start}, {@code vaccination_threshold}, {@code peak}, {@code peak_time} and {@code final_size}. The last three
+     * are also in the tables {@code populations} and {@code species}, which keep hosts and vectors apart; the second has the
+     * strata of each together, under its {@code infected} states. A model without an infection has none of these.
      */
     public Report thresholds() {
         ReportBuilder report = model.report("thresholds");
-        Epidemic epidemic = Epidemic.of(new Field(model.scenario()), infectedStates());
+        InfectionReport epidemic = InfectionReport.of(new VectorField(model.scenario()), infectedStates());
         if (epidemic != null) {
             epidemic.addTo(report);
+            report.table(epidemic.populations()).table(epidemic.species());
         }
         return report.build();
     }
 
     /**
      * Only the differential equations, as TeX: the tables {@code equations} (each state's rate of change) and
-     * {@code definitions} (each {@code let}), both with the columns {@code name, symbol, tex}, and {@code changes}
-     * ({@code transition, state, change}). Nothing is solved.
+     * {@code definitions} (each {@code let}), both with the columns {@code name, symbol, tex}; {@code changes}
+     * ({@code transition, state, change}); and {@code observed} ({@code column, centre}), which has the expression that each column
+     * of data is compared with. Nothing is solved.
      */
     public Report equations() {
-        return Equations.of(model);
+        return TexEquations.of(model);
     }
 
     /** Only the flow diagram, with the notes {@code Equations} and {@code Jacobian}. Nothing is solved. */
     public Report diagram() {
         ReportBuilder report = model.report("equations");
-        Writing writing = new Writing(new Field(model.scenario()));
-        writing.addTo(report);
-        List<Figure> diagram = List.of(writing.diagram());
+        EquationPrinter printer = new EquationPrinter(new VectorField(model.scenario()));
+        printer.addTo(report);
+        List<Figure> diagram = List.of(printer.diagram());
         return report.figures(() -> diagram).build();
     }
 
     /** Only the phase plane, or the phase line of a model with one free state, as the report's figure if there is one. */
     public Report phasePlane() {
         ReportBuilder report = model.report("phase plane");
-        Study study = new Study(new Field(model.scenario()), infectedStates());
-        List<Figure> figures = portrait(study, Potential.of(study, potential));
+        AnalysisReport study = new AnalysisReport(new VectorField(model.scenario()), infectedStates());
+        List<Figure> figures = portrait(study, line(study));
         return report.figures(() -> figures).build();
     }
 
-    private List<Figure> portrait(Study study, @Nullable Potential line) {
+    private boolean isDelayed() {
+        return model.parsed().model().firstDelay() != null;
+    }
+
+    private @Nullable EffectivePotential line(AnalysisReport study) {
+        return isDelayed() ? null : EffectivePotential.of(study, potential);
+    }
+
+    private List<Figure> portrait(AnalysisReport study, @Nullable EffectivePotential line) {
         if (line != null && plane.isEmpty()) {
             return List.of(line.phaseLine());
         }
-        return model.states().size() < 2 ? List.of() : List.of(Portrait.of(study, plane, orbits));
+        return model.states().size() < 2 || isDelayed() ? List.of() : List.of(PhasePortrait.of(study, plane, orbits));
     }
 
-    /** A state's exact law in the long run, where the model is a chain that is small enough. */
+    /** A state's exact distribution in the long run, where the model is a chain that is small enough. */
     private Map<String, Table> longRun(String state) {
         Exact exact = Exact.of(model).maxStates(MOST_EXACT_STATES);
-        String text = state.endsWith("]") ? state : Printer.name(state);
+        String text = state.endsWith("]") ? state : ExpressionPrinter.name(state);
         try {
             return Map.of(
-                    "exact quasi-stationary law", exact.quasiStationaryLaw(text).table("distribution"));
+                    "exact quasi-stationary distribution",
+                    exact.quasiStationaryLaw(text).table("distribution"));
         } catch (InputException | ComputationException neverAbsorbed) {
             try {
-                return Map.of("exact stationary law", exact.stationaryLaw(text).table("distribution"));
+                return Map.of(
+                        "exact stationary distribution",
+                        exact.stationaryLaw(text).table("distribution"));
             } catch (InputException | ComputationException unaffordable) {
                 return Map.of();
             }

@@ -6,16 +6,18 @@ import java.util.function.Supplier;
 import org.eyam.data.Folder;
 import org.eyam.error.InputException;
 import org.eyam.internal.data.Matrix;
+import org.eyam.internal.data.ReadingOptions;
 import org.eyam.internal.data.TableReader;
-import org.eyam.internal.exact.chain.ChainCourse;
 import org.eyam.internal.exact.chain.ChainReport;
+import org.eyam.internal.exact.chain.ChainTransient;
 import org.eyam.internal.exact.chain.LabelledChain;
 import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.simulate.run.MethodWarnings;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Markov chain, from a square table or a small model: its classes, periods, invariant laws, absorption, eigenvalues
+ * A Markov chain, from a square table or a small model: its classes, periods, stationary distributions, absorption, eigenvalues
  * and course. Immutable: each setting gives a new job.
  *
  * <pre>{@code
@@ -67,7 +69,7 @@ public final class Chain {
 
     /** The same, for a file that a folder holds. */
     public static Chain read(Folder folder, String name) {
-        return of(TableReader.find().matrix(folder::open, name));
+        return of(TableReader.find().matrix(folder::open, name, ReadingOptions.NONE));
     }
 
     /** The chain of a table. With no names, the states are 1, 2 and so on. */
@@ -77,17 +79,18 @@ public final class Chain {
 
     /** A model's chain in continuous time, on the states that it can reach, which are named like {@code S=2 I=1}. */
     public static Chain of(Model model) {
-        return of(model, Stepping.CONTINUOUS);
+        return of(model, ChainChoice.CONTINUOUS);
     }
 
     /** A model's chain in discrete time, under {@code DTMC} or {@code CHAIN_BINOMIAL}. */
     public static Chain of(Model model, Method method, double dt) {
-        return of(model, Stepping.CONTINUOUS.withMethod(method).withDt(dt));
+        return of(model, ChainChoice.CONTINUOUS.withMethod(method).withDt(dt));
     }
 
-    private static Chain of(Model model, Stepping stepping) {
+    private static Chain of(Model model, ChainChoice stepping) {
         return of(
-                LabelledChain.of(stepping.setup(model, LabelledChain.MOST_STATES)), () -> model.report("Markov chain"));
+                LabelledChain.of(stepping.setup(model, LabelledChain.MOST_STATES)),
+                () -> model.report("Markov chain").warnings(MethodWarnings.ofUnits(model.scenario(), model.text())));
     }
 
     /** Where the table {@code distribution} starts: by default in the first state, or at a model's own start. */
@@ -95,7 +98,7 @@ public final class Chain {
         return new Chain(chain, heading, state, times, steps, path);
     }
 
-    /** Asks for the law after each of so many steps of a chain in discrete time. */
+    /** Asks for the distribution after each of so many steps of a chain in discrete time. */
     public Chain steps(long count) {
         if (count < 0 || count > 1L << 53) {
             throw new InputException("--steps must be a whole number from 0 to 2^53");
@@ -103,17 +106,17 @@ public final class Chain {
         return new Chain(chain, heading, start, times, count, path);
     }
 
-    /** Asks for the law up to a time. */
+    /** Asks for the distribution up to a time. */
     public Chain until(double time) {
         return new Chain(chain, heading, start, times.withUntil(time), steps, path);
     }
 
-    /** The time between rows of the law. */
+    /** The time between rows of the distribution. */
     public Chain every(double step) {
         return new Chain(chain, heading, start, times.withEvery(step), steps, path);
     }
 
-    /** Asks for the law at exactly these times. */
+    /** Asks for the distribution at exactly these times. */
     public Chain times(double... rows) {
         return new Chain(chain, heading, start, times.withTimes(rows), steps, path);
     }
@@ -136,12 +139,12 @@ public final class Chain {
             throw new InputException("--times lists every row, so leave out --until and --every");
         }
         ReportBuilder report = heading.get();
-        ChainCourse course = null;
+        ChainTransient course = null;
         if (start != null || steps >= 0 || !times.isDefault()) {
             double[] rows = times.listed().length > 0
                     ? times.listed()
-                    : ChainCourse.rows(chain, steps, times.until(), times.every());
-            course = new ChainCourse(chain, start == null ? chain.start() : chain.find(start, "--start"), rows);
+                    : ChainTransient.rows(chain, steps, times.until(), times.every());
+            course = new ChainTransient(chain, start == null ? chain.start() : chain.find(start, "--start"), rows);
         }
         new ChainReport(chain).write(report, course, path);
         return report.build();

@@ -6,8 +6,7 @@ import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.error.InputException;
 import org.eyam.internal.ensemble.ComparisonReport;
-import org.eyam.internal.ensemble.Observed;
-import org.eyam.internal.ensemble.Recipe;
+import org.eyam.internal.observe.ObservedData;
 import org.eyam.internal.report.ReportBuilder;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Comparison {
     private static final long DEFAULT_RUNS = 10_000;
+    private static final String CHANGED_SHAPE =
+            "--set-stochastic cannot change the model's strata or its start time; use --set";
 
     private final RunOptions options;
     private final Model stochastic;
@@ -44,7 +45,7 @@ public final class Comparison {
     }
 
     /**
-     * The same, but for what the simulation has been told: its method, step, runs, seed and so on. Its measures, paths and
+     * The same, but with the simulation's own method, step, runs, seed and so on. Its measures, paths and
      * smoothing play no part, and with data neither does what it shows.
      */
     public static Comparison of(Simulation runs) {
@@ -54,7 +55,8 @@ public final class Comparison {
     /** The deterministic method that draws the curve. */
     public Comparison baseline(Method method) {
         if (method.isStochastic()) {
-            throw new InputException("--baseline must be deterministic: ode, rk4 or euler, not " + method);
+            throw new InputException("--baseline must be deterministic, as "
+                    + Method.list(other -> !other.isStochastic()) + " are, and not " + method);
         }
         return new Comparison(options, stochastic, method, data, tolerance);
     }
@@ -72,7 +74,7 @@ public final class Comparison {
         return new Comparison(options, stochastic, baseline, data, share);
     }
 
-    /** Sets a parameter or a starting size for the runs alone, whose best values differ from the curve's. */
+    /** Sets a parameter or an initial value for the runs alone, whose best values differ from the curve's. */
     public Comparison stochasticWith(String name, double value) {
         return new Comparison(options, stochastic.with(name, value), baseline, data, tolerance);
     }
@@ -82,26 +84,34 @@ public final class Comparison {
      * {@code rmse_deterministic} and {@code rmse_stochastic}.
      */
     public Report run() {
-        Model model = options.model;
-        if (!stochastic.states().equals(model.states())
-                || stochastic.scenario().startTime() != model.scenario().startTime()) {
-            throw new InputException("--set-stochastic cannot change the model's strata or its start time; use --set");
+        if (!stochastic.states().equals(options.model.states())) {
+            throw new InputException(CHANGED_SHAPE);
         }
-        RunOptions runs = options.copy(stochastic).settled(Method.SSA, DEFAULT_RUNS);
+        Data given = data != null
+                        || !options.model.hasData()
+                                && !options.model.parsed().model().needsNoDataFile()
+                ? data
+                : options.model.data(DataOptions.none());
+        RunOptions sampled = options.copy(stochastic);
+        RunOptions runs =
+                (given == null ? sampled : sampled.onCalendarOf(given)).withDefaults(Method.SSA, DEFAULT_RUNS);
         runs.measures = List.of();
-        RunOptions curve = runs.copy(model);
+        RunOptions curve = runs.copy(given == null ? options.model : options.model.withCalendarOf(given));
         curve.method = baseline;
         curve.runs = 1;
-        ReportBuilder report = runs.report("compare").modelText(model.text()).run("baseline", baseline.toString());
-        if (!curve.tuning().fixedStep()) {
-            runs.warnOfIdle(report);
+        if (runs.model.scenario().startTime() != curve.model.scenario().startTime()) {
+            throw new InputException(CHANGED_SHAPE);
         }
-        Data given = data != null || !model.hasData() ? data : model.data(DataOptions.none());
+        ReportBuilder report =
+                runs.report("compare").modelText(curve.model.text()).run("baseline", baseline.toString());
+        if (!curve.settings().fixedStep()) {
+            runs.warnOfUnusedOptions(report);
+        }
         if (given == null) {
-            double[] times = options.times.resolve(model.scenario());
+            double[] times = runs.rows(report);
             new ComparisonReport(
-                            runs.ensemble(runs.showing(), times),
-                            curve.ensemble(curve.showing(), times),
+                            runs.ensemble(runs.shownOutput(), times),
+                            curve.ensemble(curve.shownOutput(), times),
                             runs.columnNames(),
                             null,
                             tolerance)
@@ -111,12 +121,11 @@ public final class Comparison {
         if (options.times.listed().length > 0 || !Double.isNaN(options.times.every())) {
             report.warning("with data the rows are at the data's times, so --every and --times have no effect");
         }
-        Observed observed = Observed.of(model.scenario(), given, options.times.until());
-        Recipe sampled = runs.against(Observed.of(stochastic.scenario(), given, options.times.until()));
+        ObservedData observed = curve.observed(given);
         double[] times = observed.times();
         new ComparisonReport(
-                        runs.ensemble(sampled, times),
-                        curve.ensemble(curve.against(observed), times),
+                        runs.ensemble(runs.observedOutput(observed), times),
+                        curve.ensemble(curve.observedOutput(observed), times),
                         observed.names(),
                         observed,
                         tolerance)

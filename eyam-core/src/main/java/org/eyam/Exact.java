@@ -1,26 +1,30 @@
 package org.eyam;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
-import org.eyam.internal.exact.Hitting;
-import org.eyam.internal.exact.LongRun;
+import org.eyam.internal.exact.FirstPassage;
+import org.eyam.internal.exact.LimitingDistribution;
 import org.eyam.internal.exact.Quantity;
-import org.eyam.internal.exact.Transient;
+import org.eyam.internal.exact.TransientDistribution;
 import org.eyam.internal.exact.markov.TooLarge;
-import org.eyam.internal.exact.space.Setup;
-import org.eyam.internal.exact.space.Structure;
+import org.eyam.internal.exact.space.ChainSetup;
+import org.eyam.internal.exact.space.ChainStructure;
+import org.eyam.internal.expression.Operator;
+import org.eyam.internal.model.TimeGrid;
 import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.simulate.run.MethodWarnings;
 import org.eyam.internal.text.Numbers;
 import org.eyam.report.Progress;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 
 /**
- * The law that {@link Simulation} samples, computed without sampling. Immutable: each setting gives a new job.
+ * The distribution that {@link Simulation} samples, computed from the master equation without sampling. Immutable: each setting gives a new job.
  *
  * <pre>{@code
  * Exact sir = Exact.of(Model.load("sir"));
@@ -35,13 +39,14 @@ public final class Exact {
     private static final int MOST_STATES = 500_000_000;
 
     private final Model model;
-    private final Stepping stepping;
+    private final ChainChoice stepping;
     private final OutputTimes times;
     private final double error;
     private final int maxStates;
     private final Progress progress;
 
-    private Exact(Model model, Stepping stepping, OutputTimes times, double error, int maxStates, Progress progress) {
+    private Exact(
+            Model model, ChainChoice stepping, OutputTimes times, double error, int maxStates, Progress progress) {
         this.model = model;
         this.stepping = stepping;
         this.times = times;
@@ -52,7 +57,7 @@ public final class Exact {
 
     /** The model's chain in continuous time. */
     public static Exact of(Model model) {
-        return new Exact(model, Stepping.CONTINUOUS, OutputTimes.DEFAULT, 1e-9, 20_000_000, Progress.NONE);
+        return new Exact(model, ChainChoice.CONTINUOUS, OutputTimes.DEFAULT, 1e-9, 20_000_000, Progress.NONE);
     }
 
     /** {@code SSA} (the default), or with a {@link #dt} {@code DTMC} or {@code CHAIN_BINOMIAL}. */
@@ -68,6 +73,16 @@ public final class Exact {
     /** The time of the last row, instead of the end of the model's span. */
     public Exact until(double time) {
         return new Exact(model, stepping, times.withUntil(time), error, maxStates, progress);
+    }
+
+    /** The date of the last row, on the model's calendar. */
+    public Exact until(LocalDate date) {
+        return until(model.time(date));
+    }
+
+    /** Rows at exactly these dates. */
+    public Exact dates(LocalDate... dates) {
+        return new Exact(model, stepping, times.withDates(List.of(dates)).on(model), error, maxStates, progress);
     }
 
     /** The time between rows. */
@@ -96,49 +111,63 @@ public final class Exact {
         return new Exact(model, stepping, times, error, (int) count, progress);
     }
 
-    /** Who hears how far a job has got. */
+    /** The listener that receives progress updates. */
     public Exact progress(Progress listener) {
         return new Exact(model, stepping, times, error, maxStates, listener);
     }
 
-    /** Every state's law at each row: the table {@code summary}, and the values {@code error_bound} and {@code states}. */
+    /** Every state's distribution at each row: the table {@code summary}, and the values {@code error_bound} and {@code states}. */
     public Report transientLaw() {
         return transientLaw(Quantity.populations(model.scenario().model()), false);
     }
 
-    /** The same for one expression, which may use {@code count}, with its whole law in the table {@code distribution}. */
+    /** The same for one expression, which may use {@code count}, with its whole distribution in the table {@code distribution}. */
     public Report transientLaw(String expression) {
         return transientLaw(List.of(new Quantity(expression, model.parsed().expression(expression, "--of"))), true);
     }
 
     private Report transientLaw(List<Quantity> quantities, boolean whole) {
-        double[] rows = times.resolve(model.scenario());
-        return run(
-                "exact law over time",
-                "",
-                (setup, report) -> new Transient(setup, quantities, rows, error, progress)
-                        .report(report, whole, () -> curves(quantities, rows, whole)));
+        return run("exact transient distribution", "", (setup, report) -> {
+            boolean counted = quantities.get(0).expression().uses(Operator.COUNT);
+            double[] rows = counted
+                    ? times.resolveForCounts(model.scenario(), stepping.dt(), report)
+                    : times.resolve(model.scenario());
+            if (counted && !Double.isNaN(stepping.dt())) {
+                TimeGrid.requireWholeSteps(
+                        model.scenario().startTime(),
+                        stepping.dt(),
+                        rows,
+                        rows.length - (times.listed().length > 0 ? 0 : 1),
+                        stepping.method().toString());
+            }
+            new TransientDistribution(setup, quantities, rows, error, progress)
+                    .report(report, whole, () -> curves(quantities, rows, whole));
+        });
     }
 
     /**
-     * The law of an expression once the chain is absorbed: the table {@code distribution}, and the values {@code mean},
+     * The distribution of an expression once the chain is absorbed: the table {@code distribution}, and the values {@code mean},
      * {@code sd} and {@code mean_time}. A {@code count} is taken over the whole run.
      */
     public Report finalLaw(String expression) {
         Quantity quantity = new Quantity(expression, model.parsed().expression(expression, "--of"));
-        return longRun("final law", quantity, setup -> LongRun.absorbed(setup, quantity, error));
+        return longRun("final distribution", quantity, setup -> LimitingDistribution.absorbed(setup, quantity, error));
     }
 
-    /** The law of an expression in the long run from this start: {@code distribution}, {@code mean} and {@code sd}. */
+    /** The distribution of an expression in the long run from this start: {@code distribution}, {@code mean} and {@code sd}. */
     public Report stationaryLaw(String expression) {
         Quantity quantity = ofStates(expression, "--of");
-        return longRun("stationary law", quantity, setup -> LongRun.stationary(setup, quantity, error));
+        return longRun(
+                "stationary distribution", quantity, setup -> LimitingDistribution.stationary(setup, quantity, error));
     }
 
-    /** As {@link #stationaryLaw}, but given no absorption yet, and with the {@code mean_time} to absorption from that law. */
+    /** As {@link #stationaryLaw}, but given no absorption yet, and with the {@code mean_time} to absorption from that distribution. */
     public Report quasiStationaryLaw(String expression) {
         Quantity quantity = ofStates(expression, "--of");
-        return longRun("quasi-stationary law", quantity, setup -> LongRun.quasiStationary(setup, quantity, error));
+        return longRun(
+                "quasi-stationary distribution",
+                quantity,
+                setup -> LimitingDistribution.quasiStationary(setup, quantity, error));
     }
 
     /**
@@ -152,29 +181,31 @@ public final class Exact {
         return run(
                 "first passage",
                 "first_time(" + condition + ")",
-                (setup, report) -> new Hitting(setup, target, error).report(report, rows, progress));
+                (setup, report) -> new FirstPassage(setup, target, error).report(report, rows, progress));
     }
 
     private Quantity ofStates(String text, String option) {
         return new Quantity(text, model.parsed().stateExpression(text, option));
     }
 
-    private Report longRun(String law, Quantity quantity, Function<Setup, LongRun> solver) {
+    private Report longRun(String distribution, Quantity quantity, Function<ChainSetup, LimitingDistribution> solver) {
         if (!times.isDefault()) {
             throw new InputException(
-                    "the " + law + " is that of the long run, so leave out --until, --every and --times;"
-                            + " `exact transient` gives the law at a time");
+                    "the " + distribution + " is that of the long run, so leave out --until, --every and --times;"
+                            + " `exact transient` gives the distribution at a time");
         }
         return run(
-                law,
+                distribution,
                 "final(" + quantity.name() + ")",
-                (setup, report) -> solver.apply(setup).report(report, "The " + law + " of " + quantity.name()));
+                (setup, report) ->
+                        solver.apply(setup).report(report, "The " + distribution + " of " + quantity.name()));
     }
 
     /** @param measure what {@code simulate} would measure instead, if anything */
-    private Report run(String job, String measure, BiConsumer<Setup, ReportBuilder> work) {
+    private Report run(String job, String measure, BiConsumer<ChainSetup, ReportBuilder> work) {
         ReportBuilder report = model.report(job).run("method", stepping.method().toString());
-        Setup setup = stepping.setup(model, maxStates);
+        ChainSetup setup = stepping.setup(model, maxStates);
+        report.warnings(MethodWarnings.ofUnits(setup.scenario(), model.text()));
         try {
             work.accept(setup, report);
         } catch (TooLarge large) {
@@ -186,8 +217,8 @@ public final class Exact {
         return report.build();
     }
 
-    private InputException refusal(Setup setup, String reason, String measure) {
-        double size = Structure.size(setup.scenario());
+    private InputException refusal(ChainSetup setup, String reason, String measure) {
+        double size = ChainStructure.size(setup.scenario());
         List<Path> files = model.files();
         boolean own =
                 !files.isEmpty() && String.valueOf(files.get(0).getFileName()).startsWith(model.name() + ".");
@@ -208,7 +239,11 @@ public final class Exact {
         try {
             Table path =
                     (typed ? curve.show(quantities.get(0).name()) : curve).run().table("path");
-            return path.columns().stream().skip(1).map(path::numbers).toList();
+            return path.columns().stream()
+                    .skip(1)
+                    .limit(quantities.size())
+                    .map(path::numbers)
+                    .toList();
         } catch (InputException | ComputationException unsolved) {
             return List.of();
         }

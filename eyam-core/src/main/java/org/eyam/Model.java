@@ -2,20 +2,38 @@ package org.eyam;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.data.Folder;
 import org.eyam.error.InputException;
+import org.eyam.error.Place;
+import org.eyam.internal.calendar.Calendar;
+import org.eyam.internal.calendar.Dates;
+import org.eyam.internal.data.DataAccess;
+import org.eyam.internal.data.DataTable;
+import org.eyam.internal.data.ReadingOption;
+import org.eyam.internal.data.ReadingOptions;
+import org.eyam.internal.data.RowTimes;
+import org.eyam.internal.data.TableReader;
 import org.eyam.internal.language.ParsedModel;
 import org.eyam.internal.language.SbmlService;
+import org.eyam.internal.language.expand.CalendarChoice;
+import org.eyam.internal.language.print.StatementEditor;
+import org.eyam.internal.language.print.TableFile;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.text.Numbers;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +55,7 @@ public final class Model {
     private final ParsedModel parsed;
     private final Scenario scenario;
     private final Map<String, Double> settings;
+    private final ModelChanges changes;
 
     /** Where a model came from: {@code directory} is null unless its folder is on disk, and likewise {@code file}. */
     private record Origin(
@@ -45,21 +64,23 @@ public final class Model {
             @Nullable Path directory,
             @Nullable Path file) {}
 
-    private Model(Origin origin, ParsedModel parsed, Scenario scenario, Map<String, Double> settings) {
+    private Model(
+            Origin origin, ParsedModel parsed, Scenario scenario, Map<String, Double> settings, ModelChanges changes) {
         this.origin = origin;
         this.parsed = parsed;
         this.scenario = scenario;
         this.settings = settings;
+        this.changes = changes;
     }
 
     private static Model read(String text, String source, Origin origin) {
         if (ModelFiles.isXml(text, origin.file())) {
             SbmlService.Translation translation = SbmlService.find().read(text, source);
             ParsedModel parsed = ParsedModel.parse(translation, source, origin.folder());
-            return new Model(origin, parsed, parsed.scenario(), Map.of());
+            return new Model(origin, parsed, parsed.scenario(), Map.of(), ModelChanges.NONE);
         }
         ParsedModel parsed = ParsedModel.parse(text, source, origin.folder());
-        return new Model(origin, parsed, parsed.scenario(), Map.of());
+        return new Model(origin, parsed, parsed.scenario(), Map.of(), ModelChanges.NONE);
     }
 
     /** Reads the file of this name if there is one, and otherwise the built-in model. */
@@ -109,44 +130,209 @@ public final class Model {
         return origin.name();
     }
 
-    /** The text, with the values that have been set written into it. For SBML it is the translation. */
+    /** The text, with the values and the calendar that have been set written into it. For SBML it is the translation. */
     public String text() {
-        return parsed.textWith(settings);
+        return withChanges(parsed.textWith(settings), origin.directory());
+    }
+
+    /** @param folder from which a new data file is to be found */
+    private String withChanges(String text, @Nullable Path folder) {
+        Calendar calendar = changes.pinned() ? parsed.calendar() : null;
+        ModelChanges.DataFile data = dataFile();
+        if (data != null
+                && (changes.data() != null
+                        || calendar != null
+                                && !data.reading()
+                                        .aboutTheCalendar(true)
+                                        .settings()
+                                        .isEmpty())) {
+            Path file = data.file();
+            String name = file != null
+                    ? RelativePaths.name(folder, file)
+                    : Objects.requireNonNull(StatementEditor.dataFile(text));
+            ReadingOptions unit = data.reading().get(ReadingOption.UNIT).isEmpty()
+                    ? ReadingOptions.NONE
+                    : ReadingOptions.NONE.with(
+                            ReadingOption.UNIT,
+                            "",
+                            (calendar != null ? calendar.unit() : data.reading().unit()).toString());
+            text = StatementEditor.withData(
+                    text,
+                    new TableFile(
+                            name,
+                            calendar == null
+                                    ? data.reading()
+                                    : data.reading().aboutTheCalendar(false).overruledBy(unit)));
+        }
+        return calendar == null ? text : StatementEditor.withCalendar(text, calendar);
     }
 
     /** The {@link #text} to save as this file: the files that it names are found from there. */
     public String textAt(Path file) {
-        return Relocation.text(text(), origin.directory(), file, null);
+        return withChanges(
+                RelativePaths.text(parsed.textWith(settings), origin.directory(), file),
+                file.toAbsolutePath().resolveSibling(""));
     }
 
     /** The same, with a {@code data} line that names another file. */
     public String textAt(Path file, Path data) {
-        return Relocation.text(text(), origin.directory(), file, data);
+        ModelChanges.DataFile own = changes.data();
+        boolean same = own != null && data.toAbsolutePath().equals(own.file());
+        return (same ? this : changed(changes.with(new ModelChanges.DataFile(data, statedCalendar())))).textAt(file);
     }
 
     /**
-     * With a parameter or a starting size set, such as {@code beta} or {@code S[child]}. What depends on it follows,
+     * With a parameter or an initial value set, such as {@code beta} or {@code S[child]}. What depends on it follows,
      * the size of a dimension too. The value may lie outside the parameter's range.
      */
     public Model with(String name, double value) {
-        String known = parsed.settable(name);
+        return with(new ModelChanges.Setting(parsed.settable(name), null, value));
+    }
+
+    private Model with(ModelChanges.Setting setting) {
+        String known = setting.name();
+        String expression = setting.expression();
+        if (expression != null && parsed.calendar() == null && ParsedModel.mentionsDate(expression)) {
+            // Data may yet bring a calendar.
+            return changed(changes.with(setting));
+        }
+        double value = expression == null
+                ? setting.value()
+                : parsed.constant(expression, "the value of " + known).evaluate(scenario.parameters());
         Scenario changed = scenario.with(known, value);
         Map<String, Double> all = new LinkedHashMap<>(settings);
         all.put(known, value);
         if (parsed.structural().contains(known)) {
             ParsedModel expanded = parsed.expandedWith(all);
-            return new Model(origin, expanded, expanded.scenario(), all);
+            return new Model(origin, expanded, expanded.scenario(), all, changes.with(setting));
         }
-        return new Model(origin, parsed, changed, all);
+        return new Model(origin, parsed, changed, all, changes.with(setting));
     }
 
-    /** With a value given as text, such as {@code 1/7} or {@code 2 * gamma}, which is worked out now. */
+    /** With a value given as text, such as {@code 1/7}, {@code 2 * gamma} or {@code 2020-03-09}, which is worked out now. */
     public Model with(String name, String expression) {
-        String known = parsed.settable(name);
-        return with(known, parsed.constant(expression, "the value of " + known).evaluate(scenario.parameters()));
+        String text = Dates.looksIso(expression.strip()) ? '"' + expression.strip() + '"' : expression;
+        return with(new ModelChanges.Setting(parsed.settable(name), text, Double.NaN));
     }
 
-    /** A parameter's value, or a state's starting size. */
+    /** With time 0 at the beginning of this day, whatever the text or the data would make it. */
+    public Model withStart(LocalDate date) {
+        return withCalendar(ReadingOption.START, date.toString());
+    }
+
+    /** With dates counted in this unit. The model's own numbers are not rescaled. */
+    public Model withUnit(DataOptions.Unit unit) {
+        return withCalendar(ReadingOption.UNIT, unit.name().toLowerCase(Locale.ROOT));
+    }
+
+    private Model withCalendar(ReadingOption option, String value) {
+        ModelChanges more = changes.pinning(ReadingOptions.NONE.with(option, "", value));
+        return withSettingsReapplied(parsed.withCalendar(more.calendar()), more);
+    }
+
+    /**
+     * On the calendar that a job with these data uses. Jobs do this by themselves; it serves to turn a date into a {@link
+     * #time} beforehand.
+     */
+    public Model withCalendarOf(Data data) {
+        DataTable columns = DataAccess.columns(data);
+        RowTimes rows = columns.rows();
+        ReadingOptions read = columns.reading().aboutTheCalendar(true);
+        ReadingOptions said = parsed.statedCalendar().overruledBy(read).overruledBy(changes.calendar());
+        boolean stated = said.get(ReadingOption.START).isPresent();
+        boolean dataLead = rows.calendar() != null
+                && (!stated || said.get(ReadingOption.START).equals(read.get(ReadingOption.START)));
+        Calendar lead = dataLead ? rows.calendar() : parsed.calendar();
+        ModelChanges more = lead == null ? changes : changes.pinning(ReadingOptions.NONE);
+        ParsedModel placed = lead == null
+                ? parsed
+                : parsed.on(
+                        new Calendar(lead.origin(), said.unit(), lead.monthEnds()),
+                        stated ? "" : dataLead ? columns.source() : parsed.calendarFile());
+        if (rows.calendar() == null
+                && rows.size() > 0
+                && !stated
+                && !placed.datedInput().isEmpty()) {
+            more = more.warning(columns.source() + " has no dates, so its time 0 was taken to be "
+                    + Dates.text(Objects.requireNonNull(lead).origin()) + ", the first row of " + placed.calendarFile()
+                    + "; say when it is with --start");
+        }
+        TableFile line = parsed.data();
+        DataTable.Origin from = columns.origin();
+        String own = line == null ? "" : TableFile.options(line.reading().aboutTheCalendar(false));
+        if (!own.isEmpty()
+                && from != null
+                && from.file() != null
+                && columns.reading().aboutTheCalendar(false).settings().isEmpty()) {
+            more = more.warning("the options of the `data` line (" + own.substring(2)
+                    + ") are for its own file, and were not applied to " + columns.source()
+                    + "; give them again if they hold for it");
+        }
+        double first = rows.size() == 0 ? Double.NaN : rows.keys()[0];
+        if (rows.years() && parsed.model().time() == null) {
+            placed = placed.withSpan(first, rows.keys()[rows.size() - 1]);
+            more = more.warning("the times of " + columns.source()
+                    + " look like years, and the model has no `time` line, so it starts at " + Numbers.brief(first)
+                    + "; add a line such as `time " + Numbers.brief(first) + " .. "
+                    + Numbers.brief(rows.keys()[rows.size() - 1]) + "` to say when");
+        } else if (rows.years() && first > scenario.endTime()) {
+            more = more.warning("the times of " + columns.source()
+                    + " look like years, but the model's `time` line runs from " + Numbers.brief(scenario.startTime())
+                    + " to " + Numbers.brief(scenario.endTime()) + "; write that in years too");
+        }
+        return placed == parsed ? changed(more) : withSettingsReapplied(placed, more);
+    }
+
+    /** With the file that some data came from, and their options, as its {@code data} line. Other data leave it as it is. */
+    Model withDataLine(Data data) {
+        DataTable columns = DataAccess.columns(data);
+        DataTable.Origin from = columns.origin();
+        ModelChanges.DataFile own = dataFile();
+        if (from == null || from.file() == null && (own == null || own.reading().equals(columns.reading()))) {
+            return this;
+        }
+        return changed(changes.with(new ModelChanges.DataFile(from.file(), columns.reading())));
+    }
+
+    private Model changed(ModelChanges more) {
+        return new Model(origin, parsed, scenario, settings, more);
+    }
+
+    /** Sets the same values in another reading of the text. */
+    private Model withSettingsReapplied(ParsedModel other, ModelChanges all) {
+        Model model = new Model(origin, other, other.scenario(), Map.of(), all.withSettings(List.of()));
+        for (ModelChanges.Setting setting : all.settings()) {
+            model = model.with(setting);
+        }
+        return model;
+    }
+
+    /**
+     * The time at which a day begins.
+     *
+     * @throws InputException if the model has no calendar
+     */
+    public double time(LocalDate date) {
+        return requireCalendar().time(Dates.of(date));
+    }
+
+    /** The date of a time; empty if the model has no calendar. */
+    public Optional<LocalDateTime> date(double time) {
+        Calendar calendar = parsed.calendar();
+        return calendar == null || !calendar.reaches(time)
+                ? Optional.empty()
+                : Optional.of(Dates.dateTime(calendar.date(time)));
+    }
+
+    Calendar requireCalendar() {
+        Calendar calendar = parsed.calendar();
+        if (calendar == null) {
+            throw new InputException(parsed.firstDate(), CalendarChoice.NO_CALENDAR);
+        }
+        return calendar;
+    }
+
+    /** A parameter's value, or a state's initial value. */
     public double value(String name) {
         return scenario.value(parsed.settable(name));
     }
@@ -162,19 +348,68 @@ public final class Model {
                 .subList(scenario.parameters().length, scenario.names().size());
     }
 
-    /** Whether the text has a {@code data} line. */
-    public boolean hasData() {
-        return parsed.model().data() != null;
+    /** The names of the scenarios, in the order of the text. */
+    public List<String> scenarios() {
+        return parsed.scenarios.names();
     }
 
-    /** Reads the file that the {@code data} line names. */
+    Set<String> setNames() {
+        return settings.keySet();
+    }
+
+    /** Whether the text has a {@code data} line. */
+    public boolean hasData() {
+        return dataFile() != null;
+    }
+
+    private ModelChanges.@Nullable DataFile dataFile() {
+        TableFile line = parsed.data();
+        return changes.data() != null
+                ? changes.data()
+                : line == null ? null : new ModelChanges.DataFile(null, line.reading());
+    }
+
+    private ReadingOptions statedCalendar() {
+        return parsed.statedCalendar().overruledBy(changes.calendar());
+    }
+
+    /** Reads the file that the {@code data} line names, with the line's options as far as these do not overrule them. A model
+     * that has only {@code observe at} lines needs no file, and gives data without rows. */
     public Data data(DataOptions options) {
-        String file = parsed.model().data();
-        if (file == null) {
-            throw new InputException("`" + name() + "` has no data of its own; give a file with `--data`, or add a line"
-                    + " such as `data \"cases.csv\"`");
+        ModelChanges.DataFile own = dataFile();
+        if (own == null
+                && parsed.model().needsNoDataFile()
+                && DataAccess.reading(options)
+                        .aboutTheCalendar(false)
+                        .settings()
+                        .isEmpty()) {
+            return Data.at();
         }
-        return Data.read(origin.folder(), file, options);
+        if (own == null) {
+            throw new InputException(
+                    "`" + name()
+                            + "` has no data of its own; give a file with `--data`, or add a line such as `data \"cases.csv\"`");
+        }
+        ReadingOptions reading = own.reading().overruledBy(statedCalendar()).overruledBy(DataAccess.reading(options));
+        Path file = own.file();
+        if (file != null) {
+            return Data.read(file, DataAccess.options(reading, DataOptions.class));
+        }
+        DataTable read = TableReader.find()
+                .data(
+                        origin.folder()::open,
+                        Objects.requireNonNull(parsed.model().data()),
+                        reading);
+        return DataAccess.data(
+                read.toBuilder().origin(new DataTable.Origin(null)).build(), Data.class);
+    }
+
+    /**
+     * These options, with the start and the unit that the model states unless they give their own. Another file that is read
+     * with them has its bins and its bounds on the model's calendar.
+     */
+    public DataOptions onCalendar(DataOptions options) {
+        return DataAccess.options(statedCalendar().overruledBy(DataAccess.reading(options)), DataOptions.class);
     }
 
     /** The model's own file and those that it names, as far as they are on disk. No output should replace one. */
@@ -194,17 +429,22 @@ public final class Model {
     }
 
     /**
-     * What the model holds, in the tables {@code states}, {@code parameters}, {@code transitions} and
-     * {@code observations} (the last three if it has any), with warnings of what is probably not meant.
+     * What the model holds, in the tables {@code states}, {@code parameters}, {@code transitions},
+     * {@code observations} and {@code scenarios} (the last four if it has any), with warnings of what is probably not meant.
      */
     public Report check() {
-        return Contents.describe(scenario(), report("check"))
-                .warnings(parsed.warnings())
-                .build();
+        Place date = parsed.calendar() == null ? parsed.firstDate() : null;
+        ReportBuilder report = ModelContents.describe(
+                        date == null ? scenario() : scenario, parsed.scenarios.written(), report("check"))
+                .warnings(parsed.warnings());
+        return (date == null ? report : report.warning(date + ": " + CalendarChoice.NO_CALENDAR)).build();
     }
 
     /** The values are judged here and not as each is set, since they may make sense only together. */
     Scenario scenario() {
+        if (parsed.calendar() == null && (parsed.firstDate() != null || changes.areDated())) {
+            requireCalendar();
+        }
         if (!settings.isEmpty()) {
             parsed.check(scenario);
         }
@@ -217,6 +457,23 @@ public final class Model {
 
     /** Starts the report of a job on this model. */
     ReportBuilder report(String job) {
-        return new ReportBuilder(name() + ": " + job).modelText(text());
+        Calendar calendar = parsed.calendar();
+        ReportBuilder report = new ReportBuilder(name() + ": " + job)
+                .modelText(text())
+                .calendar(calendar)
+                .warnings(parsed.fileWarnings())
+                .warnings(changes.warnings());
+        if (calendar != null && !parsed.calendarFile().isEmpty()) {
+            report.note(
+                    "Calendar",
+                    "Time is in " + calendar.describe() + ", the first row of " + parsed.calendarFile()
+                            + "; --start and --unit overrule that.");
+        }
+        return report;
+    }
+
+    /** The text with the values that have been set, and nothing else changed. */
+    String textWithValues() {
+        return parsed.textWith(settings);
     }
 }

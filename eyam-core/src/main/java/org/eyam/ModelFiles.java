@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
 import org.eyam.error.InputException;
-import org.eyam.internal.language.Decoding;
+import org.eyam.internal.language.parse.ModelDecoding;
 import org.eyam.internal.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,7 @@ final class ModelFiles {
                     + (inside.isEmpty() ? "" : ", such as `" + file.resolve(inside.get(0)) + "`"));
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return Decoding.read(in, file.toString());
+            return ModelDecoding.read(in, file.toString());
         } catch (NoSuchFileException e) {
             throw missing(file);
         } catch (AccessDeniedException e) {

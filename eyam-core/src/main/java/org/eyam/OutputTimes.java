@@ -1,26 +1,64 @@
 package org.eyam;
 
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
 import org.eyam.error.InputException;
+import org.eyam.internal.calendar.Dates;
 import org.eyam.internal.model.Scenario;
-import org.eyam.internal.model.Times;
+import org.eyam.internal.model.TimeGrid;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.text.Numbers;
 
-/** The rows that a user asked for, with NaN or an empty list for what was left to the model. */
-record OutputTimes(double until, double every, double[] listed) {
-    static final OutputTimes DEFAULT = new OutputTimes(Double.NaN, Double.NaN, new double[0]);
+/**
+ * The rows that a user asked for, with NaN or an empty list for what was left to the model.
+ *
+ * @param untilIsDate whether {@code until} is still a date, which {@link #on} turns into a time
+ */
+record OutputTimes(double until, double every, double[] listed, boolean untilIsDate, boolean listedAreDates) {
+    static final OutputTimes DEFAULT = new OutputTimes(Double.NaN, Double.NaN, new double[0], false, false);
+
+    OutputTimes withUntil(LocalDate date) {
+        return new OutputTimes(Dates.of(date), every, listed, true, listedAreDates);
+    }
+
+    OutputTimes withDates(List<LocalDate> dates) {
+        for (int i = 1; i < dates.size(); i++) {
+            if (!dates.get(i).isAfter(dates.get(i - 1))) {
+                throw new InputException(
+                        "--times must rise, but " + dates.get(i) + " does not; list each date once, in order");
+            }
+        }
+        return new OutputTimes(
+                until, every, withTimes(dates.stream().mapToDouble(Dates::of).toArray()).listed, untilIsDate, true);
+    }
+
+    /** With its dates as times of a model. */
+    OutputTimes on(Model model) {
+        return new OutputTimes(
+                untilIsDate ? model.requireCalendar().time(until) : until,
+                every,
+                listedAreDates
+                        ? Arrays.stream(listed)
+                                .map(model.requireCalendar()::time)
+                                .toArray()
+                        : listed,
+                false,
+                false);
+    }
 
     OutputTimes withUntil(double time) {
         if (!Double.isFinite(time)) {
             throw new InputException("--until must be a finite number");
         }
-        return new OutputTimes(time, every, listed);
+        return new OutputTimes(time, every, listed, false, listedAreDates);
     }
 
     OutputTimes withEvery(double step) {
         if (!(step > 0 && Double.isFinite(step))) {
             throw new InputException("--every must be a positive number, not " + Numbers.brief(step));
         }
-        return new OutputTimes(until, step, listed);
+        return new OutputTimes(until, step, listed, untilIsDate, listedAreDates);
     }
 
     OutputTimes withTimes(double... times) {
@@ -33,7 +71,7 @@ record OutputTimes(double until, double every, double[] listed) {
                         + " does not; list each time once, in order");
             }
         }
-        return new OutputTimes(until, every, times.clone());
+        return new OutputTimes(until, every, times.clone(), untilIsDate, false);
     }
 
     boolean isDefault() {
@@ -67,6 +105,32 @@ record OutputTimes(double until, double every, double[] listed) {
         if (listed.length > 0) {
             return listed.clone();
         }
-        return Times.every(start, end, Double.isNaN(every) ? Times.roundStep(end - start) : every);
+        return TimeGrid.every(start, end, Double.isNaN(every) ? TimeGrid.roundStep(end - start) : every);
+    }
+
+    /**
+     * The times of rows that show a {@code count}, with a warning of windows that the user may not expect.
+     *
+     * @param step that of a chain in discrete time, of which default rows are a multiple; else NaN
+     */
+    double[] resolveForCounts(Scenario scenario, double step, ReportBuilder report) {
+        double[] rows = resolve(scenario);
+        if (listed.length > 0 || rows.length < 2) {
+            return rows;
+        }
+        double window = every;
+        if (Double.isNaN(every)) {
+            window = TimeGrid.roundStep(end(scenario) - scenario.startTime());
+            window = Double.isNaN(step) ? window : TimeGrid.at(0, step, Math.ceil(window / step - 1e-9));
+            rows = withEvery(window).resolve(scenario);
+            report.warning("a `count` is the number since the row before, and these rows are " + Numbers.brief(window)
+                    + " apart; choose the window with --every, as in --every 1");
+        }
+        double last = rows[rows.length - 1] - rows[rows.length - 2];
+        if (last < window * (1 - 1e-6)) {
+            report.warning("the last row's `count` covers only " + Numbers.brief(last) + " of the "
+                    + Numbers.brief(window) + " that the others do; end on a whole window with --until");
+        }
+        return rows;
     }
 }

@@ -1,16 +1,15 @@
 package org.eyam;
 
-import java.util.List;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.error.InputException;
-import org.eyam.internal.ensemble.Observed;
-import org.eyam.internal.fit.Job;
-import org.eyam.internal.fit.Scoring;
-import org.eyam.internal.fit.likelihood.Evidence;
-import org.eyam.internal.fit.likelihood.Subject;
+import org.eyam.internal.fit.FitReport;
+import org.eyam.internal.fit.job.FitJob;
+import org.eyam.internal.fit.likelihood.FitProblem;
+import org.eyam.internal.fit.likelihood.Observations;
+import org.eyam.internal.observe.ObservedData;
 import org.eyam.internal.report.ReportBuilder;
-import org.eyam.internal.simulate.Plan;
+import org.eyam.internal.simulate.run.CompiledModel;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +34,10 @@ public final class Score {
 
     private final RunOptions options;
     private final @Nullable Data data;
-    private final Job.Wanted wanted;
+    private final FitJob.Wanted wanted;
     private final int particles;
 
-    private Score(RunOptions options, @Nullable Data data, Job.Wanted wanted, int particles) {
+    private Score(RunOptions options, @Nullable Data data, FitJob.Wanted wanted, int particles) {
         this.options = options;
         this.data = data;
         this.wanted = wanted;
@@ -50,9 +49,9 @@ public final class Score {
         return of(Simulation.of(model));
     }
 
-    /** The same, but for what the simulation has been told: its method, step, runs, seed and so on. */
+    /** The same, but with the simulation's own method, step, runs, seed and so on. */
     public static Score of(Simulation runs) {
-        return new Score(runs.options(), null, Job.Wanted.ANY, 0);
+        return new Score(runs.options(), null, FitJob.Wanted.ANY, 0);
     }
 
     /** Data in place of the model's own. */
@@ -62,7 +61,7 @@ public final class Score {
 
     /** By default it is exact where the chain is small enough, unless {@link #particles} are asked for. */
     public Score likelihood(Likelihood likelihood) {
-        return new Score(options, data, Job.Wanted.valueOf(likelihood.name()), particles);
+        return new Score(options, data, FitJob.Wanted.valueOf(likelihood.name()), particles);
     }
 
     /** How many particles a filter has; 10,000 by default. */
@@ -73,48 +72,65 @@ public final class Score {
         return new Score(options, data, wanted, count);
     }
 
-    /** The values {@code sse}, {@code rmse}, {@code log_likelihood} and {@code log_likelihood_se}, and figures. */
+    /** The values {@code sse}, {@code rmse}, {@code log_likelihood} and {@code log_likelihood_se}, and figures. What the simulation shows and measures is in the tables {@code trajectory} and {@code measures}, given the data. */
     public Report run() {
-        RunOptions settled = settled();
+        Data given = data();
+        RunOptions settled = settled(given);
         ReportBuilder report = start(settled, "score");
         if (!Double.isNaN(options.times.every()) || options.times.listed().length > 0) {
             report.warning("the rows are at the data's times, so --every and --times have no effect");
         }
-        Scoring.score(job(settled), report);
+        FitReport.score(job(settled, given), settled.derived(), report);
         return report.build();
     }
 
     /** The log-likelihood alone, which spares a stochastic model its runs. It is an error if there is none. */
     public double logLikelihood() {
-        return Scoring.logLikelihood(job(settled()));
+        Data given = data();
+        return FitReport.logLikelihood(job(settled(given), given));
+    }
+
+    /** With other settings for its runs. */
+    Score with(Simulation runs) {
+        return new Score(runs.options(), data, wanted, particles);
     }
 
     RunOptions options() {
         return options;
     }
 
-    RunOptions settled() {
-        return options.settled(Method.ODE, 0);
+    /** The data that were given, or else the model's own. */
+    Data data() {
+        return data != null ? data : options.model.data(DataOptions.none());
+    }
+
+    RunOptions settled(Data given) {
+        return options.onCalendarOf(given).withDefaults(Method.ODE, 0);
     }
 
     static ReportBuilder start(RunOptions settled, String job) {
         ReportBuilder report = settled.report(job);
-        settled.warnOfIdle(report);
+        settled.warnOfUnusedOptions(report);
         return report;
     }
 
-    Job job(RunOptions settled) {
-        if (!settled.method().isStochastic() && (wanted != Job.Wanted.ANY || particles > 0)) {
+    FitJob job(RunOptions settled, Data given) {
+        ObservedData observed = settled.observed(given);
+        return job(settled, given, observed, observed.times());
+    }
+
+    /** @param rows all the times at which runs will stop */
+    FitJob job(RunOptions settled, Data given, ObservedData observed, double[] rows) {
+        if (!settled.method().isStochastic() && (wanted != FitJob.Wanted.ANY || particles > 0)) {
             throw new InputException("--likelihood and --particles are for a stochastic method, but `"
                     + settled.method() + "` is deterministic; add one, such as --method ssa");
         }
         Model model = settled.model;
-        Data given = data != null ? data : model.data(DataOptions.none());
-        Observed observed = Observed.of(model.scenario(), given, settled.times.until());
-        Evidence evidence = new Evidence(observed, given, settled.tolerance);
-        Plan laws = settled.plan("laws", observed.names(), evidence.arguments(), List.of());
-        return new Job(
-                new Subject(laws, settled.tuning(), evidence),
+        Observations observations = new Observations(observed, given.source(), settled.tolerance);
+        CompiledModel distributions =
+                FitProblem.plan(model.parsed(), settled.method().description(), observations);
+        return new FitJob(
+                new FitProblem(distributions, settled.settingsFor(distributions, rows, true), observations),
                 model.scenario(),
                 settled.observing(observed),
                 settled.runs,
@@ -122,7 +138,7 @@ public final class Score {
                 settled.seed(),
                 settled.threads,
                 settled.progress,
-                wanted == Job.Wanted.ANY && particles > 0 ? Job.Wanted.PARTICLE : wanted,
+                wanted == FitJob.Wanted.ANY && particles > 0 ? FitJob.Wanted.PARTICLE : wanted,
                 particles);
     }
 }

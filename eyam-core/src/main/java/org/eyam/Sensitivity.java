@@ -3,10 +3,11 @@ package org.eyam;
 import java.util.ArrayList;
 import java.util.List;
 import org.eyam.error.InputException;
+import org.eyam.internal.analyze.sensitivity.DependentParameters;
+import org.eyam.internal.analyze.sensitivity.SaltelliDesign;
+import org.eyam.internal.analyze.sensitivity.SensitivityAnalysis;
 import org.eyam.internal.analyze.sweep.Experiment;
-import org.eyam.internal.analyze.sweep.Grid;
-import org.eyam.internal.analyze.sweep.Influence;
-import org.eyam.internal.analyze.sweep.Saltelli;
+import org.eyam.internal.analyze.sweep.ParameterGrid;
 import org.eyam.internal.model.Parameter;
 import org.eyam.internal.model.Range;
 import org.eyam.internal.model.Scenario;
@@ -65,23 +66,24 @@ public final class Sensitivity {
             throw new InputException("sensitivity is that of one measure; give one, such as --measure 'max(I)'");
         }
         boolean random = options.method != null && options.method.isStochastic();
-        RunOptions settled = options.settled(Method.ODE, random ? DEFAULT_RUNS : 1);
+        RunOptions settled = options.withDefaults(Method.ODE, random ? DEFAULT_RUNS : 1);
         ReportBuilder report = settled.report("sensitivity").run("seed", settled.seed());
-        settled.warnOfIdle(report);
-        Saltelli design = design(samples > 0 ? samples : random ? 1024 : 4096, settled.seed(), report);
+        settled.warnOfUnusedOptions(report);
+        SaltelliDesign design = design(samples > 0 ? samples : random ? 1024 : 4096, settled.seed(), report);
         Experiment wide = Experiments.measuring(settled);
         RunOptions local = settled.copy(settled.model);
         local.runs = Math.max(settled.runs, LOCAL_RUNS);
         local.progress = Progress.NONE;
         if (!random) {
             double relative = Math.min(LOCAL_TOLERANCE, settled.tolerance.relative());
-            local.tolerance = new Tolerance(relative, Math.min(LOCAL_TOLERANCE, settled.tolerance.absolute()));
+            local.tolerance = new Tolerance(
+                    relative, Math.min(LOCAL_TOLERANCE, settled.tolerance.absolute()), settled.tolerance.uniform());
         }
-        new Influence(Experiments.measuring(local), design, wide.run(design)).addTo(report);
+        new SensitivityAnalysis(Experiments.measuring(local), design, wide.run(design)).addTo(report);
         return report.build();
     }
 
-    private Saltelli design(int count, long seed, ReportBuilder report) {
+    private SaltelliDesign design(int count, long seed, ReportBuilder report) {
         Scenario scenario = options.model.scenario();
         List<String> names = new ArrayList<>();
         List<double[]> ranges = new ArrayList<>();
@@ -108,13 +110,14 @@ public final class Sensitivity {
                             + " varied; add one, as in `param beta = 0.5 in 0.1 .. 1`");
         }
         long points = (long) count * (names.size() + 2);
-        if (names.size() > MOST_PARAMETERS || points > Grid.MOST_RESULTS) {
+        if (names.size() > MOST_PARAMETERS || points > ParameterGrid.MOST_RESULTS) {
             throw new InputException(
                     Numbers.count(count) + " samples of " + Numbers.count(names.size()) + " parameters make "
                             + Numbers.count(points) + " points; the limits are " + MOST_PARAMETERS + " parameters and "
-                            + Numbers.count(Grid.MOST_RESULTS)
+                            + Numbers.count(ParameterGrid.MOST_RESULTS)
                             + " points, so lower --samples or give fewer parameters a range");
         }
-        return new Saltelli(names, ranges, count, seed);
+        report.warnings(DependentParameters.warnings(scenario, names));
+        return new SaltelliDesign(names, ranges, count, seed);
     }
 }

@@ -9,18 +9,18 @@ import java.util.stream.IntStream;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.error.InputException;
-import org.eyam.internal.analyze.sweep.Bifurcation;
+import org.eyam.internal.analyze.continuation.BifurcationDiagram;
 import org.eyam.internal.analyze.sweep.Experiment;
-import org.eyam.internal.analyze.sweep.Grid;
-import org.eyam.internal.analyze.sweep.Surface;
-import org.eyam.internal.cluster.Placement;
-import org.eyam.internal.ensemble.Observed;
-import org.eyam.internal.model.Times;
+import org.eyam.internal.analyze.sweep.ParameterGrid;
+import org.eyam.internal.analyze.sweep.SweepReport;
+import org.eyam.internal.cluster.CurrentCluster;
+import org.eyam.internal.model.TimeGrid;
+import org.eyam.internal.observe.ObservedData;
 import org.eyam.internal.report.ReportBuilder;
 import org.eyam.report.Report;
 
 /**
- * Measures, the error against data, or equilibria, over a grid of parameters and starting sizes. Immutable, and safe to
+ * Measures, the error against data, or equilibria, over a grid of parameters and initial values. Immutable, and safe to
  * share between threads.
  *
  * <pre>{@code
@@ -35,9 +35,9 @@ public final class Sweep {
     private static final long DEFAULT_RUNS = 1000;
 
     private final RunOptions options;
-    private final Grid grid;
+    private final ParameterGrid grid;
 
-    private Sweep(RunOptions options, Grid grid) {
+    private Sweep(RunOptions options, ParameterGrid grid) {
         this.options = options;
         this.grid = grid;
     }
@@ -52,13 +52,13 @@ public final class Sweep {
      * stochastic method makes 1,000 runs a point by default.
      */
     public static Sweep of(Simulation runs) {
-        return new Sweep(runs.options(), new Grid(List.of(), List.of()));
+        return new Sweep(runs.options(), new ParameterGrid(List.of(), List.of()));
     }
 
     /** Adds a name with so many evenly spaced values, the ends included. */
     public Sweep vary(String name, double from, double to, int count) {
-        double[] values = room(name, from, to, count);
-        Arrays.setAll(values, k -> k == count - 1 ? to : Times.at(from, (to - from) / (count - 1), k));
+        double[] values = emptyAxis(name, from, to, count);
+        Arrays.setAll(values, k -> k == count - 1 ? to : TimeGrid.at(from, (to - from) / (count - 1), k));
         return varyOver(name, values);
     }
 
@@ -67,7 +67,7 @@ public final class Sweep {
         if (!(from > 0 && to > 0)) {
             throw new InputException("a logarithmic range of `" + name + "` needs two ends above 0");
         }
-        double[] values = room(name, from, to, count);
+        double[] values = emptyAxis(name, from, to, count);
         MathContext digits = new MathContext(14);
         Arrays.setAll(
                 values,
@@ -80,13 +80,13 @@ public final class Sweep {
         return varyOver(name, values);
     }
 
-    private double[] room(String name, double from, double to, int count) {
+    private double[] emptyAxis(String name, double from, double to, int count) {
         double points = count;
         for (double[] axis : grid.values()) {
             points *= axis.length;
         }
-        if (points > Grid.MOST_RESULTS) {
-            throw Grid.tooLarge(points, Grid.MOST_RESULTS);
+        if (points > ParameterGrid.MOST_RESULTS) {
+            throw ParameterGrid.tooLarge(points, ParameterGrid.MOST_RESULTS);
         }
         if (!Double.isFinite(to - from) || count < (from == to ? 1 : 2)) {
             throw new InputException(
@@ -118,7 +118,7 @@ public final class Sweep {
         List<double[]> axes = new ArrayList<>(grid.values());
         names.add(known);
         axes.add(own);
-        return new Sweep(options, new Grid(List.copyOf(names), List.copyOf(axes)));
+        return new Sweep(options, new ParameterGrid(List.copyOf(names), List.copyOf(axes)));
     }
 
     /** Takes the simulation's measures at each point, into the table {@code sweep}. */
@@ -127,8 +127,8 @@ public final class Sweep {
             throw new InputException(
                     "say what to sweep: a measure such as --measure 'max(I)', or --score, or --equilibria");
         }
-        RunOptions settled = settled(options.measures.size(), Grid.MOST_RESULTS);
-        return surface(settled, Experiments.measuring(settled), List.of());
+        RunOptions settled = settled(options.measures.size(), ParameterGrid.MOST_RESULTS);
+        return report(settled, Experiments.measuring(settled), List.of());
     }
 
     /** The error against the model's own data, as in {@link #score(Data)}. */
@@ -141,9 +141,9 @@ public final class Sweep {
      * mean over the runs. The values {@code rmse} and {@code best_NAME} give the best point.
      */
     public Report score(Data data) {
-        RunOptions settled = settled(1, Grid.MOST_RESULTS);
-        Observed observed = Observed.of(options.model.scenario(), data, options.times.until());
-        return surface(settled, Experiments.scoring(settled, observed), observed.warnings());
+        RunOptions settled = new Sweep(options.onCalendarOf(data), grid).settled(1, ParameterGrid.MOST_RESULTS);
+        ObservedData observed = settled.observed(data);
+        return report(settled, Experiments.scoring(settled, observed), observed.warnings());
     }
 
     /** The equilibria at each value of one name, into the table {@code sweep}: a bifurcation diagram. */
@@ -151,13 +151,19 @@ public final class Sweep {
         if (grid.names().size() > 1) {
             throw new InputException("--equilibria follows one name; give one --vary, and fix the others with --set");
         }
-        RunOptions settled = settled(1, Bifurcation.MOST_POINTS);
+        RunOptions settled = settled(1, BifurcationDiagram.MOST_POINTS);
         Model model = options.model;
         ReportBuilder report = model.report("sweep");
         if (settled.method() != Method.ODE) {
             report.warning("equilibria are those of the differential equations, so --method has no effect");
         }
-        new Bifurcation(model.parsed(), model.scenario(), grid, settled.threads, settled.progress, Placement.current())
+        new BifurcationDiagram(
+                        model.parsed(),
+                        model.scenario(),
+                        grid,
+                        settled.threads,
+                        settled.progress,
+                        CurrentCluster.current())
                 .addTo(report);
         return report.build();
     }
@@ -167,16 +173,17 @@ public final class Sweep {
             throw new InputException("a sweep needs something to vary, as in --vary beta=0.1..1:10");
         }
         grid.limit(resultsEach, most);
-        return options.settled(Method.ODE, options.method != null && options.method.isStochastic() ? DEFAULT_RUNS : 1);
+        return options.withDefaults(
+                Method.ODE, options.method != null && options.method.isStochastic() ? DEFAULT_RUNS : 1);
     }
 
-    private Report surface(RunOptions settled, Experiment experiment, List<String> warnings) {
+    private Report report(RunOptions settled, Experiment experiment, List<String> warnings) {
         ReportBuilder report = settled.report("sweep").warnings(warnings);
-        settled.warnOfIdle(report);
+        settled.warnOfUnusedOptions(report);
         if (settled.method().isStochastic()) {
             report.value("runs", settled.runs);
         }
-        new Surface(grid, experiment, experiment.run(grid)).addTo(report);
+        new SweepReport(grid, experiment, experiment.run(grid)).addTo(report);
         return report.build();
     }
 }

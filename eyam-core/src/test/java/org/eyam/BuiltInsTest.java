@@ -17,8 +17,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.eyam.data.Folder;
+import org.eyam.internal.expression.Expr;
 import org.eyam.internal.language.ParsedModel;
-import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.model.Transition;
 import org.junit.jupiter.api.Test;
@@ -41,7 +41,7 @@ class BuiltInsTest {
 
     @Test
     void theCatalogueListsThemAll() {
-        assertEquals(17, Model.builtIns().size());
+        assertEquals(19, Model.builtIns().size());
         assertEquals(
                 "An epidemic that leaves its survivors immune", Model.builtIns().get("sir"));
     }
@@ -65,7 +65,7 @@ class BuiltInsTest {
         double[] state = scenario.starts().clone();
         Arrays.stream(state).forEach(start -> assertEquals(Math.rint(start), start));
         SplittableRandom random = new SplittableRandom(1);
-        for (int step = 0; step < 1000; step++) {
+        for (int step = 0; step < 1000 && !transitions.isEmpty(); step++) {
             Transition transition = transitions.get(random.nextInt(transitions.size()));
             double rate = transition.rate().evaluate(0, state, scenario.parameters());
             assertTrue(rate >= 0 && Double.isFinite(rate), transition.name());
@@ -80,6 +80,8 @@ class BuiltInsTest {
         assertArrayEquals(new double[] {-4.5, 2, 2.5}, drift("sir"), 1e-12);
         assertArrayEquals(new double[] {-1.375, 1.375}, drift("sis"), 1e-12);
         assertArrayEquals(new double[] {-0.099, 0.049, 0.05}, drift("sir-contacts"), 1e-12);
+        assertArrayEquals(new double[] {-0.24975, 0.24975, 0}, drift("sir-11-days"), 1e-12);
+        assertEquals(44.7 * 7 * Math.exp(-7), Jobs.last(Jobs.builtIn("ricker").times(1), "N"), 1e-12);
         assertArrayEquals(new double[] {-96, 40}, drift("lotka-volterra"), 1e-12);
         assertArrayEquals(new double[] {-132, 16}, drift("lotka-volterra-harvest"), 1e-12);
         assertArrayEquals(new double[] {-134.4, 40}, drift("lotka-volterra-logistic"), 1e-12);

@@ -28,7 +28,7 @@ class EquationsTest {
             """)
     void keepsTheMeaningOfAFormula(String formula, String tex) {
         Model model = Model.parse("param a = 1\nparam b = 2\nstate x = 1\nlet y = " + formula);
-        assertEquals(List.of(tex), Equations.of(model).table("definitions").column("tex"));
+        assertEquals(List.of(tex), TexEquations.of(model).table("definitions").column("tex"));
     }
 
     @Test
@@ -38,12 +38,12 @@ class EquationsTest {
                 List.of(
                         "{\\beta}_{\\text{1}}",
                         "a_{\\text{21}}", "S_{\\text{u}}", "\\textit{\\textbackslash{}x\\{\\%}"),
-                Equations.of(model).table("equations").column("symbol"));
+                TexEquations.of(model).table("equations").column("symbol"));
     }
 
     @Test
     void tellsChangesByDeclaredState() {
-        Table changes = Equations.of(Model.parse("""
+        Table changes = TexEquations.of(Model.parse("""
                 state A = 9
                 state B = 0
                 ripen: A -> B after erlang(3, 2)

@@ -43,6 +43,13 @@ class EventOptionsTest {
             when t >= 1, priority 1: X = 1; when t >= 1 and X == 0, priority 0, cancellable: X = 2 | 1
             when t >= 1, priority 2: X = 5; when t >= 1, priority 1: X = 2 * X; when t >= 1, priority X: X = X + 1 | 12
             when t >= 1, after 1: X = 1; stop when t >= 1 | 0
+            when mod(t, 1) >= 0.5, once: X = X + 1 | 1
+            when mod(t, 1) < 0.5, once, from start: X = X + 1 + t | 1
+            when mod(t, 1) >= 0.5 once after 2.25: X = X + t | 2.75
+            when mod(t, 1) >= 0.5, once, after 3 - 2 * floor(min(t, 1)): X = X + t | 3.5
+            when t >= 1 and t < 1.25 or mod(t, 1) < 0.75 and t >= 2, after 0.5, cancellable, once: X = X + t | 2.5
+            dim g = 1 .. 2; when[i in g] mod(t, 1) >= i / 4, once: X = X + i | 3
+            param once = 2; when mod(t, 1) >= 1 / once, once: X = X + once | 2
             """)
     void valueAtFour(String events, double value) {
         assertEquals(value, last(Jobs.of("state X = 0; " + events).until(4), "X"));
@@ -53,7 +60,7 @@ class EventOptionsTest {
     void aDelayStartsAtARandomJump() {
         String text = "state X = 1; state noted = 0; X -> @ X; when X == 0, after 1: noted = 1";
         double p = 1 - Math.exp(-1);
-        Jobs.assertLaw(Jobs.of(text).method(Method.SSA), 4000, 2, "noted", p, Math.sqrt(p * (1 - p)));
+        Jobs.assertMoments(Jobs.of(text).method(Method.SSA), 4000, 2, "noted", p, Math.sqrt(p * (1 - p)));
         Supplier<Object> rows = () -> Jobs.rows(
                 Jobs.of(text).method(Method.SSA).runs(500).until(3).every(0.5).run());
         assertEquals(Jobs.withVectors(false, rows), Jobs.withVectors(true, rows));
@@ -62,7 +69,7 @@ class EventOptionsTest {
     @Test
     void equalPrioritiesAreDrawn() {
         Simulation job = Jobs.of("state X = 0; when t >= 1, priority 1: X = 1; when t >= 1, priority 1: X = 3");
-        Jobs.assertLaw(job.method(Method.SSA), 2000, 2, "X", 2, 1);
+        Jobs.assertMoments(job.method(Method.SSA), 2000, 2, "X", 2, 1);
         assertTrue(job.until(2).run().warnings().toString().contains("equal priority"));
         assertEquals(
                 1,

@@ -102,7 +102,7 @@ class EventsTest {
         String text = "state X = 100; state Y = 0; X -> @ X / 2; at 0.5: Y = X";
         Table path = Jobs.of(text).method(Method.EULER).dt(1).times(1, 2).run().table("path");
         assertArrayEquals(new double[] {56.25, 28.125}, path.numbers("X"));
-        Jobs.assertLaw(Jobs.of(text).method(Method.CHAIN_BINOMIAL).dt(1), 10_000, 1, "Y", 75, Math.sqrt(75 * 0.25));
+        Jobs.assertMoments(Jobs.of(text).method(Method.CHAIN_BINOMIAL).dt(1), 10_000, 1, "Y", 75, Math.sqrt(75 * 0.25));
     }
 
     @Test
@@ -135,5 +135,22 @@ class EventsTest {
         Simulation job = Jobs.of("state X = 0; arrive: -> X @ 10").show("count(arrive)");
         assertArrayEquals(new double[] {0, 70, 70, 140}, path(job.times(0, 7, 14, 28), "count(arrive)"), 1e-9);
         assertArrayEquals(new double[] {70, 70}, path(job.times(7, 14), "count(arrive)"), 1e-9);
+    }
+
+    /** The second and third events take the last one's condition through false and back before its turn comes. */
+    @Test
+    void anEventThatIsTriggeredTwiceInOneMomentRunsTwiceInTheExactSolverToo() {
+        Model model = Model.parse("""
+                state A = 0
+                state N = 0
+                at 1: A = 1
+                when A == 1: A = 2
+                when A == 2: A = 3
+                when A == 1 or A == 3: N = N + 1
+                """);
+        assertEquals(2, last(Simulation.of(model).method(Method.SSA).until(2), "N"));
+        assertArrayEquals(
+                new double[] {2},
+                Exact.of(model).times(2).transientLaw("N").table("summary").numbers("mean"));
     }
 }

@@ -118,7 +118,7 @@ class ExactLongRunTest {
         Exact growing = Exact.of(Model.load("birth-death"));
         near(Math.pow(0.8, 10), growing.times(1).hitting("n == 0").number("probability"));
         refused("never absorbed", () -> growing.finalLaw("n"));
-        refused("no stationary law", () -> growing.stationaryLaw("n"));
+        refused("no stationary distribution", () -> growing.stationaryLaw("n"));
     }
 
     @Test

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.eyam.internal.simulate.Tuning;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.junit.jupiter.api.function.Executable;
@@ -27,7 +26,7 @@ final class Jobs {
 
     /** With a step, if the method needs one. */
     static Simulation by(Simulation job, Method method, double dt) {
-        return Tuning.of(method.toString(), dt).fixedStep() ? job.method(method).dt(dt) : job.method(method);
+        return method.needsStep() ? job.method(method).dt(dt) : job.method(method);
     }
 
     static double[] path(Simulation job, String column) {
@@ -50,7 +49,7 @@ final class Jobs {
     }
 
     /** A sample's mean within 5 standard errors (false alarm 6e-7), and its spread within 5%. */
-    static void assertLaw(Simulation job, int runs, double time, String of, double mean, double sd) {
+    static void assertMoments(Simulation job, int runs, double time, String of, double mean, double sd) {
         Table summary = job.runs(runs).times(time).show(of).run().table("summary");
         assertEquals(mean, summary.numbers("mean")[0], 5 * sd / Math.sqrt(runs), "the mean of " + of);
         assertEquals(sd, summary.numbers("sd")[0], 0.05 * sd, "the spread of " + of);
@@ -68,13 +67,19 @@ final class Jobs {
         return message;
     }
 
-    /** With vector lanes from the first run on, or not at all. The job must make its model anew. */
+    /** With vector lanes and fused loops from the first run on, or with neither. The job must make its model anew. */
     static <T> T withVectors(boolean on, Supplier<T> job) {
-        System.setProperty("eyam.vector", on ? "always" : "false");
+        return withCode(on, on, job);
+    }
+
+    static <T> T withCode(boolean vectors, boolean fused, Supplier<T> job) {
+        System.setProperty("eyam.vector", vectors ? "always" : "false");
+        System.setProperty("eyam.fused", fused ? "always" : "false");
         try {
             return job.get();
         } finally {
             System.clearProperty("eyam.vector");
+            System.clearProperty("eyam.fused");
         }
     }
 }

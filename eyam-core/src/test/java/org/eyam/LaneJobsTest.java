@@ -8,15 +8,16 @@ import org.eyam.data.Data;
 import org.eyam.report.Report;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Sweeps, filters and warnings give the same bits in vector lanes as without. */
+/** Sweeps, filters and warnings give the same bits in vector lanes and in fused loops as without. */
 class LaneJobsTest {
     private static final Data FLU = Data.at(1, 2, 3.1, 5, 8).with("in_bed", 3, 8, 28, 221, 235);
 
     private static void assertSameEitherWay(Supplier<Object> job) {
-        assertEquals(Jobs.withVectors(false, job), Jobs.withVectors(true, job));
+        Object plain = Jobs.withVectors(false, job);
+        assertEquals(plain, Jobs.withVectors(true, job));
+        assertEquals(plain, Jobs.withCode(false, true, job));
     }
 
     @ParameterizedTest
@@ -61,14 +62,28 @@ class LaneJobsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"CHAIN_BINOMIAL", "EULER_BINOMIAL"})
-    void aParticleFilter(Method method) {
-        assertSameEitherWay(
-                () -> Score.of(Jobs.builtIn("flu-1978").method(method).dt(0.25))
-                        .data(FLU)
-                        .likelihood(Score.Likelihood.PARTICLE)
-                        .particles(700)
-                        .logLikelihood());
+    @ValueSource(booleans = {false, true})
+    void randomModelsWithEventsAndMeasures(boolean large) {
+        for (long seed = 0; seed < 40; seed++) {
+            String text = (seed % 2 == 0 ? RandomModels.text(seed) : RandomModels.eventful(seed))
+                    + "stop when A + B > 70\n" + (large ? RejectionSamplingTest.IDLE : "");
+            assertSameEitherWay(() -> Jobs.rows(Jobs.of(text)
+                    .method(Method.SSA)
+                    .runs(30)
+                    .every(0.7)
+                    .threads(1)
+                    .measure("max(A + B)", "time_of_max(B)", "average(A / (1 + B))", "first_time(B > 9 and t > 1)")
+                    .run()));
+        }
+    }
+
+    @Test
+    void aParticleFilter() {
+        assertSameEitherWay(() -> Score.of(Jobs.builtIn("flu-1978").method(Method.SSA))
+                .data(FLU)
+                .likelihood(Score.Likelihood.PARTICLE)
+                .particles(700)
+                .logLikelihood());
     }
 
     @Test

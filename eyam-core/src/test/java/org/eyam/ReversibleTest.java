@@ -28,7 +28,7 @@ class ReversibleTest {
     @Test
     void twoRatesGiveTheBinomialLaw() {
         double sd = Math.sqrt(9 * SHARE * (1 - SHARE));
-        Jobs.assertLaw(Jobs.of(TWO_RATES).method(Method.SSA), 4000, 1, "count(flip)", 9 * SHARE, sd);
+        Jobs.assertMoments(Jobs.of(TWO_RATES).method(Method.SSA), 4000, 1, "count(flip)", 9 * SHARE, sd);
         assertEquals(
                 sd,
                 Exact.of(Model.parse(TWO_RATES))

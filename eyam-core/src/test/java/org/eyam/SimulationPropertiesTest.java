@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
-import org.eyam.internal.kernel.Vectors;
+import org.eyam.internal.compile.VectorSupport;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -19,7 +19,7 @@ class SimulationPropertiesTest {
     private static final int MODELS = 25;
 
     private static Simulation job(String text, Method method) {
-        return Jobs.by(Simulation.of(Model.parse(text)).seed(7), method, method == Method.DTMC ? 0.001 : 0.07);
+        return Jobs.by(Simulation.of(Model.parse(text)).seed(7), method, method == Method.DTMC ? 0.001 : 0.0625);
     }
 
     private static List<String> mixed(int count) {
@@ -86,7 +86,7 @@ class SimulationPropertiesTest {
     @ParameterizedTest
     @EnumSource(names = {"SSA", "CHAIN_BINOMIAL", "EULER_BINOMIAL"})
     void lanesGiveTheScalarBits(Method method) {
-        assertTrue(Vectors.available(), "the tests need the vector module");
+        assertTrue(VectorSupport.available(), "the tests need the vector module");
         for (String text : mixed(method == Method.SSA ? 16 : 8)) {
             Supplier<List<List<Object>>> rows = () -> Jobs.rows(job(text, method)
                     .runs(80)

@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.eyam.error.InputException;
-import org.eyam.internal.ensemble.Summary;
+import org.eyam.internal.ensemble.EnsembleSummary;
 import org.eyam.report.Report;
 import org.junit.jupiter.api.Test;
 
@@ -79,7 +79,7 @@ class SimulationTest {
                         .map(value -> (value - mean) * (value - mean))
                         .sum()
                 / 199);
-        double[] row = Summary.COLUMNS.stream()
+        double[] row = EnsembleSummary.COLUMNS.stream()
                 .mapToDouble(column -> report.table("summary").numbers(column)[0])
                 .toArray();
         assertArrayEquals(

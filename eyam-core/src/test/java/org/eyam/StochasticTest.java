@@ -1,7 +1,7 @@
 package org.eyam;
 
 import static org.eyam.Jobs.assertFails;
-import static org.eyam.Jobs.assertLaw;
+import static org.eyam.Jobs.assertMoments;
 import static org.eyam.Jobs.assertNear;
 import static org.eyam.Jobs.builtIn;
 import static org.eyam.Jobs.last;
@@ -30,12 +30,12 @@ class StochasticTest {
 
     @Test
     void exactRunsFollowTheMasterEquation() {
-        assertLaw(builtIn("flu-1978").method(Method.SSA), 20_000, 7, "I", 186.611927, 119.18124171);
+        assertMoments(builtIn("flu-1978").method(Method.SSA), 20_000, 7, "I", 186.611927, 119.18124171);
     }
 
     @Test
     void aRateMayReadABystander() {
-        assertLaw(ssa("state A = 1; state B = 0; A -> @ A; -> B @ 5 * A"), 50_000, 60, "B", 5, Math.sqrt(30));
+        assertMoments(ssa("state A = 1; state B = 0; A -> @ A; -> B @ 5 * A"), 50_000, 60, "B", 5, Math.sqrt(30));
     }
 
     @ParameterizedTest
@@ -52,7 +52,7 @@ class StochasticTest {
     void arrivalsAtAChangingRateArePoisson(String rate, double until, double mean) {
         String flows = rate.matches("[xy].*|.* y|if\\(x.*") ? "; state x = 0; dx/dt = 1; state y = 1; dy/dt = -y" : "";
         for (Method method : List.of(Method.SSA, Method.HYBRID, Method.TAU)) {
-            assertLaw(
+            assertMoments(
                     Jobs.of("state X = 0; -> X @ " + rate + flows).method(method),
                     8000,
                     until,
@@ -65,7 +65,7 @@ class StochasticTest {
     @Test
     void deathsAtAChangingRateAreBinomial() {
         double p = Math.exp(-(2 + 1 - Math.cos(2)) / 4);
-        assertLaw(
+        assertMoments(
                 ssa("state X = 200; X -> @ (1 + sin(t)) / 4 * X"),
                 10_000,
                 2,
@@ -79,12 +79,12 @@ class StochasticTest {
         String chain =
                 "dim p = 1 .. 300; state X[p] = 0; let N = sum(X); move[i in p if i < 300]: X[i] -> X[i + 1] @ 50 * X[i] / N; at 0: X[1] = 50";
         double p = Math.exp(-5) * Math.pow(5, 5) / 120;
-        assertLaw(ssa(chain), 8000, 5, "X[6]", 50 * p, Math.sqrt(50 * p * (1 - p)));
+        assertMoments(ssa(chain), 8000, 5, "X[6]", 50 * p, Math.sqrt(50 * p * (1 - p)));
     }
 
     @Test
     void oneEventPerStep() {
-        assertLaw(Jobs.of(SIS).method(Method.DTMC).dt(0.01), 10_000, 10, "I", 41.42599526, 13.27267472);
+        assertMoments(Jobs.of(SIS).method(Method.DTMC).dt(0.01), 10_000, 10, "I", 41.42599526, 13.27267472);
     }
 
     @Test
@@ -105,13 +105,13 @@ class StochasticTest {
         Simulation job = Jobs.of("state I = 1000; state A = 0; state B = 0; I -> A @ I / 4; I -> B @ I / 2")
                 .dt(1);
         double p = 2 * (1 - Math.exp(-0.75)) / 3;
-        assertLaw(job.method(Method.EULER_BINOMIAL), 20_000, 1, "B", 1000 * p, Math.sqrt(1000 * p * (1 - p)));
-        assertLaw(job.method(Method.CHAIN_BINOMIAL), 20_000, 1, "A + B", 750, Math.sqrt(750 * 0.25));
+        assertMoments(job.method(Method.EULER_BINOMIAL), 20_000, 1, "B", 1000 * p, Math.sqrt(1000 * p * (1 - p)));
+        assertMoments(job.method(Method.CHAIN_BINOMIAL), 20_000, 1, "A + B", 750, Math.sqrt(750 * 0.25));
     }
 
     @Test
     void eightBillionPeople() {
-        assertLaw(
+        assertMoments(
                 Jobs.of("state X = 8e9; X -> @ 0.5 * X")
                         .method(Method.CHAIN_BINOMIAL)
                         .dt(1),
@@ -149,9 +149,9 @@ class StochasticTest {
                 .seed(1);
         for (double time : new double[] {0.003, 5}) {
             double growth = Math.exp(0.2 * time);
-            assertLaw(job, 8000, time, "n", 1e5 * growth, Math.sqrt(1e5 * 9 * growth * (growth - 1)));
+            assertMoments(job, 8000, time, "n", 1e5 * growth, Math.sqrt(1e5 * 9 * growth * (growth - 1)));
         }
-        assertLaw(Jobs.of("state X = 1e6; -> X @ 10").method(method), 8000, 7, "X", 1e6 + 70, Math.sqrt(70));
+        assertMoments(Jobs.of("state X = 1e6; -> X @ 10").method(method), 8000, 7, "X", 1e6 + 70, Math.sqrt(70));
         assertNear(
                 1e3 * Math.exp(20),
                 Jobs.measure(
@@ -199,11 +199,19 @@ class StochasticTest {
         assertEquals(0, last(job.apply("state X = 5; X -> @ 1"), "X"));
         assertEquals(1, last(job.apply("state A = 9; 2 A -> @ A^2"), "A"));
         assertEquals(29, last(job.apply("state X = 0.29 * 100"), "X"));
-        assertFails(InputException.class, () -> job.apply("state wolves = 2.5").run(), "wolves", "whole");
-        assertFails(InputException.class, () -> job.apply("state wolves = -1").run(), "wolves", "negative");
         assertFails(
                 InputException.class,
-                () -> job.apply("state X = 5; at 1: X = X / 2").run(),
+                () -> job.apply("state wolves = 2.5; wolves -> @ wolves").run(),
+                "wolves",
+                "whole");
+        assertFails(
+                InputException.class,
+                () -> job.apply("state wolves = -1; wolves -> @ wolves").run(),
+                "wolves",
+                "negative");
+        assertFails(
+                InputException.class,
+                () -> job.apply("state X = 5; X -> @ 0; at 1: X = X / 2").run(),
                 "2.5",
                 "round");
         assertFails(

@@ -7,6 +7,9 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.eyam.cli.command.Commands;
+import org.eyam.cli.terminal.ErrorMessages;
+import org.eyam.cli.terminal.Terminal;
 import org.eyam.report.Report;
 
 /** The entry point of the {@code eyam} command. */
@@ -24,9 +27,9 @@ public final class Main {
                 Boolean.getBoolean("eyam.terminal.err") || console,
                 "1".equals(System.getenv("EYAM_DEBUG")));
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
-            int status = Failures.FAILED;
+            int status = ErrorMessages.FAILED;
             try {
-                status = Failures.tell(failure, terminal);
+                status = ErrorMessages.print(failure, terminal);
             } finally {
                 // With no memory left even the message can fail, and a program that has lost a thread would hang.
                 System.exit(status);
@@ -41,7 +44,7 @@ public final class Main {
             dispatch(words, terminal);
             return 0;
         } catch (IOException | RuntimeException | Error failure) {
-            return Failures.tell(failure, terminal);
+            return ErrorMessages.print(failure, terminal);
         }
     }
 
@@ -51,12 +54,12 @@ public final class Main {
             case "--version", "-V", "version" -> terminal.print("eyam " + Report.version() + "\n");
             case "--help", "-h", "help" -> {
                 if (words.size() > 1 && !words.get(1).startsWith("-")) {
-                    Commands.named(words.get(1)).execute(List.of(words.get(1), "--help"), terminal);
+                    Commands.named(words.get(1)).execute(List.of(words.get(1), "--help"), terminal, Commands::taking);
                 } else {
                     terminal.print(Commands.overview());
                 }
             }
-            default -> Commands.named(first).execute(words, terminal);
+            default -> Commands.named(first).execute(words, terminal, Commands::taking);
         }
     }
 

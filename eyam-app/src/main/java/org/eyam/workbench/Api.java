@@ -19,44 +19,44 @@ import org.eyam.report.Report;
 /** What the page can ask for, by the name that follows {@code /api/}. */
 final class Api {
     private final Launch launch;
-    private final Shelf shelf;
+    private final UploadedFiles uploads;
     private final Jobs jobs;
-    private final Lanes lanes;
+    private final JobRunner runner;
 
-    Api(Launch launch, Shell shell) {
+    Api(Launch launch, CommandRunner commands) {
         this.launch = launch;
         Path file = launch.file();
-        shelf = new Shelf(file == null ? null : file.toAbsolutePath().getParent());
-        jobs = new Jobs(shelf, shell);
-        lanes = new Lanes(shell);
+        uploads = new UploadedFiles(file == null ? null : file.toAbsolutePath().getParent());
+        jobs = new Jobs(uploads, commands);
+        runner = new JobRunner(commands);
     }
 
     void answer(String name, HttpExchange exchange) throws IOException {
         if (name.equals("upload")) {
-            shelf.put(fileName(exchange), Http.body(exchange, Shelf.FILE_MEGABYTES, "the file"));
+            uploads.put(fileName(exchange), Http.body(exchange, UploadedFiles.FILE_MEGABYTES, "the file"));
             done(exchange);
             return;
         }
         Request request = new Request(Http.body(exchange, Request.MEGABYTES, "the model"));
-        String lane = request.text("lane");
-        long turn = request.number("turn");
+        String channel = request.text("lane");
+        long sequence = request.number("turn");
         switch (name) {
-            case "start" -> lanes.run(lane, turn, progress -> start(), exchange);
-            case "outline" -> lanes.run(lane, turn, jobs.outline(request), exchange);
-            case "thresholds" -> lanes.run(lane, turn, jobs.analysis(request, Analysis::thresholds), exchange);
-            case "diagram" -> lanes.run(lane, turn, jobs.analysis(request, Analysis::diagram), exchange);
-            case "plane" -> lanes.run(lane, turn, jobs.analysis(request, Analysis::phasePlane), exchange);
-            case "run" -> lanes.run(lane, turn, jobs.report(request), exchange);
-            case "export" -> lanes.run(lane, turn, jobs.file(request), exchange);
+            case "start" -> runner.run(channel, sequence, progress -> start(), exchange);
+            case "outline" -> runner.run(channel, sequence, jobs.outline(request), exchange);
+            case "thresholds" -> runner.run(channel, sequence, jobs.analysis(request, Analysis::thresholds), exchange);
+            case "diagram" -> runner.run(channel, sequence, jobs.analysis(request, Analysis::diagram), exchange);
+            case "plane" -> runner.run(channel, sequence, jobs.analysis(request, Analysis::phasePlane), exchange);
+            case "run" -> runner.run(channel, sequence, jobs.report(request), exchange);
+            case "export" -> runner.run(channel, sequence, jobs.file(request), exchange);
             case "cancel" -> {
-                lanes.cancel(lane, turn);
+                runner.cancel(channel, sequence);
                 done(exchange);
             }
             case "remove" -> {
-                shelf.remove(request.text("name"));
+                uploads.remove(request.text("name"));
                 done(exchange);
             }
-            default -> throw new Refusal(Refusal.UNKNOWN, "there is no such request");
+            default -> throw new HttpError(HttpError.NOT_FOUND, "there is no such request");
         }
     }
 
@@ -66,7 +66,7 @@ final class Api {
     }
 
     private static void done(HttpExchange exchange) throws IOException {
-        Http.send(exchange, Http.OK, "application/x-ndjson", Wire.line("result", true));
+        Http.send(exchange, Http.OK, "application/x-ndjson", PageJson.line("result", true));
     }
 
     /** The built-in models, and what was named at launch. The file is read anew, since it may have been edited. */
@@ -81,7 +81,8 @@ final class Api {
                                 "description", model.getValue(),
                                 "text", Model.load(model.getKey()).text()))
                         .toList());
-        start.put("tables", shelf.tables());
+        start.put("tables", uploads.tables());
+        start.put("settings", launch.settings());
         String builtIn = launch.builtIn();
         if (builtIn != null) {
             start.put("builtIn", builtIn);

@@ -13,7 +13,7 @@ final class Http {
     static void require(HttpExchange exchange, String... methods) {
         if (!List.of(methods).contains(exchange.getRequestMethod())) {
             exchange.getResponseHeaders().set("Allow", String.join(", ", methods));
-            throw new Refusal(Refusal.WRONG_METHOD, "this address takes " + methods[0]);
+            throw new HttpError(HttpError.WRONG_METHOD, "this address takes " + methods[0]);
         }
     }
 
@@ -22,8 +22,8 @@ final class Http {
         int limit = megabytes << 20;
         byte[] body = exchange.getRequestBody().readNBytes(limit + 1);
         if (body.length > limit) {
-            throw new Refusal(
-                    Refusal.TOO_LARGE,
+            throw new HttpError(
+                    HttpError.TOO_LARGE,
                     what + " is larger than " + megabytes + " MB, the workbench's limit; the commands take more");
         }
         return body;

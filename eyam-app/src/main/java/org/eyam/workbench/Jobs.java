@@ -2,20 +2,25 @@ package org.eyam.workbench;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.eyam.Analysis;
 import org.eyam.Model;
 import org.eyam.SbmlExport;
+import org.eyam.data.DataOptions;
+import org.eyam.error.InputException;
 import org.eyam.files.Format;
 import org.eyam.files.Rendering;
 import org.eyam.files.Reports;
 import org.eyam.report.Progress;
 import org.eyam.report.Report;
 
-/** Turns requests into work. Each request brings its model's text, so a restarted server has forgotten nothing. */
+/** Turns requests into work. Each request brings its model's text, so the server keeps no session state. */
 final class Jobs {
     /** What messages call a text that came without a name. */
     private static final String SOURCE = "model";
@@ -24,45 +29,47 @@ final class Jobs {
     private static final int REPORTS_KEPT = 4;
     private static final int FILE_MEGABYTES = 64;
 
-    private final Shelf shelf;
-    private final Shell shell;
+    private final UploadedFiles uploads;
+    private final CommandRunner commands;
 
     /** Jobs on the same model share its compiled code. */
-    private final Recent<Model> models;
+    private final RecentCache<Model> models;
 
     /** So that a long job need not be done again for each download. */
-    private final Recent<Report> reports;
+    private final RecentCache<Report> reports;
 
-    Jobs(Shelf shelf, Shell shell) {
-        this.shelf = shelf;
-        this.shell = shell;
-        models = new Recent<>(shelf, MODELS_KEPT);
-        reports = new Recent<>(shelf, REPORTS_KEPT);
+    Jobs(UploadedFiles uploads, CommandRunner commands) {
+        this.uploads = uploads;
+        this.commands = commands;
+        models = new RecentCache<>(uploads, MODELS_KEPT);
+        reports = new RecentCache<>(uploads, REPORTS_KEPT);
     }
 
     /** What the text holds, and its equations. */
-    Lanes.Work outline(Request request) {
+    JobRunner.Work outline(Request request) {
         Job job = new Job(request);
         return progress -> {
             Model model = job.model();
             return Map.of(
-                    "check", Wire.report(model.check(), false),
-                    "equations", Wire.report(Analysis.of(model).equations(), false));
+                    "check", PageJson.report(model.check(), false),
+                    "equations", PageJson.report(Analysis.of(model).equations(), false));
         };
     }
 
     /** A quick part of the analysis, with the request's {@code names} set to its {@code values}. */
-    Lanes.Work analysis(Request request, Function<Analysis, Report> part) {
+    JobRunner.Work analysis(Request request, Function<Analysis, Report> part) {
         Job job = new Job(request);
         List<String> names = request.texts("names");
         double[] values = request.numbers("values");
         List<String> plane = request.texts("plane");
         double[] orbits = request.numbers("orbits");
+        String start = request.text("start");
+        String unit = request.text("unit");
         if (names.size() != values.length) {
-            throw new Refusal(Refusal.MALFORMED, "the request needs a value for each name");
+            throw new HttpError(HttpError.BAD_REQUEST, "the request needs a value for each name");
         }
         return progress -> {
-            Model model = job.model();
+            Model model = onCalendar(job.model(), start, unit);
             for (int i = 0; i < values.length; i++) {
                 model = model.with(names.get(i), values[i]);
             }
@@ -71,17 +78,29 @@ final class Jobs {
             for (int i = 0; i + 1 < orbits.length; i += 2) {
                 analysis = analysis.orbit(orbits[i], orbits[i + 1]);
             }
-            return Wire.report(part.apply(analysis), true);
+            return PageJson.report(part.apply(analysis), true);
         };
     }
 
+    /** With the start and the unit that are not empty. */
+    private static Model onCalendar(Model model, String start, String unit) {
+        try {
+            Model counted =
+                    unit.isEmpty() ? model : model.withUnit(DataOptions.Unit.valueOf(unit.toUpperCase(Locale.ROOT)));
+            return start.isEmpty() ? counted : counted.withStart(LocalDate.parse(start));
+        } catch (DateTimeParseException | IllegalArgumentException e) {
+            throw new InputException("the calendar needs a start such as 2020-03-01 and a unit such as day, not `"
+                    + (start + " " + unit).strip() + "`");
+        }
+    }
+
     /** A command's report, with the command. */
-    Lanes.Work report(Request request) {
+    JobRunner.Work report(Request request) {
         Job job = new Job(request);
         boolean figures = request.flag("figures");
         return progress -> {
-            Map<String, Object> json = Wire.report(job.run(progress), figures);
-            json.put("command", shell.line(job.words));
+            Map<String, Object> json = PageJson.report(job.run(progress), figures);
+            json.put("command", commands.line(job.words));
             return json;
         };
     }
@@ -90,22 +109,22 @@ final class Jobs {
      * A command's report as a file in Base64, with warnings of what the file leaves out. The formats {@code eyam} and
      * {@code xml} are the report's model, with its values written in.
      */
-    Lanes.Work file(Request request) {
+    JobRunner.Work file(Request request) {
         Job job = new Job(request);
         String format = request.text("format");
         String table = request.text("table");
         return progress -> {
             Report report = job.run(progress);
-            Capped out = new Capped(FILE_MEGABYTES);
+            CappedOutput out = new CappedOutput(FILE_MEGABYTES);
             List<String> warnings = List.of();
             if (format.equals("eyam")) {
                 out.writeBytes(report.modelText().getBytes(StandardCharsets.UTF_8));
             } else if (format.equals("xml")) {
-                SbmlExport export = SbmlExport.of(Model.parse(report.modelText(), job.name, shelf));
+                SbmlExport export = SbmlExport.of(Model.parse(report.modelText(), job.name, uploads));
                 out.writeBytes(export.xml().getBytes(StandardCharsets.UTF_8));
                 warnings = export.warnings();
             } else {
-                Rendering rendering = Reports.of(report).command(shell.line(job.words));
+                Rendering rendering = Reports.of(report).command(commands.line(job.words));
                 (table.isEmpty() ? rendering : rendering.table(table)).write(Format.of(Path.of("a." + format)), out);
             }
             return Map.of("content", Base64.getEncoder().encodeToString(out.toByteArray()), "warnings", warnings);
@@ -132,12 +151,13 @@ final class Jobs {
 
         Report run(Progress progress) {
             if (!keep) {
-                return shell.run(words, new Inputs(this::model, shelf), progress);
+                return commands.run(words, new PageInputs(this::model, uploads), progress);
             }
             // A kept report parses for itself, so that every file which it read is known.
             return reports.get(
                     List.of(words, name, text),
-                    folder -> shell.run(words, new Inputs(() -> Model.parse(text, name, folder), folder), progress));
+                    folder -> commands.run(
+                            words, new PageInputs(() -> Model.parse(text, name, folder), folder), progress));
         }
     }
 }

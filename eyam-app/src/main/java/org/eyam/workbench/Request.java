@@ -16,7 +16,7 @@ final class Request {
             Map<String, Object> read = JSON.std.mapFrom(body);
             members = read == null ? Map.of() : read;
         } catch (JacksonException e) {
-            throw new Refusal(Refusal.MALFORMED, "the request is not a JSON object");
+            throw new HttpError(HttpError.BAD_REQUEST, "the request is not a JSON object");
         }
     }
 
@@ -46,7 +46,7 @@ final class Request {
 
     private static <T> T as(Class<T> type, Object value, String name) {
         if (!type.isInstance(value)) {
-            throw new Refusal(Refusal.MALFORMED, "the request's `" + name + "` is of the wrong type");
+            throw new HttpError(HttpError.BAD_REQUEST, "the request's `" + name + "` is of the wrong type");
         }
         return type.cast(value);
     }

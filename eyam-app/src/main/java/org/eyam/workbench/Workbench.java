@@ -19,22 +19,25 @@ public final class Workbench implements AutoCloseable {
 
     private final HttpServer server;
     private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final Gate gate;
+    private final AccessCheck access;
     private final Api api;
+    private final CommandRunner commands;
 
-    private Workbench(HttpServer server, Launch launch, Shell shell) {
+    private Workbench(HttpServer server, Launch launch, CommandRunner commands) {
         this.server = server;
-        gate = new Gate(server.getAddress().getPort());
-        api = new Api(launch, shell);
+        access = new AccessCheck(server.getAddress().getPort());
+        api = new Api(launch, commands);
+        this.commands = commands;
     }
 
     /**
      * @param port 0 for any that is free
      * @throws java.net.BindException if the port is taken or forbidden
      */
-    public static Workbench start(int port, Launch launch, Shell shell) throws IOException {
+    public static Workbench start(int port, Launch launch, CommandRunner commands) throws IOException {
         InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
-        Workbench workbench = new Workbench(HttpServer.create(new InetSocketAddress(loopback, port), 0), launch, shell);
+        Workbench workbench =
+                new Workbench(HttpServer.create(new InetSocketAddress(loopback, port), 0), launch, commands);
         workbench.server.setExecutor(workbench.threads);
         workbench.server.createContext("/", workbench::answer);
         workbench.server.start();
@@ -45,7 +48,7 @@ public final class Workbench implements AutoCloseable {
     public URI address() {
         InetSocketAddress bound = server.getAddress();
         return URI.create(
-                "http://" + bound.getAddress().getHostAddress() + ":" + bound.getPort() + "/?token=" + gate.token());
+                "http://" + bound.getAddress().getHostAddress() + ":" + bound.getPort() + "/?token=" + access.token());
     }
 
     /** Stops listening, and cancels every job. */
@@ -58,17 +61,17 @@ public final class Workbench implements AutoCloseable {
     private void answer(HttpExchange exchange) throws IOException {
         try (exchange) {
             try {
-                gate.admit(exchange);
+                access.admit(exchange);
                 String path = exchange.getRequestURI().getPath();
                 if (path.startsWith("/api/")) {
-                    gate.authorise(exchange);
+                    access.authorise(exchange);
                     Http.require(exchange, "POST");
                     api.answer(path.substring("/api/".length()), exchange);
                 } else {
                     Http.require(exchange, "GET", "HEAD");
-                    Assets.send(path, exchange);
+                    Assets.send(path, commands, exchange);
                 }
-            } catch (Refusal refusal) {
+            } catch (HttpError refusal) {
                 byte[] message = String.valueOf(refusal.getMessage()).getBytes(StandardCharsets.UTF_8);
                 Http.send(exchange, refusal.status, "text/plain; charset=utf-8", message);
             }

@@ -28,11 +28,11 @@ class ApiTest {
     /** These are shown by the examples of the types that use them. */
     private static final Set<String> MINOR = Set.of("Method", "Format", "Place", "Problem", "ComputationException");
 
-    private static Surface surface;
+    private static ApiSurface surface;
 
     @BeforeAll
     static void read() throws IOException {
-        surface = Surface.ofEyam();
+        surface = ApiSurface.ofEyam();
     }
 
     private static String owner(String line) {
@@ -127,7 +127,7 @@ class ApiTest {
                         .toURI())
                 .toString();
         String text = "package p; import java.util.List; import org.jspecify.annotations.Nullable; public " + type;
-        Set<String> lines = new Surface(List.of(Surface.source("p/A.java", text)), annotations).lines.keySet();
+        Set<String> lines = new ApiSurface(List.of(ApiSurface.source("p/A.java", text)), annotations).lines.keySet();
         assertFalse(lines.isEmpty());
         return lines;
     }

@@ -106,7 +106,7 @@ class ManualTest {
         }
         List<String> examples = new ArrayList<>();
         pages.values().forEach(code -> examples.add(code.toString()));
-        for (String javadoc : Surface.ofEyam().lines.values()) {
+        for (String javadoc : ApiSurface.ofEyam().lines.values()) {
             EXAMPLE.matcher(String.valueOf(javadoc))
                     .results()
                     .map(example -> example.group(1))

@@ -3,9 +3,11 @@ package org.eyam.architecture;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -13,6 +15,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.eyam.internal.language.Vocabulary;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -26,18 +30,26 @@ class ArchitectureTest {
     private static final List<String> WAY = List.of(
             "error",
             "text",
+            "option",
             "disk",
+            "calendar",
             "report",
             "data",
+            "expression",
+            "random",
+            "distribution",
             "model",
             "language",
-            "random",
-            "kernel",
+            "compile",
+            "dynamics",
             "summary",
             "ode",
             "simulate",
+            "gradient",
             "cluster",
+            "observe",
             "ensemble",
+            "scenario",
             "exact",
             "analyze",
             "fit",
@@ -79,20 +91,13 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage("org.eyam.cli..", "org.eyam.workbench..", "org.eyam..files..")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(
-                        "org.eyam.internal.model..",
-                        "org.eyam.internal.language..",
-                        "org.eyam.internal.random..",
-                        "org.eyam.internal.kernel..",
-                        "org.eyam.internal.summary..",
-                        "org.eyam.internal.ode..",
-                        "org.eyam.internal.simulate..",
-                        "org.eyam.internal.ensemble..",
-                        "org.eyam.internal.exact..",
-                        "org.eyam.internal.analyze..",
-                        "org.eyam.internal.fit..")
-                .allowEmptyShould(true)
+                .dependOnClassesThat(DescribedPredicate.describe(
+                        "are part of an engine",
+                        (JavaClass type) -> type.getPackageName().startsWith("org.eyam.internal")
+                                && WAY.indexOf(step(type)) > WAY.indexOf("data")
+                                && WAY.indexOf(step(type)) < WAY.indexOf("")
+                                && !step(type).equals("cluster")
+                                && !type.isEquivalentTo(Vocabulary.class)))
                 .check(CODE);
     }
 
@@ -135,5 +140,18 @@ class ArchitectureTest {
                 .resideOutsideOfPackage("org.eyam.cli..")
                 .should(ACCESS_STANDARD_STREAMS)
                 .check(CODE);
+    }
+
+    @Test
+    void noTwoClassesShareANameAndNoPackageIsCrowded() {
+        List<JavaClass> types = CODE.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .toList();
+        types.stream()
+                .collect(Collectors.groupingBy(JavaClass::getSimpleName))
+                .forEach((name, same) -> assertEquals(1, same.size(), same.toString()));
+        types.stream()
+                .collect(Collectors.groupingBy(JavaClass::getPackageName))
+                .forEach((name, all) -> assertTrue(all.size() <= 25, name));
     }
 }

@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.eyam.cli.command.Commands;
+import org.eyam.cli.option.CommandDescription;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,13 +35,9 @@ class ExamplesTest {
     }
 
     static Stream<String> topics() {
-        List<String> questions = Commands.named("exact").options().stream()
-                .filter(option -> option.name().equals("QUESTION"))
-                .findFirst()
-                .orElseThrow()
-                .choices();
-        return Stream.concat(
-                Commands.all().keySet().stream(), questions.stream().map(name -> "exact " + name));
+        return Commands.all().stream()
+                .flatMap(command -> Stream.concat(Stream.of(command), command.subcommands().stream()))
+                .map(CommandDescription::name);
     }
 
     static Stream<String> examples() {
@@ -85,7 +83,7 @@ class ExamplesTest {
         String name = words.get(0);
         if (name.equals("serve") || example.contains("--spark")) {
             // One never ends, and the other needs a cluster.
-            assertTrue(new Syntax(name, Commands.named(name).options()).parse(words.subList(1, words.size())));
+            assertTrue(Commands.named(name).parse(words, Commands::taking));
         } else {
             Run run = Run.eyam(words);
             assertEquals(0, run.status(), run.err());

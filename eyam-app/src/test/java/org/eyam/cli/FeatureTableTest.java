@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eyam.Method;
@@ -16,7 +15,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Walks the table of features by method in the docs. Each of its 130 cells has a false-alarm rate below 1e-6. */
+/** Walks the table of features by method in the docs. Each cell has a false-alarm rate below 1e-6. */
 class FeatureTableTest {
     /** A model, and the mean of an expression at time 4. */
     private record Example(String text, String shown, double mean) {}
@@ -27,6 +26,8 @@ class FeatureTableTest {
             Map.entry("`at`", new Example("param r = 5; state X = 0; -> X @ r; at 2: r = 15", "X", 40)),
             Map.entry("`every`", new Example("state X = 0; -> X @ 20; every 3: X = 0", "X", 20)),
             Map.entry("`when`", new Example("param r = 9; state X = 20; X -> @ r; when X <= 10: r = 0", "X", 10)),
+            Map.entry(
+                    "`when ..., once`", new Example("state X = 0; -> X @ 20; when X >= 10, once: X = X - 10", "X", 70)),
             Map.entry("`stop when`", new Example("state X = 0; -> X @ 20; stop when X >= 30", "X", 30)),
             Map.entry(
                     "`input`",
@@ -37,7 +38,11 @@ class FeatureTableTest {
             Map.entry("`count`", new Example("state X = 9; a: -> X @ 10", "count(a)", 40)),
             Map.entry("A fractional start", new Example("state X = 0.5; -> X @ 10", "X", 40.5)),
             Map.entry("A fractional coefficient", new Example("state X = 0; -> 0.5 X @ 20", "X", 40)),
-            Map.entry("An event that sets a fraction", new Example("state X = 0; at 1: X = 2.5", "X", 2.5)));
+            Map.entry("An event that sets a fraction", new Example("state X = 0; -> X @ 0; at 1: X = 2.5", "X", 2.5)),
+            Map.entry("A fixed stay", new Example("state X = 0; -> X @ 10; X -> after 3", "X", 30)),
+            Map.entry("`lag`", new Example("state X = 0; -> X @ 5; state Y = 0; -> Y @ lag(X, 2)", "Y", 10)),
+            Map.entry("`noise`", new Example("noise w ~ gamma(0.01); state X = 0; -> X @ 10 * w", "X", 40)),
+            Map.entry("A draw", new Example("state X ~ poisson(40); at 1: X ~ binomial(X, 0.5)", "X", 20)));
 
     @TempDir
     private Path folder;
@@ -66,7 +71,7 @@ class FeatureTableTest {
 
     private void check(Example example, String method, String cell) throws IOException {
         Path model = Files.writeString(folder.resolve("m.eyam"), example.text().replace(';', '\n'));
-        String step = Set.of("ode", "ssa", "tau", "sde", "hybrid").contains(method) ? "" : " --dt 0.01";
+        String step = Method.named(method).needsStep() || example.text().contains("noise") ? " --dt 0.01" : "";
         Run run = Run.eyam(
                 "simulate",
                 model,
@@ -76,7 +81,7 @@ class FeatureTableTest {
         if (cell.equals("refused")) {
             run.refused("`X`", "whole");
         } else {
-            assertEquals("yes", cell);
+            assertEquals(run.err().contains("centre") ? "its centre" : "yes", cell);
             // Five standard errors of a Poisson count, and 1% for the step.
             assertEquals(
                     example.mean(), run.column("mean")[0], 5 * Math.sqrt(example.mean() / 400) + example.mean() / 100);

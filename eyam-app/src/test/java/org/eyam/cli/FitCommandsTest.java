@@ -41,7 +41,8 @@ class FitCommandsTest {
                 .get(1)
                 .split(",")[1];
         assertEquals(
-                MODEL.replace("= 2", "= " + k).replace("\"push", "\"../push").replace("\"cases", "\"../cases"),
+                MODEL.replace("= 2", "= " + k).replace("\"push", "\"../push").replace("\"cases", "\"../cases")
+                        + "calendar \"2021-03-01\"\n",
                 Files.readString(saved));
         assertEquals(
                 eyam("score", model(), "--set k=" + k).output(),

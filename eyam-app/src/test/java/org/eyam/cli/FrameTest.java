@@ -14,7 +14,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
+import org.eyam.cli.command.Commands;
+import org.eyam.cli.common.ReportCommand;
+import org.eyam.cli.common.TimeOptions;
+import org.eyam.cli.option.CommandDescription;
+import org.eyam.cli.option.Option;
+import org.eyam.cli.option.Options;
+import org.eyam.cli.terminal.ErrorMessages;
+import org.eyam.cli.terminal.ProgressLine;
+import org.eyam.cli.terminal.ShellCommandLine;
+import org.eyam.cli.terminal.Terminal;
 import org.eyam.error.ComputationException;
+import org.eyam.internal.option.OptionDescription;
+import org.eyam.internal.option.ValueType;
 import org.eyam.internal.report.ReportBuilder;
 import org.eyam.report.Report;
 import org.junit.jupiter.api.Test;
@@ -29,14 +41,15 @@ class FrameTest {
 
     /** Reports what it was given. */
     private static final class Echo extends ReportCommand {
-        final Option word = argument("WORD", "A word, 100% free.");
-        final Option show = repeatable("--show", "EXPR", "What to show.");
-        final Option set = repeatable("--set", "NAME=VALUE", "What to set.");
-        final Option runs = option("--runs", "N", "How many.");
-        final Option data = option("--data", "FILE", "The data.");
-        final Option paths = flag("--paths", "Whether.");
+        final Option word = option(OptionDescription.of(
+                "WORD", OptionDescription.Kind.ARGUMENT, ValueType.TEXT, "WORD", "A word, 100% free."));
+        final Option show = option(Options.SHOW.withValue(ValueType.NAMES, "EXPR"));
+        final Option set = option(Options.SET);
+        final Option runs = option(Options.RUNS);
+        final Option data = option(Options.DATA);
+        final Option paths = option(Options.PATHS);
         final TimeOptions time = new TimeOptions(this);
-        final RandomOptions random = new RandomOptions(this);
+        final Option seed = option(Options.SEED);
         boolean ran;
 
         Echo() {
@@ -44,7 +57,7 @@ class FrameTest {
         }
 
         @Override
-        Report report() {
+        public Report report() {
             time.check();
             if (data.given()) {
                 input(data);
@@ -57,14 +70,14 @@ class FrameTest {
                     .value("paths", paths.given())
                     .value("until", time.until.given() ? time.until.number() : 0)
                     .value("times", Arrays.toString(time.times.numbers()))
-                    .run("seed", random.seed().orElse(77))
+                    .run("seed", seed.given() ? seed.count() : 77)
                     .warning("take care");
             ran = true;
             return report.build();
         }
 
         @Override
-        String ownFile(Path file) {
+        public String ownFile(Path file) {
             return "own β";
         }
     }
@@ -75,7 +88,7 @@ class FrameTest {
 
     private static Run tell(Throwable failure, boolean debug) {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Failures.tell(failure, new Terminal(err, new PrintStream(err), false, false, debug));
+        int status = ErrorMessages.print(failure, new Terminal(err, new PrintStream(err), false, false, debug));
         return new Run(status, "", err.toString());
     }
 
@@ -143,7 +156,7 @@ class FrameTest {
                 help.contains("100% free") && help.contains("--until T") && help.endsWith("eyam trial word\n"), help);
         assertTrue(help.indexOf("--seed") < help.indexOf("--format"), help);
         assertEquals("eyam " + Report.version() + "\n", Run.eyam("--version").output());
-        Commands.all().forEach((name, command) -> {
+        Commands.all().stream().map(CommandDescription::name).forEach(name -> {
             assertTrue(Run.eyam("--help").output().contains("  " + name + " "));
             assertTrue(Run.eyam(name, "--help").output().contains("\n  eyam " + name), name + " has no example");
         });
@@ -186,7 +199,7 @@ class FrameTest {
     void theReproducingCommandIsQuoted() {
         assertEquals(
                 "eyam fit 'my β.eyam' --set a=1 --show 'max(I)' 'it'\\''s' '' --seed 5 -- -x",
-                Reproduction.command(
+                ShellCommandLine.command(
                         List.of("fit", "my β.eyam", "--set", "a=1", "--show", "max(I)", "it's", "", "--", "-x"), 5L));
     }
 

@@ -20,7 +20,7 @@ class HintsTest {
             simulate sir --data cases.csv  | it belongs to `compare`, `sweep`, `score`, `fit`
             exact sir                      | `transient`
             chain sis --method dtmc        | `--dt 0.1`
-            chain sis --method ode         | use `ssa`
+            chain sis --method ode         | are `ssa`, `dtmc` and
             compare sir --from 3           | no data of its own
             """)
     void theMendIsNamed(String words, String mend) {

@@ -116,6 +116,9 @@ class LimitsTest {
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("book.xlsx")))) {
             zip.setLevel(Deflater.BEST_SPEED);
             zip.putNextEntry(new ZipEntry("xl/workbook.xml"));
+            zip.write("<workbook><sheet name='A' id='a'/></workbook>".getBytes(UTF_8));
+            zip.putNextEntry(new ZipEntry("xl/_rels/workbook.xml.rels"));
+            zip.write("<Relationship Id='a' Target='worksheets/sheet1.xml'/>".getBytes(UTF_8));
             zip.putNextEntry(new ZipEntry(part));
             zip.write(start.getBytes(UTF_8));
             byte[] million = " ".repeat(1_000_000).getBytes(UTF_8);
@@ -173,9 +176,10 @@ class LimitsTest {
 
     @Test
     void unknowns() throws IOException {
-        String model = write("seen.eyam", Files.readString(folder.resolve("many.eyam")) + "\nobserve n = X");
+        String model = write(
+                "seen.eyam", Files.readString(folder.resolve("many.eyam")).replace("501", "2001") + "\nobserve n = X");
         String data = write("seen.csv", "t,n\n1,1\n");
-        refused("fit " + model + " --data " + data + " --estimate " + joined(101, ",", i -> "k[" + i + "]"), "100");
+        refused("fit " + model + " --data " + data + " --estimate k", "2,000");
     }
 
     @Test

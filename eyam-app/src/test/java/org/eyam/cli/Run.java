@@ -11,6 +11,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.eyam.cli.command.Commands;
+import org.eyam.cli.common.Command;
+import org.eyam.cli.terminal.ErrorMessages;
+import org.eyam.cli.terminal.Terminal;
 
 /** A command line, run in this process as if its output were piped. */
 record Run(int status, String out, String err) {
@@ -28,10 +32,10 @@ record Run(int status, String out, String err) {
     static Run of(Command command, Object... parts) {
         return capture(false, terminal -> {
             try {
-                command.execute(words("trial", words(parts)), terminal);
+                command.execute(words("trial", words(parts)), terminal, Commands::taking);
                 return 0;
             } catch (IOException | RuntimeException | Error failure) {
-                return Failures.tell(failure, terminal);
+                return ErrorMessages.print(failure, terminal);
             }
         });
     }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -21,13 +22,20 @@ class SurfaceTest {
             # To record additions, run
             #   mvn -q -pl eyam-app -am test -Dtest=SurfaceTest -Dsurefire.failIfNoSpecifiedTests=false -Deyam.record=true
             # An option or an argument (#1) has its kind and its choices, a table its columns, and a value its JSON type.
-            # The jobs behind the reports are in eyam-app's Surface.java.
+            # The jobs behind the reports are in eyam-app's CommandLineSurface.java.
             """;
 
     @Test
     void theRecordHoldsAndIsWhole(@TempDir Path folder) throws IOException, InterruptedException {
-        Map<String, List<String>> found = Surface.find(folder);
-        List<String> broken = broken(read(Files.readString(RECORD)), found);
+        Map<String, List<String>> found = CommandLineSurface.find(folder);
+        Map<String, List<String>> recorded = read(Files.readString(RECORD));
+        // The order of an option's choices means nothing to a script, so the recorded ones come first.
+        found.replaceAll((name, words) -> name.startsWith("eyam ")
+                ? Stream.concat(recorded.getOrDefault(name, List.of()).stream().filter(words::contains), words.stream())
+                        .distinct()
+                        .toList()
+                : words);
+        List<String> broken = broken(recorded, found);
         assertTrue(broken.isEmpty(), "this breaks users' scripts:\n" + String.join("\n", broken));
         if (Boolean.getBoolean("eyam.record")) {
             Files.writeString(RECORD, HEADER + String.join("\n", lines(found)) + "\n");

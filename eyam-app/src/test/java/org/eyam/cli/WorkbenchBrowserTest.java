@@ -14,6 +14,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import org.eyam.Model;
+import org.eyam.cli.command.WorkbenchCommands;
+import org.eyam.data.Folder;
 import org.eyam.workbench.Launch;
 import org.eyam.workbench.Workbench;
 import org.junit.jupiter.api.AfterAll;
@@ -69,7 +71,7 @@ class WorkbenchBrowserTest {
     }
 
     private void serve(Launch launch, String fragment) throws IOException {
-        workbench = Workbench.start(0, launch, new PageShell());
+        workbench = Workbench.start(0, launch, new WorkbenchCommands());
         page.driver.get(workbench.address() + fragment);
     }
 
@@ -91,7 +93,7 @@ class WorkbenchBrowserTest {
     }
 
     private static Object plot() {
-        return page.driver.executeScript("return document.querySelector('#course canvas').toDataURL()");
+        return page.driver.executeScript("return document.querySelector('#time-plot canvas').toDataURL()");
     }
 
     private static Path downloaded(String name) throws Exception {
@@ -102,6 +104,18 @@ class WorkbenchBrowserTest {
 
     private static void upload(Path file) {
         page.driver.findElement(By.id("files")).sendKeys(file.toString());
+    }
+
+    @Test
+    void keepsPeopleAndMosquitoesApart() throws Exception {
+        serve(Launch.NONE, "");
+        page.press("ross-macdonald");
+        // Two in three people come to be infected, and 1,333 mosquitoes besides.
+        page.see("#keys", "Ih, at t");
+        page.see("#keys", "Peak in this span666.7");
+        page.press("analyse");
+        page.see(".values", "R under control");
+        page.see(".results", "Sm + Im");
     }
 
     @Test
@@ -121,7 +135,7 @@ class WorkbenchBrowserTest {
         page.see("#keys", "6.93pinned 17.3");
         page.choose("explore.method", "ssa");
         page.see(".caption", "95% of 1,000 runs");
-        page.see("#course .plot", "").sendKeys(Keys.ARROW_LEFT, "+");
+        page.see("#time-plot .plot", "").sendKeys(Keys.ARROW_LEFT, "+");
         page.see(".tip", "I, 95% of runs");
         page.press("Reset zoom");
         page.press("Log scale");
@@ -132,7 +146,7 @@ class WorkbenchBrowserTest {
         type("gamma", "gama");
         page.see(".marked-error", "gama");
         page.see("#stale", "Stale");
-        page.see(".stale #course canvas", "");
+        page.see(".stale #time-plot canvas", "");
         page.see("#problems", "did you mean gamma?");
         page.press("Use gamma");
         page.see("#problems", "No errors");
@@ -147,7 +161,7 @@ class WorkbenchBrowserTest {
         int port = workbench.address().getPort();
         page.driver.get("about:blank");
         workbench.close();
-        workbench = Workbench.start(port, new Launch("flu-1978", null), new PageShell());
+        workbench = Workbench.start(port, new Launch("flu-1978", null), new WorkbenchCommands());
         page.driver.get(workbench.address().toString());
         page.see("#keys", "6.1pinned 17.3");
     }
@@ -198,6 +212,45 @@ class WorkbenchBrowserTest {
     }
 
     @Test
+    void putsEveryViewOnTheCalendarOfAnUpload() throws Exception {
+        // Alone, the model starts on 1 November. The data start on the 13th, which leaves 14 days until the inflow
+        // stops.
+        Files.writeString(folder.resolve("open.csv"), "date,level\n2023-11-01,1\n2023-11-27,0\n");
+        serve("""
+                dim region = North, South
+                param k = 1 in 0.1 .. 50
+                param size[region] = [2, 1]
+                input level = series("open.csv", "level", step)
+                state X[region] = 0
+                arrival[r in region]: -> X[r] @ k * size[r] * level
+                time 0 .. 28
+                observe cases[r in region] ~ poisson(count(arrival[r]) + 1)
+                """, "");
+        page.see("#keys", "X[South]26on 29 Nov 2023");
+        page.press("fit");
+        String weeks =
+                "week,region,cases\n2023-W46,North,141\n2023-W46,South,71\n2023-W47,North,141\n2023-W47,South,71\n"
+                        + "2023-W48,North,1\n2023-W48,South,1\n";
+        upload(Files.writeString(Files.createDirectory(folder.resolve("far")).resolve("weekly.csv"), weeks));
+        page.see("[name='data.cases'].wanted", "Part of a sum");
+        page.see("[name='data.split'].wanted", "").sendKeys("region", Keys.ENTER);
+        page.see("#preview", "2023-11-27");
+        page.see("[name='fit.forecast']", "").sendKeys("2023-12-17", Keys.ENTER);
+        page.see(".fit .primary", "Fit").click();
+        page.see(".fit .results details", "2023-12-11");
+        page.see(".fit .results .plot", "").sendKeys(Keys.ARROW_LEFT);
+        page.see(".tip", "Nov 2023 (t = ");
+
+        page.press("explore");
+        page.see("#keys", "X[South]14on 11 Dec 2023");
+        page.see(".legend", "cases[South] (data)");
+        page.press("fit");
+        page.press("Put the estimates into the text");
+        page.await("the calendar", () -> text().contains("calendar \"2023-11-13\""));
+        assertEquals(10, Model.parse(text(), "mine", Folder.of(folder)).value("k"), 1e-3);
+    }
+
+    @Test
     void showsEveryViewAndCancels() throws Exception {
         serve(new Launch("sis", null), "#learn");
         page.see("#formula", "S(3) = S(2) − infection + recovery");
@@ -214,6 +267,8 @@ class WorkbenchBrowserTest {
         page.see(".results", "Equilibria");
         page.press("sweep");
         page.see(".results summary", "41 rows");
+        page.press("scenarios");
+        page.see(".results", "from the baseline");
         page.press("runs");
         page.see(".results", "max(I)");
         page.see("[name='runs.runs']", "").sendKeys(Keys.chord(Keys.CONTROL, "a"), "2e9", Keys.ENTER);

@@ -10,6 +10,7 @@ import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.eyam.cli.command.WorkbenchCommands;
 import org.eyam.workbench.Launch;
 import org.eyam.workbench.Workbench;
 import org.junit.jupiter.api.AfterEach;
@@ -29,7 +30,7 @@ class WorkbenchLimitsTest {
 
     @BeforeEach
     void start() throws IOException {
-        workbench = Workbench.start(0, new Launch(null, null), new PageShell());
+        workbench = Workbench.start(0, new Launch(null, null), new WorkbenchCommands());
         client = new Client(workbench.address());
     }
 

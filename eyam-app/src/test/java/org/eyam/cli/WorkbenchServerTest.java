@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.eyam.Model;
+import org.eyam.cli.command.WorkbenchCommands;
 import org.eyam.workbench.Launch;
 import org.eyam.workbench.Workbench;
 import org.junit.jupiter.api.AfterEach;
@@ -51,7 +52,7 @@ class WorkbenchServerTest {
     void start() throws IOException {
         folder = Files.createDirectory(home.resolve("project"));
         workbench = Workbench.start(
-                0, new Launch(null, Files.writeString(folder.resolve("mine.eyam"), SIR)), new PageShell());
+                0, new Launch(null, Files.writeString(folder.resolve("mine.eyam"), SIR)), new WorkbenchCommands());
         client = new Client(workbench.address());
     }
 
@@ -107,7 +108,7 @@ class WorkbenchServerTest {
 
     @Test
     void needsThisLaunchsToken() throws Exception {
-        try (Workbench other = Workbench.start(0, Launch.NONE, new PageShell())) {
+        try (Workbench other = Workbench.start(0, Launch.NONE, new WorkbenchCommands())) {
             String foreign = new Client(other.address()).token();
             assertNotEquals(client.token(), foreign);
             for (String name : List.of("start", "run", "upload?a.csv", "cancel", "export")) {
@@ -179,7 +180,7 @@ class WorkbenchServerTest {
     @Test
     void readsNoFileAtAllWithoutAModelsFile() throws Exception {
         assertTrue(Files.exists(Path.of("pom.xml")));
-        try (Workbench bare = Workbench.start(0, new Launch("sir", null), new PageShell())) {
+        try (Workbench bare = Workbench.start(0, new Launch("sir", null), new WorkbenchCommands())) {
             holds(new Client(bare.address()).run(SIR, "data pom.xml"), "there is no file");
             holds(new Client(bare.address()).run(Model.load("flu-1978").text(), "data flu-1978.csv"), "in_bed");
         }
@@ -206,6 +207,14 @@ class WorkbenchServerTest {
             holds(client.run(text, "simulate m --show x"), value + ".0]");
             holds(client.ask("run", job(text, "simulate m --show x", "keep", true)), value + ".0]");
         }
+    }
+
+    @Test
+    void analysesOnTheCalendarThatThePageGives() throws Exception {
+        String text = SIR + "at \"2020-03-11\": beta = 0\ncalendar \"2020-03-01\"";
+        // Transmission stops while the epidemic still grows, so that is its peak.
+        holds(client.ask("thresholds", Map.of("text", text, "start", "2020-03-09")), "\"peak_time\":2.0");
+        holds(client.ask("thresholds", Map.of("text", text, "start", "soon")), "\"problems\"", "not `soon`");
     }
 
     @Test

@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 
 /** What benchmarks are written with: baselines, processes, interleaved timing and targets. */
 final class Bench {
@@ -22,9 +24,16 @@ final class Bench {
     Bench(Path root, Path scratch) {
         this.root = root;
         this.scratch = scratch;
+        try (Stream<Path> models = Files.list(source("models"))) {
+            for (Path model : models.toList()) {
+                Files.copy(model, scratch.resolve(model.getFileName()));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
-    /** A file in the scratch folder. */
+    /** A file in the scratch folder, where programs run and find the benchmarks' models. */
     Path file(String name) {
         return scratch.resolve(name);
     }
@@ -62,9 +71,15 @@ final class Bench {
         return root.resolve("eyam").toString();
     }
 
-    /** Runs the eyam command, its words parted by spaces, with further options for its JVM. */
+    /** Runs the eyam command, its words separated by spaces, with further options for its JVM. */
     String eyam(String javaOptions, String words) {
+        return eyam(Path.of(launcher()), javaOptions, words);
+    }
+
+    /** The same with another checkout's launcher. */
+    String eyam(Path launcher, String javaOptions, String words) {
         ProcessBuilder builder = launching(words);
+        builder.command().set(0, launcher.toString());
         builder.environment().merge("EYAM_JAVA_OPTS", javaOptions, (given, more) -> given + " " + more);
         return process(builder);
     }
@@ -85,7 +100,9 @@ final class Bench {
     private String process(ProcessBuilder builder) {
         try {
             Path errors = file("errors.txt");
-            Process process = builder.redirectError(errors.toFile()).start();
+            Process process = builder.directory(scratch.toFile())
+                    .redirectError(errors.toFile())
+                    .start();
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (process.waitFor() != 0) {
                 throw new IllegalStateException(builder.command() + " failed: " + Files.readString(errors));
@@ -107,12 +124,28 @@ final class Bench {
 
     /** Times the tasks in turn, round after round, so that a change in the machine's speed meets them all. */
     List<Timing> interleave(int rounds, Runnable... tasks) {
+        return interleave(rounds, () -> (double) System.nanoTime() / 1e9, tasks);
+    }
+
+    /** The processor time of all the programs that have been run, as Linux counts it in hundredths of a second. */
+    static double childrensSeconds() {
+        try {
+            String status = Files.readString(Path.of("/proc/self/stat"));
+            String[] fields = status.substring(status.lastIndexOf(')') + 2).split(" ", -1);
+            return (Double.parseDouble(fields[13]) + Double.parseDouble(fields[14])) / 100;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The same by another clock, in seconds. */
+    List<Timing> interleave(int rounds, DoubleSupplier clock, Runnable... tasks) {
         double[][] seconds = new double[tasks.length][rounds];
         for (int round = 0; round < rounds; round++) {
             for (int task = 0; task < tasks.length; task++) {
-                long began = System.nanoTime();
+                double began = clock.getAsDouble();
                 tasks[task].run();
-                seconds[task][round] = (System.nanoTime() - began) / 1e9;
+                seconds[task][round] = clock.getAsDouble() - began;
             }
         }
         List<Timing> timings = new ArrayList<>();

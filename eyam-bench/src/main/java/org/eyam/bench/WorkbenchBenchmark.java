@@ -24,7 +24,7 @@ final class WorkbenchBenchmark implements Benchmark {
             const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
             while (!document.querySelector('#keys b')) await pause(50);
             const slider = document.querySelector('input[name=beta]');
-            const plot = document.querySelector('#course');
+            const plot = document.querySelector('#time-plot');
             const times = [];
             for (let move = 0; move <= 100; move++) {
               await pause(150);

@@ -38,7 +38,7 @@ final class Workloads {
                 exactRuns("W2 ssa, predators and prey", 4, "predators.c", 20_000, predators, 2),
                 dailyChain(),
                 grid(),
-                exactLaw(),
+                exactDistribution(),
                 exactLikelihood(),
                 filter());
     }
@@ -113,13 +113,13 @@ final class Workloads {
                 });
     }
 
-    private Workload exactLaw() {
+    private Workload exactDistribution() {
         String program = bench.compile("uniformisation.c");
         double error = 1e-8;
         Exact job = Exact.of(flu).error(error).times(14);
         return new Workload(
-                "W5 exact law",
-                "law",
+                "W5 exact distribution",
+                "distribution",
                 2,
                 () -> new Result(1, numbers(program)[0], 763 * error),
                 () -> new Result(1, job.transientLaw("I").table("summary").numbers("mean")[0], 763 * error));

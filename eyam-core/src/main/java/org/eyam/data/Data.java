@@ -5,12 +5,16 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
 import org.eyam.error.InputException;
-import org.eyam.internal.data.Columns;
+import org.eyam.internal.data.DataAccess;
+import org.eyam.internal.data.DataTable;
+import org.eyam.internal.data.ReadingOptions;
+import org.eyam.internal.data.RowTimes;
 import org.eyam.internal.data.TableReader;
 import org.eyam.report.Report;
 
 /**
- * Named columns of numbers at strictly rising times, with NaN for a missing value. Immutable: arrays are copied on the way
+ * Named columns of numbers at rising times, with NaN for a missing or censored value. A time repeats only with
+ * {@link DataOptions#replicates}. Immutable: arrays are copied on the way
  * in and out.
  *
  * <pre>{@code
@@ -23,20 +27,48 @@ import org.eyam.report.Report;
  * <p>Reading a file needs the module {@code eyam-files}. Whatever is wrong with one is an {@link InputException}.
  */
 public final class Data {
-    private final Columns columns;
+    static {
+        DataAccess.provide(new DataAccess.Provider() {
+            @Override
+            public DataTable columns(Object data) {
+                return ((Data) data).columns;
+            }
 
-    private Data(Columns columns) {
+            @Override
+            public ReadingOptions reading(Object options) {
+                return ((DataOptions) options).reading();
+            }
+
+            @Override
+            public Object data(DataTable columns) {
+                return new Data(columns);
+            }
+
+            @Override
+            public Object options(ReadingOptions reading) {
+                return new DataOptions(reading);
+            }
+        });
+    }
+
+    private final DataTable columns;
+
+    private Data(DataTable columns) {
         this.columns = columns;
     }
 
-    /** Reads a CSV, TSV, space-separated or xlsx file, telling everything from the file itself. */
+    /** Reads a text table or a workbook, packed or not, telling everything from the file itself. */
     public static Data read(Path file) {
         return read(file, DataOptions.none());
     }
 
     /** Reads a file, with what it does not say itself. */
     public static Data read(Path file, DataOptions options) {
-        return read(name -> Files.newInputStream(file), file.toString(), options);
+        DataTable read =
+                TableReader.find().data(name -> Files.newInputStream(file), file.toString(), options.reading());
+        return new Data(read.toBuilder()
+                .origin(new DataTable.Origin(file.toAbsolutePath()))
+                .build());
     }
 
     /** Reads a file that a folder holds. */
@@ -46,7 +78,7 @@ public final class Data {
 
     /** Data at these rising times, so far without columns. */
     public static Data at(double... times) {
-        return new Data(Columns.builder("the data", times).build());
+        return new Data(DataTable.builder("the data", RowTimes.of(times)).build());
     }
 
     /** With one more column, which has a value for each time. It replaces any of the same name. */
@@ -61,7 +93,7 @@ public final class Data {
 
     /** The time of each row. */
     public double[] times() {
-        return columns.times();
+        return columns.rows().times();
     }
 
     /** The date of each time, at midnight where whole days are counted; empty if there are no dates. */
@@ -86,7 +118,7 @@ public final class Data {
      * @throws InputException if there is none, or if it holds a cell that cannot be read
      */
     public double[] column(String name) {
-        return columns.column(name);
+        return columns.column(name).values().clone();
     }
 
     /** What the user should know about how the file was read. */

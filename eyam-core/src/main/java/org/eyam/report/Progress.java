@@ -1,7 +1,7 @@
 package org.eyam.report;
 
 /**
- * Hears how far a job has got. It may be called from any thread, and should return quickly.
+ * Receives a job's progress updates. It may be called from any thread, and should return quickly.
  *
  * <pre>{@code
  * Progress listener = (task, done, total) -> System.err.println(done + " of " + total + " " + task);

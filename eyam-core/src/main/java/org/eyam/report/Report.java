@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * report.warnings().forEach(System.err::println);
  * }</pre>
  *
+ * <p>Methods such as {@link #estimate}, {@link #trajectory}, {@link #summary} and {@link #equilibria} give the main tables as
+ * typed results. Each throws an {@link InputException} if the report lacks its table, or the name that it is given.
+ *
  * <p>Later releases may add values, tables and columns, so ask for each by its name.
  */
 public interface Report {
@@ -69,6 +72,47 @@ public interface Report {
             names.add(table.name());
         }
         throw new InputException("the report has no table `" + name + "`; it has " + names);
+    }
+
+    /** A fit's estimates, in the order in which they were asked for. */
+    default List<ParameterEstimate> estimates() {
+        return NamedRow.all(table("estimates")).stream()
+                .map(ParameterEstimate::new)
+                .toList();
+    }
+
+    /** A fit's estimate of one parameter or initial value. */
+    default ParameterEstimate estimate(String name) {
+        return new ParameterEstimate(NamedRow.find(table("estimates"), name));
+    }
+
+    /** The trajectory of a simulation of one run, which is its table {@code path}. */
+    default Trajectory trajectory() {
+        return TableTrajectory.ofPath(table("path"));
+    }
+
+    /** The summary of a simulation of several runs, or of an exact distribution over time. */
+    default Summary summary() {
+        return new Summary(table("summary"));
+    }
+
+    /** The forecast of a fit that was asked for one. */
+    default Summary forecast() {
+        return new Summary(table("forecast"));
+    }
+
+    /** One of a simulation's measures, by the text that it was given as. */
+    default MeasureSummary measure(String measure) {
+        return new MeasureSummary(NamedRow.find(table("measures"), measure));
+    }
+
+    /** The equilibria that an analysis found. The value {@code equilibria_complete} says whether there can be no others. */
+    default List<SteadyState> equilibria() {
+        Table found = table("equilibria");
+        if (!values().containsKey("equilibria_complete")) {
+            throw new InputException("equilibria were not looked for: " + String.join("; ", warnings()));
+        }
+        return SteadyState.all(found, table("eigenvalues"));
     }
 
     /** Plain text for people, such as equations, by heading. Its lines and spacing are to be kept. */

@@ -30,7 +30,7 @@ final class Libraries {
     /** Fills the stage anew, or returns what is wrong with the licences. */
     static List<String> gather(Path program, Path licences, Path stage) throws IOException {
         List<Path> jars = classPath(program);
-        List<String> faults = Licences.faults(licences, jars);
+        List<String> faults = Licences.problems(licences, jars);
         if (faults.isEmpty()) {
             clear(stage);
             Files.createDirectories(stage.resolve("lib"));

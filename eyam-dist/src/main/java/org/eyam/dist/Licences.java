@@ -13,7 +13,7 @@ final class Licences {
     private Licences() {}
 
     /** What keeps these jars from being shipped with this folder's README.txt and texts. */
-    static List<String> faults(Path folder, List<Path> jars) throws IOException {
+    static List<String> problems(Path folder, List<Path> jars) throws IOException {
         Path list = folder.resolve("README.txt");
         List<String> faults = new ArrayList<>();
         Set<String> listed = new TreeSet<>();

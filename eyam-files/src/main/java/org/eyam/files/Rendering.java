@@ -16,9 +16,9 @@ import org.eyam.internal.files.figure.Svg;
 import org.eyam.internal.files.write.Csv;
 import org.eyam.internal.files.write.Html;
 import org.eyam.internal.files.write.Json;
-import org.eyam.internal.files.write.Text;
+import org.eyam.internal.files.write.TextReport;
 import org.eyam.internal.report.Figure;
-import org.eyam.internal.report.Tables;
+import org.eyam.internal.report.ReportTables;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +90,7 @@ public final class Rendering {
     /** Writes to a stream, as UTF-8 where the format is text, and leaves the stream open. */
     public void write(Format format, OutputStream out) throws IOException {
         switch (format) {
-            case TEXT -> Text.write(report, chosen, out);
+            case TEXT -> TextReport.write(report, chosen, out);
             case CSV -> Csv.write(mainTable(), out);
             case JSON -> Json.write(report, out);
             case SVG -> out.write(Svg.of(someFigures(), "").text().getBytes(StandardCharsets.UTF_8));
@@ -121,8 +121,8 @@ public final class Rendering {
     private Table values() {
         List<List<@Nullable Object>> rows = new ArrayList<>();
         for (Map.Entry<String, @Nullable Object> value : report.values().entrySet()) {
-            rows.add(Tables.row(value.getKey(), value.getValue()));
+            rows.add(ReportTables.row(value.getKey(), value.getValue()));
         }
-        return Tables.of("values", List.of("name", "value"), rows);
+        return ReportTables.of("values", List.of("name", "value"), rows);
     }
 }

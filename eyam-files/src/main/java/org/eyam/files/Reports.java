@@ -2,7 +2,9 @@ package org.eyam.files;
 
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicReference;
+import org.eyam.internal.files.read.DrawsReader;
 import org.eyam.report.Report;
+import org.eyam.report.Table;
 
 /**
  * Writes reports as text, CSV, JSON, pictures and pages.
@@ -24,5 +26,10 @@ public final class Reports {
     /** The report, ready to be written in any format. */
     public static Rendering of(Report report) {
         return new Rendering(report, null, "", new AtomicReference<>());
+    }
+
+    /** Draws of parameters for {@link org.eyam.Simulation#draws}, from a posterior's JSON or from a table such as Stan's. */
+    public static Table readDraws(Path file) {
+        return DrawsReader.read(file);
     }
 }

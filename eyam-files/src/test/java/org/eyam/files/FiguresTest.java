@@ -23,7 +23,7 @@ import org.eyam.internal.files.figure.Svg;
 import org.eyam.internal.report.Figure;
 import org.eyam.internal.report.Figure.Axis;
 import org.eyam.internal.report.ReportBuilder;
-import org.eyam.internal.report.Tables;
+import org.eyam.internal.report.ReportTables;
 import org.eyam.report.Report;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -212,7 +212,7 @@ class FiguresTest {
                 .warning("`" + name + "`")
                 .note(name, name)
                 .run(name, name)
-                .table(Tables.of(name, List.of(name), List.of(Tables.row(name))))
+                .table(ReportTables.of(name, List.of(name), List.of(ReportTables.row(name))))
                 .modelText(name)
                 .figures(() -> List.of(figure, Gallery.diagram(name, "<i>", "0 0 " + name)))
                 .build();

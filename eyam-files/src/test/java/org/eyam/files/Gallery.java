@@ -22,7 +22,7 @@ import org.eyam.internal.report.Figure.Node;
 import org.eyam.internal.report.Figure.Points;
 import org.eyam.internal.report.Figure.Stroke;
 import org.eyam.internal.report.ReportBuilder;
-import org.eyam.internal.report.Tables;
+import org.eyam.internal.report.ReportTables;
 import org.eyam.report.Report;
 
 /** A figure of every kind, and a report that holds them. */
@@ -224,11 +224,11 @@ final class Gallery {
                 .value("infected", "E, I")
                 .warning("the rate of `recovery` ignores its source `I`")
                 .note("equations", "dS/dt = -beta * S * I\ndI/dt = beta * S * I - gamma * I")
-                .table(Tables.computed(
+                .table(ReportTables.computed(
                         "comparison",
                         columns,
                         15,
-                        i -> Tables.row(
+                        i -> ReportTables.row(
                                 (double) i,
                                 "in_bed",
                                 20.0 * i,
@@ -242,8 +242,8 @@ final class Gallery {
                                 330.0,
                                 0.0123 * i,
                                 0.0471)))
-                .table(Tables.computed(
-                        "path", List.of("time", "I"), 501, i -> Tables.row(i / 10.0, Math.exp(-i / 20.0))))
+                .table(ReportTables.computed(
+                        "path", List.of("time", "I"), 501, i -> ReportTables.row(i / 10.0, Math.exp(-i / 20.0))))
                 .figures(() -> figures)
                 .run("method", "ssa")
                 .run("seed", 42L)

@@ -15,7 +15,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.eyam.error.InputException;
 import org.eyam.internal.report.ReportBuilder;
-import org.eyam.internal.report.Tables;
+import org.eyam.internal.report.ReportTables;
 import org.eyam.internal.text.Numbers;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
@@ -44,7 +44,7 @@ class TablesTest {
     }
 
     private static List<String> csvCells(Object... cells) {
-        Table table = Tables.computed("t", List.of("x"), cells.length, i -> Tables.row(cells[i]));
+        Table table = ReportTables.computed("t", List.of("x"), cells.length, i -> ReportTables.row(cells[i]));
         return render(table, Format.CSV).lines().skip(1).toList();
     }
 
@@ -100,7 +100,7 @@ class TablesTest {
                 csvCells("=1+1", "-I", "+1+1", "@x", " =x", "\t=x", "a;=1", "C[a,b]", "a\"b"));
         assertEquals(
                 "'=A1,b\n,true\n",
-                render(Tables.of("t", List.of("=A1", "b"), List.of(Tables.row(null, true))), Format.CSV));
+                render(ReportTables.of("t", List.of("=A1", "b"), List.of(ReportTables.row(null, true))), Format.CSV));
     }
 
     @Test
@@ -123,11 +123,11 @@ class TablesTest {
         Report report = new ReportBuilder("T")
                 .value("a", Double.NaN)
                 .value("b", -1 / 0.0)
-                .table(Tables.of(
+                .table(ReportTables.of(
                         "t",
                         List.of(odd, "n", "y"),
-                        List.of(Tables.row("1", 1e-20, true), Tables.row(null, 7L, false))))
-                .table(Tables.of("none", List.of("x"), List.of()))
+                        List.of(ReportTables.row("1", 1e-20, true), ReportTables.row(null, 7L, false))))
+                .table(ReportTables.of("none", List.of("x"), List.of()))
                 .warning(odd)
                 .build();
         List<String> tokens = new ArrayList<>();
@@ -150,10 +150,12 @@ class TablesTest {
                 .value("r0", 1 / 0.3)
                 .value("peak_time", Double.NaN)
                 .note("equations", "dS/dt = -S\n  + I")
-                .table(Tables.of(
+                .table(ReportTables.of(
                         "t",
                         List.of("time", "variable", "mean"),
-                        List.of(Tables.row(2020.125, "S", 59999999.7), Tables.row(2021.0, "a\u001bb", 0.25))))
+                        List.of(
+                                ReportTables.row(2020.125, "S", 59999999.7),
+                                ReportTables.row(2021.0, "a\u001bb", 0.25))))
                 .build();
         assertEquals("""
                 A job (seed 7)
@@ -174,11 +176,11 @@ class TablesTest {
 
     @Test
     void aLongTableShowsWholeTimesFromEndToEnd() {
-        Table summary = Tables.computed(
+        Table summary = ReportTables.computed(
                 "summary",
                 List.of("time", "variable"),
                 3 * 104,
-                i -> Tables.row((double) (i / 3), "SIR".substring(i % 3, i % 3 + 1)));
+                i -> ReportTables.row((double) (i / 3), "SIR".substring(i % 3, i % 3 + 1)));
         List<String> lines = render(summary, Format.TEXT)
                 .lines()
                 .map(line -> line.strip().replaceAll(" +", " "))
@@ -186,16 +188,17 @@ class TablesTest {
         assertTrue(lines.get(2).contains("36 of 312 rows"), lines.get(2));
         assertEquals(List.of("0 S", "0 I", "0 R", "10 S"), lines.subList(4, 8));
         assertEquals(List.of("100 R", "103 S", "103 I", "103 R"), lines.subList(lines.size() - 4, lines.size()));
-        String named = render(Tables.computed("t", List.of("state"), 100, i -> Tables.row("s" + i)), Format.TEXT);
+        String named =
+                render(ReportTables.computed("t", List.of("state"), 100, i -> ReportTables.row("s" + i)), Format.TEXT);
         assertTrue(named.contains("s17\n  ...\n  s82\n") && named.endsWith("s99\n"), named);
     }
 
     @ParameterizedTest
     @EnumSource(names = {"TEXT", "HTML"})
     void aHugeTableIsReadOnlyAsFarAsItIsShown(Format format) {
-        Table huge = Tables.computed("t", List.of("x"), 100_000_000, i -> {
+        Table huge = ReportTables.computed("t", List.of("x"), 100_000_000, i -> {
             assertTrue(i < 120);
-            return Tables.row((long) i);
+            return ReportTables.row((long) i);
         });
         assertTrue(render(huge, format).contains("of 100,000,000 rows"));
     }
@@ -204,7 +207,8 @@ class TablesTest {
     void aWideTableGoesOnBelow() {
         List<String> columns =
                 IntStream.range(0, 500).mapToObj(i -> "X[" + i + "]").toList();
-        String text = render(Tables.computed("t", columns, 2, i -> Collections.nCopies(500, Math.PI)), Format.TEXT);
+        String text =
+                render(ReportTables.computed("t", columns, 2, i -> Collections.nCopies(500, Math.PI)), Format.TEXT);
         assertTrue(text.contains("the first 60 of 500 columns") && text.contains("X[59]") && !text.contains("X[60]"));
         assertTrue(text.lines().allMatch(line -> line.length() <= 112), text);
     }

@@ -14,7 +14,7 @@ import java.util.concurrent.CancellationException;
 import org.eyam.error.InputException;
 import org.eyam.internal.disk.WholeFile;
 import org.eyam.internal.report.ReportBuilder;
-import org.eyam.internal.report.Tables;
+import org.eyam.internal.report.ReportTables;
 import org.eyam.report.Report;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,9 +42,9 @@ class WholeFileTest {
                 }));
         assertEquals("cannot write `" + file + "`: no space left on device", full.getMessage());
         Report interrupted = new ReportBuilder("")
-                .table(Tables.computed("t", List.of("x"), 100_000_000, i -> {
+                .table(ReportTables.computed("t", List.of("x"), 100_000_000, i -> {
                     Thread.currentThread().interrupt();
-                    return Tables.row((long) i);
+                    return ReportTables.row((long) i);
                 }))
                 .build();
         assertThrows(CancellationException.class, () -> Reports.write(interrupted, file));

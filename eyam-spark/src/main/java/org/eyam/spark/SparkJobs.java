@@ -8,7 +8,7 @@ import org.eyam.Sensitivity;
 import org.eyam.Simulation;
 import org.eyam.Sweep;
 import org.eyam.data.Data;
-import org.eyam.internal.cluster.Placement;
+import org.eyam.internal.cluster.CurrentCluster;
 import org.eyam.internal.spark.SparkCluster;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +92,7 @@ public final class SparkJobs {
     }
 
     private Report run(@Nullable String folder, Supplier<Report> job) {
-        return Placement.on(
+        return CurrentCluster.on(
                 new SparkCluster(() -> context, folder, LoggerFactory.getLogger(SparkJobs.class)::warn), job);
     }
 }

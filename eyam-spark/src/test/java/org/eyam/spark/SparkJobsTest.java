@@ -3,6 +3,7 @@ package org.eyam.spark;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -33,8 +34,8 @@ import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
 import org.eyam.files.Format;
 import org.eyam.files.Reports;
-import org.eyam.internal.cluster.Blocks;
-import org.eyam.internal.report.Tables;
+import org.eyam.internal.cluster.Partitioned;
+import org.eyam.internal.report.ReportTables;
 import org.eyam.internal.spark.SparkCluster;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
@@ -221,14 +222,14 @@ class SparkJobsTest {
     }
 
     /** Each block's first attempt fails after many of its rows have reached the disk. */
-    private record Faltering(long size) implements Blocks<Table> {
+    private record Faltering(long size) implements Partitioned<Table> {
         @Override
         public Table block(long from, long to, int threads) {
-            return Tables.computed("paths", List.of("row"), (int) (to - from), row -> {
+            return ReportTables.computed("paths", List.of("row"), (int) (to - from), row -> {
                 if (TaskContext.get().attemptNumber() == 0 && from + row == to - 1) {
                     throw new IllegalStateException("the disk hiccups");
                 }
-                return Tables.row(from + row);
+                return ReportTables.row(from + row);
             });
         }
     }

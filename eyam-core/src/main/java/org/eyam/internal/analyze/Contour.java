@@ -59,7 +59,7 @@ final class Contour {
                         .orElse(null);
             }
             if (points.size() > before) {
-                points.add(Portrait.GAP);
+                points.add(PhasePortrait.GAP);
             }
         }
     }

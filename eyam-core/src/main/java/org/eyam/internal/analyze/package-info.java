@@ -1,4 +1,4 @@
-/** What a model's text says about its behaviour, put into a report: equations, equilibria, thresholds and portraits. */
+/** Qualitative analysis of a model's ODEs, as a report: equations, equilibria, reproduction numbers and phase portraits. */
 @NullMarked
 package org.eyam.internal.analyze;
 

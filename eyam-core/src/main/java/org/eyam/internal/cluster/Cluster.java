@@ -9,8 +9,8 @@ public interface Cluster {
     int tasks();
 
     /** @param done hears how many runs or points are done */
-    <R> R reduce(Work<R> work, LongConsumer done);
+    <R> R reduce(Reducible<R> work, LongConsumer done);
 
     /** Writes the table {@code paths} block by block, if the user gave a folder for it, and says whether that was so. */
-    boolean writePaths(Blocks<Table> paths, LongConsumer done);
+    boolean writePaths(Partitioned<Table> paths, LongConsumer done);
 }

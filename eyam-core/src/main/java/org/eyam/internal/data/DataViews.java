@@ -1,7 +1,5 @@
 package org.eyam.internal.data;
 
-import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,8 +8,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.eyam.internal.calendar.Dates;
 import org.eyam.internal.report.Figure;
-import org.eyam.internal.report.Tables;
+import org.eyam.internal.report.ReportTables;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -23,33 +23,40 @@ final class DataViews {
 
     private DataViews() {}
 
-    static Table table(double[] times, List<LocalDateTime> dates, Map<String, double[]> columns) {
-        Set<String> names = new LinkedHashSet<>(dates.isEmpty() ? List.of("time") : List.of("time", "date"));
+    static Table table(RowTimes rows, Map<String, DataColumn> columns) {
+        boolean dated = rows.calendar() != null;
+        Set<String> names = new LinkedHashSet<>(dated ? List.of("time", "date") : List.of("time"));
         for (String column : columns.keySet()) {
             String name = column;
             for (int copy = 2; !names.add(name); copy++) {
                 name = column + " (" + copy + ")";
             }
         }
-        boolean wholeDays = dates.stream().allMatch(date -> date.toLocalTime().equals(LocalTime.MIDNIGHT));
-        return Tables.computed("data", List.copyOf(names), times.length, row -> {
+        boolean wholeDays = dated && IntStream.range(0, rows.size()).allMatch(row -> rows.date(row) % Dates.DAY == 0);
+        return ReportTables.computed("data", List.copyOf(names), rows.size(), row -> {
             List<@Nullable Object> cells = new ArrayList<>(names.size());
-            cells.add(times[row]);
-            if (!dates.isEmpty()) {
-                cells.add((wholeDays ? dates.get(row).toLocalDate() : dates.get(row)).toString());
+            cells.add(rows.time(rows.keys()[row]));
+            if (dated) {
+                cells.add((wholeDays ? Dates.day(rows.date(row)) : Dates.dateTime(rows.date(row))).toString());
             }
-            for (double[] values : columns.values()) {
-                cells.add(values[row]);
+            for (DataColumn column : columns.values()) {
+                cells.add(
+                        Double.isNaN(column.limit(row))
+                                ? (Object) column.values()[row]
+                                : DataColumn.censored(column.limit(row)));
             }
             return cells;
         });
     }
 
     /** A few columns to a figure, the largest first, so that those which share an axis are of like size. */
-    static List<Figure> figures(double[] times, List<LocalDateTime> dates, Map<String, double[]> columns) {
+    static List<Figure> figures(RowTimes rows, Map<String, DataColumn> columns) {
+        double[] times = rows.times();
         List<Curve> curves = new ArrayList<>();
-        columns.forEach((name, values) -> curves.add(new Curve(
-                name, values, Arrays.stream(values).filter(Double::isFinite).summaryStatistics())));
+        columns.forEach((name, column) -> curves.add(new Curve(
+                name,
+                column.values(),
+                Arrays.stream(column.values()).filter(Double::isFinite).summaryStatistics())));
         curves.removeIf(curve -> curve.range().getCount() == 0);
         // Constant columns are codes and coordinates.
         if (curves.stream().anyMatch(Curve::varies)) {
@@ -58,11 +65,7 @@ final class DataViews {
         if (curves.size() > COLUMNS_PER_FIGURE) {
             curves.sort(Comparator.comparingDouble(curve -> -curve.range().getMax()));
         }
-        Figure.Axis x = Figure.Axis.of(
-                dates.isEmpty()
-                        ? "time"
-                        : "time (" + dates.get(0).toLocalDate() + " to "
-                                + dates.get(dates.size() - 1).toLocalDate() + ")");
+        Figure.Axis x = Figure.Axis.time(rows.calendar());
         List<Figure> figures = new ArrayList<>();
         for (int at = 0; at < curves.size() && figures.size() < MOST_FIGURES; at += COLUMNS_PER_FIGURE) {
             List<Curve> some = curves.subList(at, Math.min(curves.size(), at + COLUMNS_PER_FIGURE));

@@ -14,10 +14,10 @@ public interface TableReader {
     }
 
     /** Reads columns of numbers over time. */
-    Columns data(Opener folder, String name, Reading options);
+    DataTable data(Opener folder, String name, ReadingOptions options);
 
     /** Reads a table of numbers, with or without labels. */
-    Matrix matrix(Opener folder, String name);
+    Matrix matrix(Opener folder, String name, ReadingOptions options);
 
     /** The reader on the class path. */
     static TableReader find() {

@@ -19,7 +19,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
 import org.eyam.error.InputException;
 
-/** Writes a file whole or not at all: beside its place first, and then moved there in one step. */
+/** Writes a file atomically: to a temporary file in the same folder, which is then renamed. */
 public final class WholeFile {
     private static final int MOST_LINKS = 40;
 
@@ -161,7 +161,7 @@ public final class WholeFile {
         try {
             Files.deleteIfExists(draft);
         } catch (IOException e) {
-            // Whatever stopped the writing matters more to the user than a draft that will not go.
+            // Whatever stopped the writing matters more to the user than a temporary file that cannot be deleted.
         }
     }
 

@@ -1,15 +1,15 @@
 package org.eyam.internal.ensemble;
 
-import org.eyam.internal.simulate.Batch;
-import org.eyam.internal.simulate.Recording;
+import org.eyam.internal.simulate.batch.FinishedRuns;
+import org.eyam.internal.simulate.run.Recording;
 
 /** Gathers runs. What it ends with must not depend on their order, or on how they were divided among collectors. */
-public interface Collector<C extends Collector<C>> extends Batch.Sink {
+public interface Collector<C extends Collector<C>> extends FinishedRuns.Sink {
     /** Takes in a finished run, whose arrays it may change but not keep. */
     void accept(Recording run);
 
     @Override
-    default boolean acceptAll(Batch batch) {
+    default boolean acceptAll(FinishedRuns batch) {
         return false;
     }
 

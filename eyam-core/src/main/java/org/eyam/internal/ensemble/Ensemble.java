@@ -9,10 +9,10 @@ import java.util.function.Supplier;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
 import org.eyam.internal.model.Scenario;
-import org.eyam.internal.simulate.Block;
-import org.eyam.internal.simulate.Plan;
-import org.eyam.internal.simulate.Recording;
-import org.eyam.internal.simulate.Tuning;
+import org.eyam.internal.simulate.batch.RunBlock;
+import org.eyam.internal.simulate.run.CompiledModel;
+import org.eyam.internal.simulate.run.Recording;
+import org.eyam.internal.simulate.step.MethodSettings;
 import org.eyam.internal.text.Numbers;
 import org.eyam.report.Progress;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param remote the same runs on a cluster, if the job has one
  */
 public record Ensemble(
-        Plan plan,
-        Tuning tuning,
+        CompiledModel plan,
+        MethodSettings settings,
         Scenario scenario,
         double[] times,
         long seed,
@@ -34,7 +34,7 @@ public record Ensemble(
         long runs,
         int threads,
         Progress progress,
-        @Nullable Remote remote) {
+        @Nullable ClusterRuns remote) {
     /** A run's rows are held in memory, a number to a cell. */
     public static final long MOST_CELLS = 100_000_000;
 
@@ -48,8 +48,8 @@ public record Ensemble(
 
     /** On this machine. */
     public Ensemble(
-            Plan plan,
-            Tuning tuning,
+            CompiledModel plan,
+            MethodSettings settings,
             Scenario scenario,
             double[] times,
             long seed,
@@ -57,7 +57,7 @@ public record Ensemble(
             long runs,
             int threads,
             Progress progress) {
-        this(plan, tuning, scenario, times, seed, first, runs, threads, progress, null);
+        this(plan, settings, scenario, times, seed, first, runs, threads, progress, null);
     }
 
     static InputException tooManyCells(int rows, int columns, long limit, String what) {
@@ -68,15 +68,15 @@ public record Ensemble(
 
     /** The first so many of these runs, at other times, on this machine and without progress. */
     public Ensemble sample(long most, double[] at) {
-        return new Ensemble(plan, tuning, scenario, at, seed, first, Math.min(runs, most), threads, Progress.NONE);
+        return new Ensemble(plan, settings, scenario, at, seed, first, Math.min(runs, most), threads, Progress.NONE);
     }
 
     /** Ready to make any one of the runs. */
     public Recording recording() {
-        return new Recording(plan, tuning, times).bind(scenario);
+        return new Recording(plan, settings, times).bind(scenario);
     }
 
-    /** How many runs there are to make: two of a deterministic model say all that more could. */
+    /** How many runs must be made. Those of a deterministic method are identical, so two give the same summary as more. */
     public long distinctRuns() {
         return plan.isStochastic() ? runs : Math.min(runs, 2);
     }
@@ -86,11 +86,11 @@ public record Ensemble(
         if (remote == null) {
             return collect(() -> collectors.apply(this));
         }
-        Summary.cellCount(this);
+        EnsembleSummary.cellCount(this);
         return remote.collect(distinctRuns(), collectors, progress);
     }
 
-    /** Makes the runs here, with a collector for each thread, and merges those. Of runs that fail, the lowest is told of. */
+    /** Makes the runs here, with a collector for each thread, and merges those. If runs fail, the lowest-numbered is reported. */
     public <C extends Collector<C>> C collect(Supplier<C> collectors) {
         C all = collectors.get();
         long bytes = all.mostBytes() + 8L * times.length * plan.columns() + 1;
@@ -99,18 +99,18 @@ public record Ensemble(
         List<C> parts = Collections.synchronizedList(new ArrayList<>());
         AtomicLong claimed = new AtomicLong();
         AtomicLong done = new AtomicLong();
-        Ledger ledger = new Ledger(this);
+        FinishedRunCounts finished = new FinishedRunCounts(this);
         try {
             Workers.run(workers, worker -> {
                 C own = worker == 0 ? all : collectors.get();
-                Share share = new Share(this, workers, claimed, done);
-                new Block(plan, tuning, times).run(scenario, seed, share, ledger.counting(own));
+                RunClaims share = new RunClaims(this, workers, claimed, done);
+                new RunBlock(plan, settings, times).run(scenario, seed, share, finished.counting(own));
                 if (worker > 0) {
                     parts.add(own);
                 }
             });
         } catch (InputException | ComputationException failure) {
-            ledger.failAgain(Math.min(claimed.get(), distinctRuns()));
+            finished.throwLowestFailure(Math.min(claimed.get(), distinctRuns()));
             throw failure;
         }
         for (C part : parts) {
@@ -120,7 +120,7 @@ public record Ensemble(
     }
 
     /** One thread's share of the runs, claimed a few at a time so that all threads end together. */
-    private static final class Share implements Block.Source {
+    private static final class RunClaims implements RunBlock.Source {
         private final Ensemble job;
         private final int workers;
         private final AtomicLong claimed;
@@ -129,7 +129,7 @@ public record Ensemble(
         private long end;
         private long size;
 
-        Share(Ensemble job, int workers, AtomicLong claimed, AtomicLong done) {
+        RunClaims(Ensemble job, int workers, AtomicLong claimed, AtomicLong done) {
             this.job = job;
             this.workers = workers;
             this.claimed = claimed;

@@ -7,7 +7,7 @@ import org.eyam.internal.language.PortableModel;
 import org.eyam.internal.model.Population;
 import org.eyam.internal.model.Scenario;
 
-/** A model and the values that were set in it, ready to travel. What depends on those values still follows them. */
+/** A model and the values that were set in it, in a form that can be serialised. What depends on those values still follows them. */
 public record PortableScenario(PortableModel model, List<String> names, double[] values) {
     public static PortableScenario of(ParsedModel model, Scenario scenario) {
         List<String> names = new ArrayList<>();

@@ -6,9 +6,9 @@ import java.util.List;
 import org.eyam.internal.model.Measure;
 import org.eyam.internal.report.Figure;
 import org.eyam.internal.report.ReportBuilder;
-import org.eyam.internal.report.Tables;
-import org.eyam.internal.simulate.Recording;
-import org.eyam.internal.summary.Tally;
+import org.eyam.internal.report.ReportTables;
+import org.eyam.internal.simulate.run.Recording;
+import org.eyam.internal.summary.StreamingSummary;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -30,20 +30,20 @@ public record SimulationReport(Ensemble job, List<String> names, Smoothing smoot
     }
 
     private void addPaths(ReportBuilder report) {
-        List<String> columns = columns(List.of("run", "time"));
-        Table table = Paths.table(job, columns, smoothing);
+        List<String> columns = columns(List.of("run", "time"), names);
+        Table table = PathRows.table(job, columns, smoothing);
         if (job.runs() > 1) {
             // A summary that is too large is refused before any row is written.
-            Summary.cellCount(job);
+            EnsembleSummary.cellCount(job);
         }
-        Remote remote = job.remote();
-        if (remote == null || !remote.writePaths(job.runs(), columns, smoothing, job.progress())) {
-            report.table(table);
+        ClusterRuns remote = job.remote();
+        if (remote == null || !remote.writePaths(job.runs(), columns, smoothing, report.calendar(), job.progress())) {
+            report.timedTable(table);
         }
     }
 
     /** A state may be called {@code time}; its column then gets back-quotes. */
-    private List<String> columns(List<String> leading) {
+    public static List<String> columns(List<String> leading, List<String> names) {
         List<String> columns = new ArrayList<>(leading);
         for (String name : names) {
             columns.add(leading.contains(name) ? "`" + name + "`" : name);
@@ -55,66 +55,84 @@ public record SimulationReport(Ensemble job, List<String> names, Smoothing smoot
         Recording run = job.recording().record(job.seed(), job.first());
         double[] rows = smoothing.apply(run.rows());
         if (!job.plan().measures().isEmpty()) {
-            List<Tally> tallies = new ArrayList<>();
+            List<StreamingSummary> measures = new ArrayList<>();
             for (double value : run.measures()) {
-                Tally tally = new Tally(64);
-                tally.add(value);
-                tallies.add(tally);
+                StreamingSummary one = new StreamingSummary(64);
+                one.add(value);
+                measures.add(one);
             }
-            report.table(measures(tallies));
+            report.table(measures(job.plan().measures(), measures, true));
         }
-        int width = names.size();
-        report.table(Tables.computed(
-                "path",
-                columns(List.of("time")),
-                job.times().length,
-                row -> Summary.around(
-                        Tables.row(job.times()[row]),
-                        Summary.cells(Arrays.copyOfRange(rows, row * width, (row + 1) * width)),
-                        List.of())));
-        Remarks remarks = new Remarks();
-        remarks.accept(run);
-        remarks.addTo(report, job);
-        report.figures(() -> List.of(RunFigures.path(job, names, rows)));
+        report.timedTable(path(job.times(), names, rows));
+        RunWarnings runWarnings = new RunWarnings();
+        runWarnings.accept(run);
+        runWarnings.addTo(report, job);
+        report.figures(() -> List.of(RunFigures.path(job, RunFigures.axes(job, names, report.calendar()), rows)));
     }
 
     private void addMany(ReportBuilder report) {
-        Summary summary = job.gather(new Summary.Maker(smoothing));
+        EnsembleSummary summary = job.gather(new EnsembleSummary.Maker(smoothing));
         report.value("runs", job.runs());
         summary.addTo(report, job, names);
-        List<Tally> tallies = new ArrayList<>();
+        List<StreamingSummary> measures = new ArrayList<>();
         List<Figure> histograms = new ArrayList<>();
         for (Measure measure : job.plan().measures()) {
-            Tally tally = summary.measure(tallies.size());
-            tallies.add(tally);
-            histograms.addAll(RunFigures.histogram(measure.text(), tally));
+            StreamingSummary one = summary.measure(measures.size());
+            measures.add(one);
+            histograms.addAll(RunFigures.histogram(measure.text(), one, "runs"));
         }
-        if (!tallies.isEmpty()) {
-            report.table(measures(tallies));
+        if (!measures.isEmpty()) {
+            report.summaryTable(measures(job.plan().measures(), measures, true), k -> measures.get(k)::quantile);
         }
         double[][] statistics = summary.statistics();
-        int width = names.size();
-        report.table(Tables.computed(
-                "summary",
-                Summary.around(List.of("time", "variable"), Summary.COLUMNS, List.of()),
-                statistics.length,
-                cell -> Summary.around(
-                        Tables.row(job.times()[cell / width], names.get(cell % width)),
-                        Summary.cells(statistics[cell]),
-                        List.of())));
-        report.figures(() -> histograms).figures(() -> RunFigures.bands(job, names, statistics, smoothing));
+        report.summaryTable(summary("summary", job.times(), names, statistics), cell -> summary.cell(cell)::quantile);
+        report.figures(() -> histograms)
+                .figures(() ->
+                        RunFigures.bands(job, RunFigures.axes(job, names, report.calendar()), statistics, smoothing));
     }
 
-    private Table measures(List<Tally> tallies) {
+    /**
+     * The table {@code measures}.
+     *
+     * @param independent whether the values were drawn independently, without which the mean has no simple standard error
+     */
+    public static Table measures(List<Measure> taken, List<StreamingSummary> measures, boolean independent) {
         List<List<@Nullable Object>> rows = new ArrayList<>();
-        for (Tally tally : tallies) {
-            double defined = (double) tally.count() / (double) (tally.count() + tally.undefined());
-            rows.add(Summary.around(
-                    Tables.row(job.plan().measures().get(rows.size()).text()),
-                    Summary.cells(Summary.statistics(tally)),
-                    Tables.row(tally.sd() / Math.sqrt((double) tally.count()), defined)));
+        for (StreamingSummary one : measures) {
+            double defined = (double) one.count() / (double) (one.count() + one.undefined());
+            rows.add(EnsembleSummary.around(
+                    ReportTables.row(taken.get(rows.size()).text()),
+                    EnsembleSummary.cells(EnsembleSummary.statistics(one)),
+                    ReportTables.row(independent ? one.sd() / Math.sqrt((double) one.count()) : Double.NaN, defined)));
         }
-        return Tables.of(
-                "measures", Summary.around(List.of("measure"), Summary.COLUMNS, List.of("se", "defined")), rows);
+        return ReportTables.of(
+                "measures",
+                EnsembleSummary.around(List.of("measure"), EnsembleSummary.COLUMNS, List.of("se", "defined")),
+                rows);
+    }
+
+    /** A table of summaries, with a row for each time and variable. */
+    public static Table summary(String table, double[] times, List<String> names, double[][] statistics) {
+        return ReportTables.computed(
+                table,
+                EnsembleSummary.around(List.of("time", "variable"), EnsembleSummary.COLUMNS, List.of()),
+                statistics.length,
+                cell -> EnsembleSummary.around(
+                        ReportTables.row(times[cell / names.size()], names.get(cell % names.size())),
+                        EnsembleSummary.cells(statistics[cell]),
+                        List.of()));
+    }
+
+    /** The table {@code path} of one run's rows. */
+    public static Table path(double[] times, List<String> names, double[] rows) {
+        int width = names.size();
+        return ReportTables.computed(
+                "path",
+                columns(List.of("time"), names),
+                times.length,
+                row -> EnsembleSummary.around(
+                        ReportTables.row(times[row]),
+                        EnsembleSummary.cells(Arrays.copyOfRange(rows, row * width, (row + 1) * width)),
+                        List.of()));
     }
 }

@@ -8,7 +8,7 @@ public record Smoothing(int width, int columns) {
     public static final Smoothing NONE = new Smoothing(1, 0);
 
     /** The smoothed rows, which are the same array if there is nothing to do. */
-    double[] apply(double[] rows) {
+    public double[] apply(double[] rows) {
         if (width == 1 || columns == 0) {
             return rows;
         }

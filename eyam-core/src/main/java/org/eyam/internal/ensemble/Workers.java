@@ -2,6 +2,7 @@ package org.eyam.internal.ensemble;
 
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -54,6 +55,19 @@ public final class Workers {
         if (thrown != null) {
             throw (RuntimeException) thrown;
         }
+    }
+
+    /** Does numbered pieces of work, each on whichever thread is free. */
+    public static void each(int threads, int count, IntConsumer work) {
+        AtomicInteger claimed = new AtomicInteger();
+        run(Math.min(threads, count), worker -> {
+            for (int k = claimed.getAndIncrement(); k < count; k = claimed.getAndIncrement()) {
+                if (Thread.currentThread().isInterrupted()) {
+                    throw new CancellationException();
+                }
+                work.accept(k);
+            }
+        });
     }
 
     private static void awaitAll(Thread[] workers, Consumer<Throwable> abort) {

@@ -1,7 +1,7 @@
 package org.eyam.internal.exact;
 
 import java.util.List;
-import org.eyam.internal.model.Expr;
+import org.eyam.internal.expression.Expr;
 import org.eyam.internal.model.FlatModel;
 import org.eyam.internal.report.ReportBuilder;
 
@@ -14,8 +14,8 @@ public record Quantity(String name, Expr expression) {
                 .toList();
     }
 
-    void warnIfUndefined(Marginal law, ReportBuilder report) {
-        if (law.values().length > 0 && Double.isNaN(law.values()[law.values().length - 1])) {
+    void warnIfUndefined(MarginalDistribution distribution, ReportBuilder report) {
+        if (distribution.values().length > 0 && Double.isNaN(distribution.values()[distribution.values().length - 1])) {
             report.warning("`" + name + "` is undefined in some states, so it has no mean; guard it with if(...)");
         }
     }

@@ -3,115 +3,198 @@ package org.eyam.internal.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.eyam.internal.ensemble.EnsembleSummary;
 import org.eyam.internal.ensemble.RunFigures;
-import org.eyam.internal.ensemble.Summary;
-import org.eyam.internal.fit.likelihood.Evidence;
-import org.eyam.internal.model.Times;
+import org.eyam.internal.fit.forecast.Forecast;
+import org.eyam.internal.fit.forecast.Forecasts;
+import org.eyam.internal.fit.likelihood.Observations;
+import org.eyam.internal.fit.optimise.Matrices;
+import org.eyam.internal.fit.score.GoodnessOfFit;
+import org.eyam.internal.fit.score.Residuals;
+import org.eyam.internal.model.Observation;
+import org.eyam.internal.model.TimeGrid;
+import org.eyam.internal.observe.ObservedData;
 import org.eyam.internal.report.Figure;
 import org.eyam.internal.report.Figure.Axis;
 import org.eyam.internal.report.Figure.Layer;
-import org.eyam.internal.simulate.Recording;
+import org.eyam.internal.simulate.run.Recording;
 import org.jspecify.annotations.Nullable;
 
-/** The model against the data, the forecast, and the residuals. */
+/** The figures of the model with the data, of the forecast, and of the residuals. */
 final class FitFigures {
     private static final int MOST_COLUMNS = 8;
 
     private FitFigures() {}
 
-    static List<Figure> against(Scoring scoring, Residuals residuals, @Nullable Forecast forecast) {
-        Evidence evidence = scoring.job.evidence();
-        int width = evidence.width();
-        double[] times = smoothTimes(scoring);
-        double[] curve = times == evidence.times()
-                ? scoring.fitted
-                : new Recording(scoring.job.centres(), scoring.job.subject().tuning(), times)
-                        .bind(scoring.scenario)
+    /**
+     * @param posterior for a posterior, the summary of the draws' trajectories at each datum
+     * @param errors gives the standard error of each cell of a deterministic model's rows at some times, or none
+     */
+    static List<Figure> modelAndData(
+            GoodnessOfFit fit,
+            double @Nullable [][] posterior,
+            UnaryOperator<double[]> errors,
+            Residuals residuals,
+            @Nullable Forecasts forecast) {
+        Observations observations = fit.job.observations();
+        ObservedData observed = observations.observed();
+        double[][] bands = posterior != null ? posterior : fit.statistics;
+        double[] fine = bands.length > 0 ? new double[0] : smoothTimes(fit);
+        double[] curve = fine.length == 0
+                ? fine
+                : new Recording(fit.job.centres(), fit.job.problem().settings(), fine)
+                        .bind(fit.scenario)
                         .record(0, 1)
                         .rows();
+        double[] fineErrors = fine.length == 0 ? fine : errors.apply(fine);
+        double[] rowErrors = bands.length > 0 ? new double[0] : errors.apply(observations.times());
         List<Figure> fits = new ArrayList<>();
         List<Figure> rest = new ArrayList<>();
-        for (int i = 0; i < Math.min(width, MOST_COLUMNS); i++) {
-            String name = evidence.observation(i).column();
-            List<Layer> layers = scoring.job.isStochastic()
-                    ? RunFigures.fan(times, scoring.statistics, i, 0, "runs")
-                    : new ArrayList<>(List.of(new Figure.Line(
-                            "model", 0, Figure.Stroke.SOLID, times, RunFigures.column(curve, width, i))));
-            layers.add(data(evidence, i, 0));
-            String method = scoring.job.subject().tuning().method();
-            fits.add(new Figure(
-                    name + ": the data and the model, by " + method, Axis.of("time"), Axis.of(name), layers));
-            if (forecast != null) {
-                fits.add(fan(scoring, forecast, i));
+        for (int i = 0; i < Math.min(observations.width(), MOST_COLUMNS); i++) {
+            int[] data = observed.drawn(i);
+            double[] times = Arrays.stream(data).mapToDouble(observed::timeOf).toArray();
+            List<Layer> layers = new ArrayList<>();
+            boolean smooth = fine.length > 0 && !observed.isCounted(i);
+            boolean centred = !observations.distribution(i).isDensityOnly();
+            if (centred && bands.length > 0 && data.length == 1) {
+                layers.addAll(interval(times[0], bands[data[0]], 0, fit.job.isStochastic() ? "runs" : "draws"));
+            } else if (centred && bands.length == 0 && !smooth && data.length == 1) {
+                layers.add(
+                        new Figure.Points("model", 0, Figure.Marker.DIAMOND, times, RunFigures.pick(fit.fitted, data)));
+            } else if (centred && bands.length > 0) {
+                layers.addAll(RunFigures.fan(
+                        times,
+                        Arrays.stream(data).mapToObj(datum -> bands[datum]).toArray(double[][]::new),
+                        0,
+                        0,
+                        fit.job.isStochastic() ? "runs" : "draws"));
+            } else if (centred) {
+                double[] values =
+                        smooth ? RunFigures.column(curve, observations.width(), i) : RunFigures.pick(fit.fitted, data);
+                if ((smooth ? fineErrors : rowErrors).length > 0) {
+                    layers.add(band(
+                            smooth ? fine : times,
+                            values,
+                            smooth
+                                    ? RunFigures.column(fineErrors, observations.width(), i)
+                                    : RunFigures.pick(observed.byDatum(rowErrors), data)));
+                }
+                layers.add(new Figure.Line("model", 0, Figure.Stroke.SOLID, smooth ? fine : times, values));
             }
-            rest.add(residuals(evidence, residuals, i));
+            layers.addAll(RunFigures.data(observed, data));
+            String title = observations.observation(i).column() + ": the data and the model, by "
+                    + fit.job.problem().settings().method();
+            fits.add(new Figure(title, Axis.TIME, Axis.of(observed.axes().get(i)), layers));
+            if (forecast != null && data.length > 0) {
+                fits.addAll(fan(observed, forecast, i));
+            }
+            if (data.length > 0 && centred && !observations.observation(i).isSingle()) {
+                rest.add(residuals(
+                        observations.observation(i).column(),
+                        times,
+                        RunFigures.pick(residuals.values(), data),
+                        residuals.standardised()));
+            }
         }
         fits.addAll(rest);
         return fits;
     }
 
-    /** Finer than the data's, unless counts tie the model to their windows or it takes many runs. */
-    private static double[] smoothTimes(Scoring scoring) {
-        Evidence evidence = scoring.job.evidence();
-        double start = scoring.scenario.startTime();
-        double[] fine = Times.every(start, evidence.lastTime(), Times.roundStep(evidence.lastTime() - start));
-        return scoring.job.isStochastic() || evidence.hasWindows() || fine.length <= evidence.times().length
-                ? evidence.times()
+    /** It stops at 0 under a curve that is never negative. */
+    private static Layer band(double[] times, double[] values, double[] errors) {
+        double floor = Arrays.stream(values).anyMatch(value -> value < -1e-6) ? Double.NEGATIVE_INFINITY : 0;
+        double[] lower = Arrays.stream(Matrices.plus(values, -1.96, errors))
+                .map(value -> Math.max(floor, value))
+                .toArray();
+        return new Figure.Band("95% confidence band", 0, times, lower, Matrices.plus(values, 1.96, errors));
+    }
+
+    /** Finer than the data's; none if every column is a count, which is tied to its windows. */
+    private static double[] smoothTimes(GoodnessOfFit fit) {
+        Observations observations = fit.job.observations();
+        double start = fit.scenario.startTime();
+        double[] fine =
+                TimeGrid.every(start, observations.lastTime(), TimeGrid.roundStep(observations.lastTime() - start));
+        return observations.observed().observations().stream().allMatch(Observation::isCounted)
+                        || fine.length <= observations.times().length
+                ? new double[0]
                 : fine;
     }
 
-    private static Layer data(Evidence evidence, int column, int from) {
-        int rows = evidence.times().length;
-        return new Figure.Points(
-                "data",
-                Figure.INK,
-                Figure.Marker.FILLED,
-                Arrays.copyOfRange(evidence.times(), from, rows),
-                Arrays.copyOfRange(RunFigures.column(evidence.values(), evidence.width(), column), from, rows));
-    }
-
     /** With only the recent data, so that a past peak does not flatten the fan. */
-    private static Figure fan(Scoring scoring, Forecast forecast, int column) {
-        Evidence evidence = scoring.job.evidence();
-        double[] times = evidence.times();
-        double since = evidence.lastTime() - 2 * (forecast.times[forecast.times.length - 1] - evidence.lastTime());
-        int from = Math.max(0, times.length - 10);
-        while (from > 0 && times[from - 1] >= since) {
+    private static List<Figure> fan(ObservedData observed, Forecasts forecasts, int column) {
+        Forecast forecast = forecasts.all.get(0);
+        int[] data = observed.drawn(column);
+        int width = observed.observations().size();
+        int[] cells = Arrays.stream(forecast.reported())
+                .filter(cell -> cell % width == column)
+                .toArray();
+        if (cells.length == 0) {
+            return List.of();
+        }
+        double[] times = Arrays.stream(cells)
+                .mapToDouble(cell -> forecast.rows.labels()[cell / width])
+                .toArray();
+        double last = observed.timeOf(data[data.length - 1]);
+        int from = Math.max(0, data.length - 10);
+        while (from > 0 && observed.timeOf(data[from - 1]) >= last - 2 * (times[times.length - 1] - last)) {
             from--;
         }
-        List<Layer> layers = RunFigures.fan(forecast.times, forecast.statistics, column, 1, "outcomes");
-        if (forecast.times.length == 1) {
-            double[] cell = forecast.statistics[column];
-            double[] limits = {cell[Summary.COLUMNS.indexOf("q025")], cell[Summary.COLUMNS.indexOf("q975")]};
-            layers = new ArrayList<>(List.of(
-                    new Figure.Line(
-                            "95% of outcomes",
-                            1, Figure.Stroke.SOLID, new double[] {forecast.times[0], forecast.times[0]}, limits),
-                    new Figure.Points("mean", 1, Figure.Marker.DIAMOND, forecast.times, new double[] {cell[0]})));
+        List<Layer> layers = RunFigures.fan(
+                times,
+                Arrays.stream(cells).mapToObj(cell -> forecast.statistics[cell]).toArray(double[][]::new),
+                0,
+                1,
+                "outcomes");
+        if (times.length == 1) {
+            layers = interval(times[0], forecast.statistics[cells[0]], 1, "outcomes");
         }
-        layers.add(data(evidence, column, from));
-        String name = evidence.observation(column).column();
-        return new Figure(name + ": forecast", Axis.of("time"), Axis.of(name), layers);
+        if (!forecasts.scenarios.isEmpty()) {
+            layers.clear();
+        }
+        for (int s = 0; s < Math.min(forecasts.scenarios.size(), RunFigures.MOST_VARIABLES); s++) {
+            double[][] own = forecasts.all.get(s).statistics;
+            layers.addAll(RunFigures.overlay(
+                    forecasts.scenarios.get(s),
+                    times,
+                    Arrays.stream(cells).mapToObj(cell -> own[cell]).toArray(double[][]::new),
+                    0,
+                    s));
+        }
+        layers.addAll(RunFigures.data(observed, Arrays.copyOfRange(data, from, data.length)));
+        String name = observed.names().get(column);
+        return List.of(new Figure(
+                name + ": forecast",
+                Axis.TIME,
+                Axis.of(forecast.rows.keepsWindows() ? observed.axes().get(column) : name),
+                layers));
     }
 
-    private static Figure residuals(Evidence evidence, Residuals residuals, int column) {
-        double[] span = {evidence.times()[0], evidence.lastTime()};
+    /** What stands for a fan at a single time. */
+    private static List<Layer> interval(double time, double[] summary, int colour, String of) {
+        double[] limits = {
+            summary[EnsembleSummary.COLUMNS.indexOf("q025")], summary[EnsembleSummary.COLUMNS.indexOf("q975")]
+        };
+        return new ArrayList<>(List.of(
+                new Figure.Line("95% of " + of, colour, Figure.Stroke.SOLID, new double[] {time, time}, limits),
+                new Figure.Points(
+                        "mean", colour, Figure.Marker.DIAMOND, new double[] {time}, new double[] {summary[0]})));
+    }
+
+    private static Figure residuals(String name, double[] times, double[] values, boolean standardised) {
+        double[] span = {times[0], times[times.length - 1]};
         List<Layer> layers = new ArrayList<>();
-        if (residuals.standardised()) {
+        if (standardised) {
             layers.add(new Figure.Band(
                     "expected for 95%", Figure.GREY, span, new double[] {-1.96, -1.96}, new double[] {1.96, 1.96}));
         }
         layers.add(new Figure.Line("", Figure.GREY, Figure.Stroke.DASHED, span, new double[2]));
-        layers.add(new Figure.Points(
-                "",
-                Figure.INK,
-                Figure.Marker.FILLED,
-                evidence.times(),
-                RunFigures.column(residuals.values(), evidence.width(), column)));
+        layers.add(new Figure.Points("", Figure.INK, Figure.Marker.FILLED, times, values));
         return new Figure(
-                evidence.observation(column).column() + ": residuals",
-                Axis.of("time"),
-                Axis.of(residuals.standardised() ? "data less model, in standard deviations" : "data less model"),
+                name + ": residuals",
+                Axis.TIME,
+                Axis.of(standardised ? "data less model, in standard deviations" : "data less model"),
                 layers);
     }
 }

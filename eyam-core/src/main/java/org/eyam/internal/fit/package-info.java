@@ -1,4 +1,4 @@
-/** Scores and fits: what is estimated, the objectives, the estimators, forecasts, and their reports. */
+/** The reports of a score and of a fit, with their figures. */
 @NullMarked
 package org.eyam.internal.fit;
 

@@ -1,38 +1,52 @@
 package org.eyam.internal.language;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.eyam.internal.model.Distribution;
+import java.util.stream.Collectors;
+import org.eyam.internal.calendar.Calendar;
+import org.eyam.internal.expression.Expr;
+import org.eyam.internal.expression.Operator;
+import org.eyam.internal.language.expand.TransitionExpansion;
+import org.eyam.internal.language.print.ExpressionPrinter;
+import org.eyam.internal.language.print.StatementEditor;
+import org.eyam.internal.language.print.TableFile;
+import org.eyam.internal.model.DistributionCall;
 import org.eyam.internal.model.Event;
-import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.FlatModel;
+import org.eyam.internal.model.NamedScenario;
 import org.eyam.internal.model.Observation;
-import org.eyam.internal.model.Op;
 import org.eyam.internal.model.Parameter;
 import org.eyam.internal.model.Range;
 import org.eyam.internal.model.State;
 import org.eyam.internal.model.Transition;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a model without strata or comments, so that reading it back gives the same model. */
 final class ModelPrinter {
     private final FlatModel model;
-    private final Printer printer;
+    private final ExpressionPrinter printer;
     private final StringBuilder out = new StringBuilder();
 
     private ModelPrinter(FlatModel model) {
         this.model = model;
-        this.printer = Printer.exact(model);
+        this.printer = ExpressionPrinter.exact(model);
     }
 
-    /** The model is the one before {@link Stages}, and the delays are by the indices of its transitions. */
-    static String text(FlatModel model, Map<Integer, Flows.Delay> delays) {
+    /** The model is the one before {@link ErlangStages}, and the delays are by the indices of its transitions. */
+    static String text(
+            FlatModel model,
+            Map<Integer, TransitionExpansion.Delay> delays,
+            List<NamedScenario> scenarios,
+            @Nullable Calendar calendar,
+            @Nullable TableFile data) {
         ModelPrinter writer = new ModelPrinter(model);
         writer.declarations();
         writer.changes(delays);
         writer.events();
-        writer.observations();
+        writer.observations(calendar, data);
+        writer.gap();
+        scenarios.forEach(writer::scenario);
         return writer.out.toString().strip() + "\n";
     }
 
@@ -50,47 +64,57 @@ final class ModelPrinter {
         return printer.text(range.from()) + " .. " + printer.text(range.to());
     }
 
-    private String law(Distribution law) {
-        return (law.family() == Distribution.Family.EXACT ? " = " : " ~ ") + printer.text(law);
+    private String distribution(DistributionCall call) {
+        return (call.isExact() ? " = " : " ~ ") + printer.text(call);
+    }
+
+    /** With its sign. */
+    private String value(Expr value) {
+        return (value.op() == Operator.DRAW || value.op() == Operator.NOISE ? " ~ " : " = ") + printer.text(value);
     }
 
     private void declarations() {
         for (Parameter parameter : model.parameters()) {
             Range range = parameter.range();
-            Distribution prior = parameter.prior();
-            line("param " + Printer.name(parameter.name()) + " = " + printer.text(parameter.value())
-                    + (range == null ? "" : " in " + range(range)) + (prior == null ? "" : law(prior)));
+            DistributionCall prior = parameter.prior();
+            line("param " + ExpressionPrinter.name(parameter.name()) + " = " + printer.text(parameter.value())
+                    + (range == null ? "" : " in " + range(range)) + (prior == null ? "" : distribution(prior)));
         }
         gap();
         for (State state : model.states()) {
-            line("state " + Printer.name(state.name()) + " = " + printer.text(state.start()));
+            line("state " + ExpressionPrinter.name(state.name()) + value(state.start()));
         }
         gap();
         for (Expr let : model.lets()) {
-            line((let.arg(0).op() == Op.SERIES ? "input " : "let ") + Printer.name(let.name()) + " = "
-                    + printer.text(let.arg(0)));
+            Operator op = let.arg(0).op();
+            line((op == Operator.SERIES ? "input " : op == Operator.NOISE ? "noise " : "let ")
+                    + ExpressionPrinter.name(let.name())
+                    + value(let.arg(0)));
         }
         gap();
     }
 
-    private void changes(Map<Integer, Flows.Delay> delays) {
+    private void changes(Map<Integer, TransitionExpansion.Delay> delays) {
         for (int i = 0; i < model.transitions().size(); i++) {
             Transition transition = model.transitions().get(i);
             boolean named = !transition
                     .name()
-                    .equals(Printer.sides(
+                    .equals(ExpressionPrinter.sides(
                             transition.left(), transition.net(), transition.right(), model.states(), false));
-            Flows.Delay delay = delays.get(i);
-            line((named ? Printer.name(transition.name()) + ": " : "")
+            TransitionExpansion.Delay delay = delays.get(i);
+            line((named ? ExpressionPrinter.name(transition.name()) + ": " : "")
                     + printer.sides(transition)
                     + (delay == null
-                            ? " @ " + printer.text(transition.rate())
+                            ? transition.isStay()
+                                    ? " after ("
+                                            + printer.text(transition.rate().arg(1)) + ")"
+                                    : " @ " + printer.text(transition.rate())
                             : " after erlang(" + printer.text(delay.mean()) + ", " + delay.stages() + ")"));
         }
         for (State state : model.states()) {
             Expr derivative = state.derivative();
             if (derivative != null) {
-                line("d" + Printer.name(state.name()) + "/dt = " + printer.text(derivative));
+                line("d" + ExpressionPrinter.name(state.name()) + "/dt = " + printer.text(derivative));
             }
         }
         gap();
@@ -98,15 +122,11 @@ final class ModelPrinter {
 
     private void events() {
         for (Event event : model.events()) {
-            List<String> assignments = new ArrayList<>();
-            for (Event.Assignment assignment : event.assignments()) {
-                assignments.add(printer.text(assignment.target()) + " = " + printer.text(assignment.value()));
-            }
             Expr from = event.from();
             List<String> clauses = event.options().words(printer::text);
             clauses.add(0, printer.text(event.trigger()));
             line(event.kind().name().toLowerCase(Locale.ROOT) + " " + String.join(", ", clauses)
-                    + (from == null ? "" : " from " + printer.text(from)) + ": " + String.join(", ", assignments));
+                    + (from == null ? "" : " from " + printer.text(from)) + assignments(event));
         }
         for (Expr stop : model.stops()) {
             line("stop when " + printer.text(stop));
@@ -114,17 +134,38 @@ final class ModelPrinter {
         gap();
     }
 
-    private void observations() {
+    private void observations(@Nullable Calendar calendar, @Nullable TableFile data) {
+        if (calendar != null) {
+            line(StatementEditor.statement(calendar));
+        }
         Range time = model.time();
         if (time != null) {
             line("time " + range(time));
         }
-        String data = model.data();
         if (data != null) {
-            line("data " + Printer.string(data));
+            line(data.statement());
         }
         for (Observation observation : model.observations()) {
-            line("observe " + Printer.name(observation.column()) + law(observation.distribution()));
+            Observation.Datum single = observation.single();
+            line("observe "
+                    + (single == null
+                            ? ExpressionPrinter.name(observation.column())
+                            : "at " + ExpressionPrinter.number(single.time()) + ": "
+                                    + ExpressionPrinter.number(single.value()))
+                    + distribution(observation.distribution()));
         }
+    }
+
+    private void scenario(NamedScenario scenario) {
+        line("scenario " + ExpressionPrinter.name(scenario.name())
+                + (scenario.timed() ? " from " + printer.text(scenario.change().trigger()) : "")
+                + assignments(scenario.change()));
+    }
+
+    /** With the colon before them. */
+    private String assignments(Event event) {
+        return event.assignments().stream()
+                .map(assignment -> printer.text(assignment.target()) + value(assignment.value()))
+                .collect(Collectors.joining(", ", ": ", ""));
     }
 }

@@ -10,10 +10,38 @@ import java.util.Map;
 import java.util.Set;
 import org.eyam.data.Folder;
 import org.eyam.error.InputException;
-import org.eyam.internal.model.Expr;
+import org.eyam.error.Place;
+import org.eyam.internal.calendar.Calendar;
+import org.eyam.internal.calendar.Dates;
+import org.eyam.internal.data.ReadingOptions;
+import org.eyam.internal.expression.Expr;
+import org.eyam.internal.expression.Operator;
+import org.eyam.internal.language.check.ModelWarnings;
+import org.eyam.internal.language.check.NameCheck;
+import org.eyam.internal.language.check.ValueCheck;
+import org.eyam.internal.language.expand.CalendarChoice;
+import org.eyam.internal.language.expand.ErlangStages;
+import org.eyam.internal.language.expand.ExpressionContext;
+import org.eyam.internal.language.expand.InputFiles;
+import org.eyam.internal.language.expand.ModelExpansion;
+import org.eyam.internal.language.expand.Resolver;
+import org.eyam.internal.language.expand.Scope;
+import org.eyam.internal.language.expand.SymbolTable;
+import org.eyam.internal.language.expand.TransitionExpansion;
+import org.eyam.internal.language.parse.Characters;
+import org.eyam.internal.language.parse.Lexer;
+import org.eyam.internal.language.parse.SourceError;
+import org.eyam.internal.language.parse.SourceText;
+import org.eyam.internal.language.parse.Span;
+import org.eyam.internal.language.parse.StatementParser;
+import org.eyam.internal.language.parse.Statements;
+import org.eyam.internal.language.parse.SyntaxNode;
+import org.eyam.internal.language.parse.Token;
+import org.eyam.internal.language.print.ExpressionPrinter;
+import org.eyam.internal.language.print.StatementEditor;
+import org.eyam.internal.language.print.TableFile;
 import org.eyam.internal.model.FlatModel;
 import org.eyam.internal.model.Measure;
-import org.eyam.internal.model.Op;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.model.Transition;
 import org.eyam.internal.text.Spelling;
@@ -24,33 +52,51 @@ public final class ParsedModel {
     private static final List<String> MEASURES =
             List.of("final", "max", "min", "time_of_max", "average", "first_time", "time_in", "total");
 
-    final Source source;
-    private final Syntax syntax;
-    final Tables tables;
-    private final Names names;
+    private static final int MOST_CALENDARS = 4;
+
+    /** The same text on other calendars, so that a second job on the same data finds its compiled code. */
+    private final Map<CalendarChoice.Found, ParsedModel> recalendared = new HashMap<>();
+
+    private final CalendarChoice.Found found;
+    final SourceText source;
+    private final Statements syntax;
+    final InputFiles tables;
+    private final SymbolTable names;
     final Map<String, Double> settings;
     private final Set<String> used;
     private final Resolver resolver;
-    private final Map<Integer, Flows.Delay> delays;
+    private final Map<Integer, TransitionExpansion.Delay> delays;
+    private final Map<Expr, Place> interpolations;
+    private final List<Expr> fixedDelays;
     private final FlatModel unstaged;
-    private final @Nullable Stages stages;
+    private final @Nullable ErlangStages stages;
     private final Scenario scenario;
+    public final ScenarioLines scenarios;
 
-    private ParsedModel(Source source, Syntax syntax, Tables tables, Map<String, Double> settings) {
+    private ParsedModel(
+            SourceText source,
+            Statements syntax,
+            InputFiles tables,
+            Map<String, Double> settings,
+            CalendarChoice.Found found) {
+        this.found = found;
         this.source = source;
         this.syntax = syntax;
         this.tables = tables;
         this.settings = settings;
-        names = new Names(source, syntax);
+        names = new SymbolTable(source, syntax);
         NameCheck check = new NameCheck(source, names);
         check.model(syntax);
         used = check.used;
-        Expansion expansion = new Expansion(source, syntax, names, tables, settings);
+        ModelExpansion expansion = new ModelExpansion(source, syntax, names, tables, settings, found.calendar());
         unstaged = expansion.model();
         resolver = expansion.resolver;
-        delays = expansion.flows.delays;
-        stages = delays.isEmpty() ? null : new Stages(unstaged, delays);
+        interpolations = resolver.interpolations.checked(unstaged, source);
+        fixedDelays = resolver.delays.checked(unstaged, source);
+        delays = expansion.transitions.delays;
+        stages = delays.isEmpty() ? null : new ErlangStages(unstaged, delays);
         scenario = withSettings(stages == null ? unstaged : stages.model(), settings);
+        scenarios = ScenarioLines.of(expansion.events.scenarios, stages);
     }
 
     /**
@@ -61,33 +107,120 @@ public final class ParsedModel {
      * @throws InputException with every problem of the text
      */
     public static ParsedModel parse(String text, String name, Folder folder) {
-        return parse(text, name, new Tables(folder, null));
+        return parse(text, name, new InputFiles(folder, null));
     }
 
     /** Reads a model that was translated, so that messages name the places in the original. */
     public static ParsedModel parse(SbmlService.Translation translation, String name, Folder folder) {
-        return parse(new Source(name, translation.text(), translation.origins()), new Tables(folder, null));
+        return parse(new SourceText(name, translation.text(), translation.origins()), new InputFiles(folder, null));
     }
 
-    static ParsedModel parse(String text, String name, Tables tables) {
-        return parse(new Source(name, text), tables);
+    static ParsedModel parse(String text, String name, InputFiles tables) {
+        return parse(new SourceText(name, text), tables);
     }
 
-    static ParsedModel parse(Source source, Tables tables) {
-        ParsedModel parsed = new ParsedModel(source, Parser.model(source), tables, Map.of());
-        ValueCheck check = parsed.valueCheck(parsed.scenario);
-        check.rangesAndPriors(parsed.model());
-        check.failOnProblems();
-        return parsed;
+    static ParsedModel parse(SourceText source, InputFiles tables) {
+        Statements syntax = StatementParser.model(source);
+        return new ParsedModel(
+                        source, syntax, tables, Map.of(), CalendarChoice.find(syntax, tables, ReadingOptions.NONE))
+                .checked();
+    }
+
+    /** For a text whose calendar has been settled elsewhere. */
+    static ParsedModel parse(SourceText source, InputFiles tables, @Nullable Calendar calendar) {
+        return new ParsedModel(
+                source, StatementParser.model(source), tables, Map.of(), new CalendarChoice.Found(calendar, ""));
+    }
+
+    private ParsedModel checked() {
+        if (resolver.firstDate == null || calendar() != null) {
+            ValueCheck check = valueCheck(scenario);
+            check.rangesAndPriors(model());
+            check.failOnProblems();
+        }
+        return this;
+    }
+
+    private SourceText freshSource() {
+        return new SourceText(source.name, source.text, source.origins);
+    }
+
+    /** The date of time 0 and the unit, if anything gives them. */
+    public @Nullable Calendar calendar() {
+        return found.calendar();
+    }
+
+    /** The file whose first row gave time 0, or empty if the user did. */
+    public String calendarFile() {
+        return found.takenFrom();
+    }
+
+    /** What the text says of the start and the unit. */
+    public ReadingOptions statedCalendar() {
+        return CalendarChoice.stated(syntax);
+    }
+
+    /** The first input that has dates, or empty. */
+    public String datedInput() {
+        return tables.datedInput;
+    }
+
+    /** The first date in the text, if it has any. */
+    public @Nullable Place firstDate() {
+        return resolver.firstDate;
+    }
+
+    /** The same text, with no values set, where the user has said more of the calendar. */
+    public synchronized ParsedModel withCalendar(ReadingOptions given) {
+        CalendarChoice.Found other = CalendarChoice.find(syntax, tables, given);
+        return on(other.calendar(), other.takenFrom());
+    }
+
+    /**
+     * The same text, with no values set, on another calendar.
+     *
+     * @param file the one whose first row gave time 0, or empty
+     */
+    public synchronized ParsedModel on(@Nullable Calendar calendar, String file) {
+        CalendarChoice.Found other = new CalendarChoice.Found(calendar, file);
+        if (other.equals(found) && settings.isEmpty()) {
+            return this;
+        }
+        if (recalendared.size() == MOST_CALENDARS && !recalendared.containsKey(other)) {
+            recalendared.clear();
+        }
+        return recalendared.computeIfAbsent(
+                other, key -> new ParsedModel(freshSource(), syntax, tables.copy(), Map.of(), key).checked());
+    }
+
+    /** The same text, with no values set, and with a {@code time} line that it lacked. */
+    public synchronized ParsedModel withSpan(double from, double to) {
+        String line = "time " + ExpressionPrinter.number(from) + " .. " + ExpressionPrinter.number(to);
+        SourceText longer = new SourceText(source.name, StatementEditor.appended(source.text, line), source.origins);
+        return new ParsedModel(longer, StatementParser.model(longer), tables.copy(), Map.of(), found);
+    }
+
+    /** What the {@code data} line says, if there is one. */
+    public @Nullable TableFile data() {
+        String file = model().data();
+        return file == null ? null : new TableFile(file, CalendarChoice.dataOptions(syntax));
+    }
+
+    /** What the user should know about how the tables and inputs were read. */
+    public List<String> fileWarnings() {
+        return List.copyOf(tables.warnings);
+    }
+
+    /** Whether an expression has a date in it. */
+    public static boolean mentionsDate(String expression) {
+        return Lexer.statements(new SourceText("", expression)).stream()
+                .flatMap(List::stream)
+                .anyMatch(token -> token.kind() == Token.Kind.STRING && Dates.looksIso(token.text()));
     }
 
     /** The same text expanded anew with these values, which is how a {@link #structural} parameter is set. */
     public synchronized ParsedModel expandedWith(Map<String, Double> values) {
-        return new ParsedModel(
-                new Source(source.name, source.text, source.origins),
-                syntax,
-                tables.copy(),
-                new LinkedHashMap<>(values));
+        return new ParsedModel(freshSource(), syntax, tables.copy(), new LinkedHashMap<>(values), found);
     }
 
     private static Scenario withSettings(FlatModel model, Map<String, Double> settings) {
@@ -128,14 +261,16 @@ public final class ParsedModel {
         if (source.origins.isEmpty()) {
             check.parameters(values);
         }
+        interpolations.forEach(check::interpolation);
+        fixedDelays.forEach(check::delay);
         check.values(values);
-        for (Map.Entry<Integer, Flows.Delay> delay : delays.entrySet()) {
+        for (Map.Entry<Integer, TransitionExpansion.Delay> delay : delays.entrySet()) {
             check.positive(
                     delay.getValue().mean(),
                     "the mean of a delay",
                     unstaged.transitions().get(delay.getKey()).place());
         }
-        for (Syntax.Interval time : syntax.times) {
+        for (Statements.Interval time : syntax.times) {
             check.span(values, source.place(time.from().span().through(time.to().span())));
         }
         return check;
@@ -156,9 +291,7 @@ public final class ParsedModel {
 
     /** What is allowed but probably not meant, each with its place. */
     public synchronized List<String> warnings() {
-        List<String> warnings = Warnings.of(source, names, used, withSettings(unstaged, settings));
-        warnings.addAll(tables.warnings);
-        return warnings;
+        return ModelWarnings.of(source, names, used, withSettings(unstaged, settings));
     }
 
     /** The text with these values of parameters and starting sizes, its comments and layout kept. */
@@ -173,8 +306,9 @@ public final class ParsedModel {
     /** The model with its strata written out. Reading this text gives the same model. */
     public String flatText() {
         return settings.isEmpty()
-                ? ModelPrinter.text(unstaged, delays)
-                : parse(textWith(Map.of()), source.name, tables.copy()).flatText();
+                ? ModelPrinter.text(unstaged, delays, scenarios.written(), calendar(), data())
+                : parse(new SourceText(source.name, textWith(Map.of())), tables.copy(), calendar())
+                        .flatText();
     }
 
     /** The name of a parameter or population as a {@link Scenario} spells it, however the user typed it. */
@@ -185,7 +319,7 @@ public final class ParsedModel {
     /** An expression to show, which may use {@code count}. Messages call the text by the option's name. */
     public Expr expression(String text, String option) {
         Expr rate = source.origins.isEmpty() ? null : reactionRate(text.strip().replace("`", ""));
-        return rate != null ? rate : read(text, option, Use.ANY);
+        return rate != null ? rate : read(text, option, ExpressionContext.ANY);
     }
 
     /** In SBML a reaction's id stands for its rate. */
@@ -195,7 +329,7 @@ public final class ParsedModel {
             if (transition.name().equals(id)) {
                 rate = transition.rate();
             } else if (rate != null && transition.name().equals(id + " reversed")) {
-                rate = Expr.of(Op.SUB, rate, transition.rate());
+                rate = Expr.of(Operator.SUB, rate, transition.rate());
             }
         }
         return rate;
@@ -203,66 +337,98 @@ public final class ParsedModel {
 
     /** An expression of the states, the parameters and the time. */
     public Expr stateExpression(String text, String option) {
-        return read(text, option, Use.states("`" + option + "`"));
+        return read(text, option, ExpressionContext.states("`" + option + "`"));
     }
 
     /** An expression of numbers and parameters. */
     public Expr constant(String text, String option) {
-        return read(text, option, Use.parameters("a value that is set"));
+        return read(text, option, ExpressionContext.parameters("a value that is set"));
     }
 
-    private Expr read(String text, String option, Use use) {
-        Source other = new Source(option, text);
+    private Expr read(String text, String option, ExpressionContext context) {
+        SourceText other = new SourceText(option, text);
         try {
             // A name that needs back-quotes in a formula may go without them alone.
             String name = Characters.composed(text.strip());
             boolean alone = names.variables.containsKey(name) && !Characters.RESERVED.contains(name)
                     || name.endsWith("]") && scenario.names().contains(name);
             return resolve(
-                    alone ? new Node.Ref(name, List.of(), new Span(0, other.text.length())) : Parser.expression(other),
+                    alone
+                            ? new SyntaxNode.Ref(name, List.of(), new Span(0, other.text.length()))
+                            : StatementParser.expression(other),
                     other,
-                    use);
-        } catch (Mistake mistake) {
-            throw new InputException(other.place(mistake.span), mistake.text);
+                    context);
+        } catch (SourceError error) {
+            throw new InputException(other.place(error.span), error.text);
         }
     }
 
-    private synchronized Expr resolve(Node node, Source other, Use use) {
+    private synchronized Expr resolve(SyntaxNode node, SourceText other, ExpressionContext context) {
         new NameCheck(other, names).check(node);
         other.failOnProblems();
-        resolver.turnTo(other);
-        Expr expr = resolver.resolve(node, Scope.NONE, use);
+        resolver.switchSource(other);
+        Expr expr = resolver.resolve(node, Scope.NONE, context);
+        resolver.interpolations.checked(unstaged, other);
+        resolver.delays.checked(unstaged, other);
         return stages == null ? expr : stages.staged(expr);
     }
 
-    /** A measure over a run's whole path, such as {@code max(I)} or {@code total(infection)}. */
+    /** Whether a text is a word that the model has not defined, so that the word may have a meaning of its own. */
+    public boolean isUndefinedName(String text, String word) {
+        return text.strip().equals(word) && !names.variables.containsKey(word);
+    }
+
+    /** A measure over a run's whole path, such as {@code max(I)}, or else {@code r0} or an expression of parameters. */
     public Measure measure(String text) {
-        Source other = new Source("--measure", text);
+        if (isUndefinedName(text, "r0")) {
+            return new Measure(text, Measure.Kind.R0, Expr.ZERO);
+        }
+        SourceText other = new SourceText("--measure", text);
         try {
-            Node node = Parser.expression(other);
-            if (!(node instanceof Node.Call call)
+            SyntaxNode node = StatementParser.expression(other);
+            if (!(node instanceof SyntaxNode.Call call)
                     || !MEASURES.contains(call.name())
                     || call.parts().size() != 1) {
-                String meant = node instanceof Node.Call call && !MEASURES.contains(call.name())
+                String meant = node instanceof SyntaxNode.Call call && !MEASURES.contains(call.name())
                         ? Spelling.closest(call.name(), MEASURES)
                         : null;
-                throw new Mistake(
+                Expr plain = plainMeasure(text, node instanceof SyntaxNode.Call);
+                if (plain != null && plain.isConstant()) {
+                    return new Measure(text, Measure.Kind.PARAMETERS, plain);
+                }
+                throw new SourceError(
                         node.span(),
                         meant != null
                                 ? "unknown measure; did you mean `" + meant + "`?"
                                 : "a measure is one of " + Spelling.list(MEASURES)
-                                        + " around one expression, as in `max(I)`");
+                                        + " around one expression, as in `max(I)`; or else `r0`, or an expression of parameters");
             }
             Measure.Kind kind = Measure.Kind.valueOf(call.name().toUpperCase(Locale.ROOT));
             if (kind == Measure.Kind.TOTAL) {
                 names.transition(call);
                 return new Measure(
-                        text, kind, resolve(new Node.Call("count", call.parts(), call.span()), other, Use.ANY));
+                        text,
+                        kind,
+                        resolve(new SyntaxNode.Call("count", call.parts(), call.span()), other, ExpressionContext.ANY));
             }
             return new Measure(
-                    text, kind, resolve(call.parts().get(0), other, Use.states("a measure other than `total`")));
-        } catch (Mistake mistake) {
-            throw new InputException(other.place(mistake.span), mistake.text);
+                    text,
+                    kind,
+                    resolve(call.parts().get(0), other, ExpressionContext.states("a measure other than `total`")));
+        } catch (SourceError error) {
+            throw new InputException(other.place(error.span), error.text);
+        }
+    }
+
+    /** @param call whether it may be a misspelt measure, whose own message is then more use than that of an expression */
+    private @Nullable Expr plainMeasure(String text, boolean call) {
+        try {
+            return expression(text, "--measure");
+        } catch (InputException unreadable) {
+            if (call) {
+                return null;
+            }
+            throw unreadable;
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.eyam.internal.language;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,10 +10,17 @@ import java.util.UUID;
 import java.util.WeakHashMap;
 import org.eyam.error.InputException;
 import org.eyam.error.Place;
-import org.eyam.internal.data.Columns;
+import org.eyam.internal.calendar.Calendar;
+import org.eyam.internal.data.DataColumn;
+import org.eyam.internal.data.DataTable;
 import org.eyam.internal.data.Matrix;
-import org.eyam.internal.data.Reading;
+import org.eyam.internal.data.ReadingOptions;
+import org.eyam.internal.data.RowTimes;
 import org.eyam.internal.data.TableReader;
+import org.eyam.internal.language.expand.InputFiles;
+import org.eyam.internal.language.parse.SourceText;
+import org.eyam.internal.language.print.TableFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model's text with the tables and series as they were read, from which another machine gets the same model, with the same
@@ -28,8 +36,9 @@ public record PortableModel(
         String text,
         List<Place> origins,
         Map<String, Double> settings,
-        Map<String, Inputs> series,
-        Map<String, Matrix> matrices)
+        @Nullable Calendar calendar,
+        Map<TableFile, Inputs> series,
+        Map<TableFile, Matrix> matrices)
         implements TableReader {
     private static final int MOST_OPENED = 4;
     private static final Map<ParsedModel, UUID> IDS = new WeakHashMap<>();
@@ -37,16 +46,18 @@ public record PortableModel(
 
     /** The columns of one file of series. */
     public record Inputs(double[] times, Map<String, double[]> columns) {
-        static Inputs of(Columns file) {
+        static Inputs of(DataTable file) {
             Map<String, double[]> columns = new LinkedHashMap<>();
-            for (String name : file.names()) {
+            List<String> names = new ArrayList<>(file.names());
+            names.addAll(file.reading().columns().keySet());
+            for (String name : names) {
                 try {
-                    columns.put(name, file.column(name));
+                    columns.put(name, file.column(name).values());
                 } catch (InputException unreadable) {
                     // The model would have been refused if it used this column.
                 }
             }
-            return new Inputs(file.times(), columns);
+            return new Inputs(file.rows().times(), columns);
         }
     }
 
@@ -55,12 +66,19 @@ public record PortableModel(
         synchronized (IDS) {
             id = IDS.computeIfAbsent(model, key -> UUID.randomUUID());
         }
-        Source source = model.source;
-        Map<String, Inputs> series = new HashMap<>();
+        SourceText source = model.source;
+        Map<TableFile, Inputs> series = new HashMap<>();
         model.tables.series.forEach((file, columns) -> series.put(file, Inputs.of(columns)));
-        Map<String, Matrix> matrices = Map.copyOf(model.tables.matrices);
+        Map<TableFile, Matrix> matrices = Map.copyOf(model.tables.matrices);
         return new PortableModel(
-                id, source.name, source.text, List.copyOf(source.origins), model.settings, series, matrices);
+                id,
+                source.name,
+                source.text,
+                List.copyOf(source.origins),
+                model.settings,
+                model.calendar(),
+                series,
+                matrices);
     }
 
     /** The model. The last few are kept, so that all the tasks in one JVM share its compiled code. */
@@ -75,25 +93,25 @@ public record PortableModel(
     }
 
     private ParsedModel parse() {
-        Tables tables = new Tables(
+        InputFiles tables = new InputFiles(
                 file -> {
                     throw new IllegalStateException("`" + file + "` did not travel with its model");
                 },
                 this);
-        ParsedModel plain = ParsedModel.parse(new Source(name, text, origins), tables);
+        ParsedModel plain = ParsedModel.parse(new SourceText(name, text, origins), tables, calendar);
         return settings.isEmpty() ? plain : plain.expandedWith(settings);
     }
 
     @Override
-    public Columns data(Opener folder, String file, Reading options) {
-        Inputs inputs = Objects.requireNonNull(series.get(file), file);
-        Columns.Builder columns = Columns.builder(file, inputs.times());
-        inputs.columns().forEach(columns::column);
+    public DataTable data(Opener folder, String file, ReadingOptions options) {
+        Inputs inputs = Objects.requireNonNull(series.get(new TableFile(file, options)), file);
+        DataTable.Builder columns = DataTable.builder(file, RowTimes.of(inputs.times()));
+        inputs.columns().forEach((name, values) -> columns.column(name, DataColumn.of(values)));
         return columns.build();
     }
 
     @Override
-    public Matrix matrix(Opener folder, String file) {
-        return Objects.requireNonNull(matrices.get(file), file);
+    public Matrix matrix(Opener folder, String file, ReadingOptions options) {
+        return Objects.requireNonNull(matrices.get(new TableFile(file, options)), file);
     }
 }

@@ -4,6 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.eyam.error.InputException;
+import org.eyam.internal.language.expand.SymbolTable;
+import org.eyam.internal.language.expand.Variable;
+import org.eyam.internal.language.parse.Characters;
+import org.eyam.internal.language.parse.Statements;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.text.Spelling;
 
@@ -11,7 +15,7 @@ import org.eyam.internal.text.Spelling;
 final class SettableNames {
     private SettableNames() {}
 
-    static String find(String typed, Scenario scenario, Names names) {
+    static String find(String typed, Scenario scenario, SymbolTable names) {
         Set<String> known = scenario.names();
         if (known.contains(typed)) {
             return typed;
@@ -28,7 +32,7 @@ final class SettableNames {
         if (variable == null) {
             throw new InputException("the model has no parameter or state `" + bare + "`" + Spelling.hint(bare, known));
         }
-        if (variable.role == Syntax.Role.LET || variable.role == Syntax.Role.INPUT) {
+        if (variable.role == Statements.Role.LET || variable.role == Statements.Role.INPUT) {
             throw new InputException("`" + variable.name + "` is " + variable.role.phrase
                     + ", which is worked out as the model runs; set what it is made from, or declare it with `param`");
         }
@@ -58,6 +62,6 @@ final class SettableNames {
         for (String label : name.substring(open + 1, name.length() - 1).split(",", -1)) {
             labels.add(label.strip());
         }
-        return Names.element(name.substring(0, open).strip(), labels);
+        return SymbolTable.element(name.substring(0, open).strip(), labels);
     }
 }

@@ -3,7 +3,9 @@ package org.eyam.internal.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.eyam.error.Place;
+import org.eyam.internal.expression.Expr;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,13 +25,25 @@ public record Event(
      * @param fromStart whether a condition that holds at the start has turned
      * @param cancellable whether it is dropped if the condition turns false before it has run
      * @param triggerValues whether the right sides are worked out at the trigger, and not when it runs
+     * @param once whether it runs at most once in a run
      */
     public record Options(
             @Nullable Expr delay,
             @Nullable Expr priority,
             boolean fromStart,
             boolean cancellable,
-            boolean triggerValues) {
+            boolean triggerValues,
+            boolean once) {
+        public Options map(UnaryOperator<Expr> rewriting) {
+            return new Options(
+                    delay == null ? null : rewriting.apply(delay),
+                    priority == null ? null : rewriting.apply(priority),
+                    fromStart,
+                    cancellable,
+                    triggerValues,
+                    once);
+        }
+
         /** Each as the language writes it, given how to write an expression. */
         public List<String> words(Function<Expr, String> printer) {
             List<String> words = new ArrayList<>();
@@ -48,6 +62,9 @@ public record Event(
             if (triggerValues) {
                 words.add("trigger values");
             }
+            if (once) {
+                words.add("once");
+            }
             return words;
         }
     }
@@ -60,4 +77,17 @@ public record Event(
 
     /** The target is a {@code STATE} or a {@code PARAM} node. */
     public record Assignment(Expr target, Expr value) {}
+
+    /** With its condition, its clauses and the right sides of its assignments rewritten. */
+    public Event map(UnaryOperator<Expr> rewriting) {
+        return new Event(
+                kind,
+                rewriting.apply(trigger),
+                from,
+                assignments.stream()
+                        .map(one -> new Assignment(one.target, rewriting.apply(one.value)))
+                        .toList(),
+                place,
+                options.map(rewriting));
+    }
 }

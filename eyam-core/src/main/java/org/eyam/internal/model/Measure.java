@@ -1,5 +1,7 @@
 package org.eyam.internal.model;
 
+import org.eyam.internal.expression.Expr;
+
 /**
  * A number taken over a run's whole path.
  *
@@ -15,6 +17,15 @@ public record Measure(String text, Kind kind, Expr of) {
         AVERAGE,
         FIRST_TIME,
         TIME_IN,
-        TOTAL
+        TOTAL,
+        /** An expression of the parameters as they are at the start. */
+        PARAMETERS,
+        /** The basic reproduction number. */
+        R0
+    }
+
+    /** Whether it needs no run. */
+    public boolean isOfParameters() {
+        return kind == Kind.PARAMETERS || kind == Kind.R0;
     }
 }

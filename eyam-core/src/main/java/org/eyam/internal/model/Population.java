@@ -2,6 +2,7 @@ package org.eyam.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.eyam.internal.expression.Expr;
 
 /**
  * A state as the user declared it, which is what results report: one {@link State}, or the sum of a run of stages.

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.eyam.error.InputException;
+import org.eyam.internal.expression.Expr;
+import org.eyam.internal.expression.Operator;
 
 /**
  * A model with numbers put in: its parameters and starting sizes, after the user's settings. What depends on a set
@@ -39,11 +41,12 @@ public final class Scenario {
                     ? settings[i]
                     : model.parameters().get(i).value().evaluate(Double.NaN, starts, parameters, known);
         }
+        double startTime = startTime();
         for (int i = 0; i < starts.length; i++) {
             int key = order.length + i;
             starts[i] = isSet(key)
                     ? settings[key]
-                    : model.states().get(i).start().evaluate(Double.NaN, starts, parameters, known);
+                    : model.states().get(i).start().evaluate(startTime, starts, parameters, known);
         }
     }
 
@@ -74,10 +77,10 @@ public final class Scenario {
         while (!stack.isEmpty()) {
             int top = stack.element();
             Expr value = model.parameters().get(top).value();
-            if (!opened[top] && value.uses(Op.PARAM)) {
+            if (!opened[top] && value.uses(Operator.PARAM)) {
                 opened[top] = true;
                 for (Expr node : Expr.nodes(List.of(value))) {
-                    if (node.op() == Op.PARAM && !placed[node.index()]) {
+                    if (node.op() == Operator.PARAM && !placed[node.index()]) {
                         stack.push(node.index());
                     }
                 }
@@ -109,6 +112,29 @@ public final class Scenario {
             changed[key(names.get(i))] = values[i];
         }
         return new Scenario(model, settable, order, changed);
+    }
+
+    /** The same settings in a model that has the same parameters and states. */
+    public Scenario on(FlatModel other) {
+        return new Scenario(other, settable, order, settings);
+    }
+
+    /**
+     * This model, which is a part of another with the same parameters, with the settings of a scenario of the whole.
+     *
+     * @param states the index in the whole of each of its states
+     */
+    public Scenario withSettingsOf(Scenario whole, int[] states) {
+        double[] own = Arrays.copyOf(whole.settings, settings.length);
+        for (int i = 0; i < states.length; i++) {
+            own[order.length + i] = whole.settings[order.length + states[i]];
+        }
+        return new Scenario(model, settable, order, own);
+    }
+
+    /** Whether a state's starting size was set, in place of what the text gives or draws. */
+    public boolean isStartSet(int state) {
+        return isSet(order.length + state);
     }
 
     /** The value of one of {@link #names}. */

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.eyam.error.Place;
+import org.eyam.internal.expression.Expr;
+import org.eyam.internal.expression.Operator;
 
 /**
  * {@code name: left -> right @ rate}. Each side names a state at most once.
@@ -20,9 +22,14 @@ public record Transition(String name, List<Term> left, List<Term> right, Expr ra
     }
 
     /** So many members of one state. */
-    public record Term(int state, double count) {}
+    public record Term(int state, double count) {
+        /** A rate that is zero unless they are there. */
+        public Expr guard(Expr rate) {
+            return Expr.of(Operator.IF, Expr.of(Operator.GE, Expr.state(state), Expr.number(count)), rate, Expr.ZERO);
+        }
+    }
 
-    /** The net change of each state that changes, in the order of the states. */
+    /** Its stoichiometry: the net change of each state that changes, in the order of the states. */
     public List<Term> changes() {
         SortedMap<Integer, Double> net = new TreeMap<>();
         for (Term term : left) {
@@ -54,13 +61,31 @@ public record Transition(String name, List<Term> left, List<Term> right, Expr ra
         return source;
     }
 
-    /** The rate where individuals are counted: zero unless the left side is there. */
+    /** Whether members of its one state leave by it after a fixed time there. */
+    public boolean isStay() {
+        return rate.op() == Operator.STAY;
+    }
+
+    /** The propensity, where individuals are counted: the rate, but zero unless the left side is there. */
     public Expr guardedRate() {
         Expr guarded = rate;
         for (Term term : left) {
-            Expr there = Expr.of(Op.GE, Expr.state(term.state()), Expr.number(term.count()));
-            guarded = Expr.of(Op.IF, there, guarded, Expr.ZERO);
+            guarded = term.guard(guarded);
         }
         return guarded;
+    }
+
+    /** What it adds to one state. */
+    public double change(int state) {
+        return count(right, state) - count(left, state);
+    }
+
+    /** How many of a state one side has. */
+    public static double count(List<Term> side, int state) {
+        double count = 0;
+        for (Term term : side) {
+            count += term.state() == state ? term.count() : 0;
+        }
+        return count;
     }
 }

@@ -1,11 +1,10 @@
 package org.eyam.internal.ode;
 
-import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Measures errors against the tolerance. A population far below the absolute tolerance may still seed an epidemic, or
- * recover from a trough, so one that {@link Proportions} allows keeps some digits however small it is.
+ * The weighted maximum norm of a step's error. A population far below the absolute tolerance may still seed an epidemic, or
+ * recover from a trough, so one that {@link ProportionalLosses} allows keeps some digits however small it is.
  */
 final class ErrorScale {
     /** A small population's relative tolerance is this many times the ordinary one. */
@@ -14,22 +13,23 @@ final class ErrorScale {
     static final double NEGLIGIBLE = 1e-60;
 
     private final Tolerance tolerance;
+    private final AbsoluteTolerances own;
     private final int[] proportional;
     private final double[] absolute;
-    /** One that is only filling up from zero is not followed digit by digit until it has reached {@link #seed}. */
+    /** One that is only filling up from zero is not followed digit by digit until it has reached its {@link #floor}. */
     private final boolean[] established;
 
     private double seed;
 
-    ErrorScale(Tolerance tolerance, BitSet proportional, int size) {
+    ErrorScale(Tolerance tolerance, AbsoluteTolerances own, BitSet proportional, int size) {
         this.tolerance = tolerance;
+        this.own = own;
         this.proportional = new int[proportional.cardinality()];
         for (int k = 0, i = proportional.nextSetBit(0); i >= 0; i = proportional.nextSetBit(i + 1)) {
             this.proportional[k++] = i;
         }
         absolute = new double[size];
         established = new boolean[size];
-        Arrays.fill(absolute, tolerance.absolute());
     }
 
     /** Takes the state at the start of a run. */
@@ -42,17 +42,22 @@ final class ErrorScale {
     }
 
     /** The size at which a variable is established, and that it is taken to have until then. */
-    double floor() {
-        return seed / LOOSER;
+    double floor(int variable) {
+        double size = own.size(variable);
+        return (size < seed ? size : seed) / LOOSER;
     }
 
     /** Takes the state at the start of a step. */
     void update(double[] state) {
+        System.arraycopy(own.values, 0, absolute, 0, absolute.length);
         for (int i : proportional) {
-            established[i] |= state[i] >= floor();
-            double size = established[i] && state[i] > 0 ? state[i] : floor();
+            double size = state[i];
+            if (!(established[i] && size > 0)) {
+                established[i] |= size >= floor(i);
+                size = established[i] && size > 0 ? size : floor(i);
+            }
             double allowed = LOOSER * tolerance.relative() * size + NEGLIGIBLE;
-            absolute[i] = allowed < tolerance.absolute() ? allowed : tolerance.absolute();
+            absolute[i] = allowed < absolute[i] ? allowed : absolute[i];
         }
     }
 

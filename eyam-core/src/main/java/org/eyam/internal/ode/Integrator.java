@@ -1,11 +1,11 @@
 package org.eyam.internal.ode;
 
-import org.eyam.internal.kernel.Clock;
+import org.eyam.internal.dynamics.DiscontinuityFinder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the steps, and between the explicit and the implicit scheme. It knows nothing of output times or of where the
- * run ends, so neither can change a result. For one thread.
+ * Adaptive step-size control, with stiffness detection that switches between {@link DormandPrince} and {@link Rodas}. It does
+ * not know the output times or where the run ends, so neither can change a result. For one thread.
  */
 public final class Integrator {
     /** The explicit scheme is stable up to 3.3, and accuracy alone keeps it well below this. */
@@ -22,43 +22,44 @@ public final class Integrator {
     /** How many times its estimate the error of a step over a jump can be, by the weights of the explicit scheme. */
     private static final double JUMP_MARGIN = 200;
 
-    private final Equations equations;
-    private final Step step;
+    private final OdeSystem equations;
+    private final IntegratorStep step;
     private final DormandPrince explicit;
     private @Nullable Rodas implicit;
-    private Scheme scheme;
+    private EmbeddedMethod scheme;
     private double[] parameters = {};
     private double proposed;
     private double reached;
 
     /** Steps that begin before this may span a jump in the slopes. */
-    private double waryUntil;
+    private double strictUntil;
 
     private boolean stiff;
-    private int evidence;
+    private int stiffSteps;
     private int forced;
     private boolean fresh;
 
-    public Integrator(Equations equations, Tolerance tolerance) {
+    public Integrator(OdeSystem equations, Tolerance tolerance) {
         this.equations = equations;
-        this.step = new Step(equations, tolerance);
-        this.explicit = new DormandPrince(step.start.length);
+        this.step = new IntegratorStep(equations, tolerance);
+        this.explicit = new DormandPrince(step);
         this.scheme = explicit;
     }
 
     public void bind(double[] values) {
         parameters = values;
-        step.equations.bind(values);
+        // It shares the step's evaluator.
+        step.tolerances.bind(values);
         if (implicit != null) {
             implicit.bind(values);
         }
     }
 
-    /** Forgets all that it has learnt, so that a run does not depend on the one before. */
+    /** Resets the step size and the stiffness detection, so that a run does not depend on the one before. */
     public void reset() {
         proposed = Double.NaN;
         stiff = false;
-        evidence = 0;
+        stiffSteps = 0;
         forced = 0;
     }
 
@@ -71,33 +72,36 @@ public final class Integrator {
         reached = time;
         System.arraycopy(state, 0, step.end, 0, step.end.length);
         fresh = true;
-        waryUntil = Double.NEGATIVE_INFINITY;
+        strictUntil = Double.NEGATIVE_INFINITY;
     }
 
     /**
      * Takes one step.
      *
      * @param limit the next break, which it will not pass
-     * @param clock keeps it from striding over a smooth pulse
+     * @param discontinuities keeps it from striding over a smooth pulse
      * @return the time reached, or NaN if no step can be taken
      */
-    public double advance(double limit, Clock clock) {
+    public double advance(double limit, DiscontinuityFinder discontinuities) {
         begin(limit);
         double least = 8 * Math.max(Math.ulp(step.time), Double.MIN_NORMAL);
-        double length = clock.resolve(step.time, proposed, step.start);
+        double length = discontinuities.resolve(step.time, proposed, step.start);
         double mostGrowth = MOST_GROWTH;
         while (true) {
             length = Math.max(length, least);
             boolean last = step.time + length >= limit;
             reached = last ? limit : step.time + length;
             step.length = reached - step.time;
-            double error = scheme.attempt(step) * (step.time < waryUntil ? JUMP_MARGIN : 1);
+            if (step.tolerances.attempt(step.time, step.start)) {
+                step.scale.update(step.start);
+            }
+            double error = scheme.attempt(step) * (step.time < strictUntil ? JUMP_MARGIN : 1);
             boolean shortest = step.length <= 1.5 * least;
             if (error <= 1 || shortest && !Double.isNaN(error) && ++forced <= MOST_FORCED_STEPS) {
                 forced = shortest ? forced : 0;
                 double next = step.length * Math.min(mostGrowth, factor(error));
                 proposed = last && mostGrowth > 1 ? Math.max(next, proposed) : next;
-                judgeStiffness();
+                detectStiffness();
                 return reached;
             }
             if (shortest) {
@@ -110,22 +114,27 @@ public final class Integrator {
     }
 
     /**
-     * Hears that the slopes may have jumped within the last step, whose error could then be far above its estimate. Unless
-     * it had allowed for that, it goes back to cover that stretch with a tighter tolerance; says whether it did.
+     * Redoes the last step with a tighter tolerance, because a discontinuity in it may make its error far larger than the
+     * estimate. Returns false if the step had that tolerance already.
      */
-    public boolean retreat() {
-        if (step.time < waryUntil) {
+    public boolean redoStep() {
+        if (step.time < strictUntil) {
             return false;
         }
         double end = reached;
         moveTo(step.time, step.start);
-        waryUntil = end;
+        strictUntil = end;
         return true;
     }
 
-    Step begin(double limit) {
+    IntegratorStep begin(double limit) {
         step.time = reached;
         step.latest = Math.nextDown(limit);
+        if (Double.isNaN(proposed)) {
+            step.tolerances.start(step.time, step.latest, step.end);
+        } else if (fresh) {
+            step.tolerances.restart(step.time, step.latest, step.start, step.end);
+        }
         System.arraycopy(step.end, 0, step.start, 0, step.start.length);
         if (fresh) {
             step.slope(0, step.start, step.startSlope);
@@ -162,13 +171,13 @@ public final class Integrator {
         return Double.isNaN(error) ? 0.25 : Math.max(MOST_SHRINKING, SAFETY / Math.sqrt(Math.sqrt(error)));
     }
 
-    private void judgeStiffness() {
+    private void detectStiffness() {
         double stiffness = scheme.stiffness(step);
         boolean other = stiff ? stiffness < 1 : stiffness > NEAR_INSTABILITY;
-        evidence = other ? evidence + 1 : Math.max(0, evidence - 1);
-        if (evidence >= (stiff ? CALM_STEPS : STIFF_STEPS)) {
+        stiffSteps = other ? stiffSteps + 1 : Math.max(0, stiffSteps - 1);
+        if (stiffSteps >= (stiff ? CALM_STEPS : STIFF_STEPS)) {
             stiff = !stiff;
-            evidence = 0;
+            stiffSteps = 0;
         }
     }
 

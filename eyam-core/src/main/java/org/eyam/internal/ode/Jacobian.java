@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.eyam.internal.kernel.Formulas;
-import org.eyam.internal.model.Derivatives;
-import org.eyam.internal.model.Expr;
-import org.eyam.internal.model.Op;
+import org.eyam.internal.compile.Formulas;
+import org.eyam.internal.expression.Derivatives;
+import org.eyam.internal.expression.Expr;
+import org.eyam.internal.expression.Operator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,7 @@ record Jacobian(int[] rows, int[] columns, Formulas entries) {
         Map<Expr, Integer> width = new HashMap<>();
         long terms = 0;
         for (Expr node : Expr.nodes(slopes)) {
-            int reads = node.op() == Op.STATE ? 1 : 0;
+            int reads = node.op() == Operator.STATE ? 1 : 0;
             for (Expr arg : node.args()) {
                 reads += width.getOrDefault(arg, 0);
             }

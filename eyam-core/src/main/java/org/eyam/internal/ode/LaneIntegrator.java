@@ -1,8 +1,9 @@
 package org.eyam.internal.ode;
 
-import static org.eyam.internal.kernel.LaneTape.LANES;
+import static org.eyam.internal.compile.LaneTape.LANES;
 
-import org.eyam.internal.kernel.LaneProgram;
+import org.eyam.internal.compile.LaneProgram;
+import org.jspecify.annotations.Nullable;
 
 /** Solves one system for many sets of parameters together, with the bits that the {@link Integrator} gives. For one thread. */
 public final class LaneIntegrator {
@@ -14,6 +15,12 @@ public final class LaneIntegrator {
     private final LaneStep rows;
     private final LaneProgram program;
     private final Integrator starter;
+    private final Tolerance tolerance;
+    private final AbsoluteTolerances widener;
+
+    /** By lane: its parameters, or null if it has no tolerance that could be widened. */
+    private final double[] @Nullable [] narrow = new double[LANES][];
+
     private final long[] bits;
     private final double[] constants;
     private final double[] times;
@@ -30,7 +37,9 @@ public final class LaneIntegrator {
         this.times = times;
         this.rows = rows;
         wanted = rows.wanted.stream().toArray();
+        this.tolerance = tolerance;
         starter = new Integrator(rows.equations, tolerance);
+        widener = new AbsoluteTolerances(rows.equations, tolerance);
         numbers = program.newNumbers();
         bits = program.newBits();
         constants = program.constants(new double[0]);
@@ -39,20 +48,30 @@ public final class LaneIntegrator {
         for (int lane = 0; lane < LANES; lane++) {
             bits[lane] = 1L << lane;
             numbers[rows.relative * LANES + lane] = tolerance.relative();
-            numbers[rows.absolute * LANES + lane] = tolerance.absolute();
         }
     }
 
-    /** Puts a problem in a lane. */
-    public void load(int lane, double[] parameters, double time, double[] start) {
+    /**
+     * Puts a problem in a lane.
+     *
+     * @param least below this, a watched variable is unusual
+     */
+    public void load(int lane, double[] parameters, double time, double[] start, double least) {
+        narrow[lane] = null;
         starter.bind(parameters);
         starter.reset();
         starter.moveTo(time, start);
-        Step step = starter.begin(Double.POSITIVE_INFINITY);
+        IntegratorStep step = starter.begin(Double.POSITIVE_INFINITY);
         for (int i = 0; i < size; i++) {
             set(LaneStep.row(i, LaneStep.VALUE), lane, start[i]);
             set(LaneStep.row(i, LaneStep.SLOPE), lane, step.startSlope[i]);
-            set(LaneStep.row(i, LaneStep.BAR), lane, step.scale.floor());
+            set(LaneStep.row(i, LaneStep.BAR), lane, step.scale.floor(i));
+            set(LaneStep.row(i, LaneStep.FLOOR), lane, step.scale.floor(i));
+            set(LaneStep.row(i, LaneStep.ABSOLUTE), lane, step.tolerances.of(i));
+            set(LaneStep.row(i, LaneStep.WAKING), lane, step.tolerances.dormant.get(i) ? AbsoluteTolerances.SMALL : 0);
+            if (step.tolerances.of(i) < tolerance.absolute()) {
+                narrow[lane] = parameters;
+            }
         }
         for (int i = 0; i < parameters.length; i++) {
             set(rows.parameters + i, lane, parameters[i]);
@@ -60,8 +79,8 @@ public final class LaneIntegrator {
         set(rows.time, lane, time);
         set(rows.length, lane, starter.proposed());
         set(rows.growth, lane, Integrator.MOST_GROWTH);
-        set(rows.evidence, lane, 0);
-        set(rows.floor, lane, step.scale.floor());
+        set(rows.stiffSteps, lane, 0);
+        set(rows.least, lane, least);
         nextRow[lane] = 0;
     }
 
@@ -81,9 +100,33 @@ public final class LaneIntegrator {
                 solved |= nextRow[lane] == times.length ? 1L << lane : 0;
                 active &= nextRow[lane] == times.length || Double.isNaN(reached) ? ~(1L << lane) : -1;
             }
+            for (long left = (attempt + 1) % AbsoluteTolerances.BETWEEN_WIDENINGS == 0 ? active : 0;
+                    left != 0;
+                    left &= left - 1) {
+                widen(Long.numberOfTrailingZeros(left));
+            }
             due = ~program.run(numbers, bits, constants) & active;
         }
         return solved;
+    }
+
+    /** All lanes make their attempts together, so this comes when it would in the scalar code. */
+    private void widen(int lane) {
+        double[] parameters = narrow[lane];
+        if (parameters == null) {
+            return;
+        }
+        double[] state = new double[size];
+        double[] tolerances = new double[size];
+        for (int i = 0; i < size; i++) {
+            state[i] = get(LaneStep.row(i, LaneStep.VALUE), lane);
+            tolerances[i] = get(LaneStep.row(i, LaneStep.ABSOLUTE), lane);
+        }
+        widener.bind(parameters);
+        widener.widen(get(rows.time, lane), state, tolerances);
+        for (int i = 0; i < size; i++) {
+            set(LaneStep.row(i, LaneStep.ABSOLUTE), lane, tolerances[i]);
+        }
     }
 
     private void writeRows(int lane, double reached) {

@@ -1,9 +1,12 @@
 package org.eyam.internal.ode;
 
 import java.util.BitSet;
-import org.eyam.internal.kernel.Lane;
-import org.eyam.internal.kernel.LaneProgram;
-import org.eyam.internal.kernel.LaneTape;
+import java.util.stream.Stream;
+import org.eyam.internal.compile.Lane;
+import org.eyam.internal.compile.LaneProgram;
+import org.eyam.internal.compile.LaneTape;
+import org.eyam.internal.expression.Expr;
+import org.eyam.internal.expression.Operator;
 
 /**
  * Writes one attempt of the {@link Integrator}'s explicit scheme, with its control of the step, as vector code for
@@ -16,52 +19,43 @@ public final class LaneStep {
 
     static final int SLOPE = 1;
     static final int BAR = 2;
-    /** Then the five coefficients of its interpolant over the last step. */
-    static final int CURVE = 3;
+    /** What {@link ErrorScale} takes its size to be while it is not followed closely. */
+    static final int FLOOR = 3;
 
-    private static final int PER_VARIABLE = 8;
-    private static final double[][] A = {
-        {1.0 / 5},
-        {3.0 / 40, 9.0 / 40},
-        {44.0 / 45, -56.0 / 15, 32.0 / 9},
-        {19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729},
-        {9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656},
-        {35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84}
-    };
-    private static final double[] ERROR = {
-        71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40
-    };
-    private static final double[] QUARTIC = {
-        -12715105075.0 / 11282082432.0,
-        0,
-        87487479700.0 / 32700410799.0,
-        -10690763975.0 / 1880347072.0,
-        701980252875.0 / 199316789632.0,
-        -1453857185.0 / 822651844.0,
-        69997945.0 / 29380423.0
-    };
+    /** Its own absolute tolerance. */
+    static final int ABSOLUTE = 4;
+
+    /** While it is dormant, the size below which a first slope needs a new tolerance; otherwise zero. */
+    static final int WAKING = 5;
+
+    /** Then the five coefficients of its interpolant over the last step. */
+    static final int CURVE = 6;
+
+    private static final int PER_VARIABLE = 11;
+    private static final ButcherTableau TABLEAU = ButcherTableau.DORMAND_PRINCE;
+    private static final int LAST = TABLEAU.a().size();
 
     final int time;
     final int stepStart;
     final int length;
     final int growth;
-    final int evidence;
-    /** What {@link ErrorScale} takes a variable's size to be while it is not followed closely. */
-    final int floor;
-
+    final int stiffSteps;
     final int relative;
-    final int absolute;
+
+    /** A watched variable below this is unusual. */
+    final int least;
+
     final int goal;
     final int parameters;
 
-    final Equations equations;
+    final OdeSystem equations;
 
     /** The variables that get an interpolant. */
     final BitSet wanted;
 
     private final int size;
 
-    public LaneStep(Equations equations, BitSet wanted) {
+    public LaneStep(OdeSystem equations, BitSet wanted) {
         this.equations = equations;
         this.wanted = wanted;
         size = equations.slopes().size();
@@ -69,12 +63,11 @@ public final class LaneStep {
         stepStart = time + 1;
         length = time + 2;
         growth = time + 3;
-        evidence = time + 4;
-        floor = time + 5;
-        relative = time + 6;
-        absolute = time + 7;
-        goal = time + 8;
-        parameters = time + 9;
+        stiffSteps = time + 4;
+        relative = time + 5;
+        least = time + 6;
+        goal = time + 7;
+        parameters = time + 8;
     }
 
     static int row(int variable, int part) {
@@ -88,35 +81,44 @@ public final class LaneStep {
         Lane reached = now.plus(Lane.row(tape, length));
         Lane h = reached.minus(now);
         Lane[] x = new Lane[size];
-        Lane[][] k = new Lane[size][A.length + 1];
+        Lane[][] k = new Lane[size][LAST + 1];
         for (int i = 0; i < size; i++) {
             x[i] = Lane.row(tape, row(i, VALUE));
             k[i][0] = Lane.row(tape, row(i, SLOPE));
         }
-        Lane[][] stages = new Lane[A.length][size];
-        for (int s = 0; s < A.length; s++) {
+        Lane[][] stages = new Lane[LAST][size];
+        for (int s = 0; s < LAST; s++) {
             Lane[] stage = stages[s];
             for (int i = 0; i < size; i++) {
-                stage[i] = x[i].plus(h.times(combine(A[s], k[i])));
+                stage[i] = x[i].plus(h.times(TABLEAU.a().get(s).combine(k[i])));
             }
             tape.reading(slot -> stage[slot].node(), parameter -> tape.load(parameters + parameter));
             for (int i = 0; i < size; i++) {
                 k[i][s + 1] = h.of(tape.value(equations.slopes().get(i)));
             }
         }
-        Lane[] end = stages[A.length - 1];
+        Lane[] end = stages[LAST - 1];
         Lane error = error(h, x, end, k);
         Lane one = h.of(1);
-        Lane trouble = stiffness(h, error, end, stages[A.length - 2], k).plus(error.minus(error));
-        Lane below = Lane.row(tape, absolute).times(-100);
+        Lane trouble = stiffness(h, error, end, stages[LAST - 2], k).plus(error.minus(error));
+        Lane below = Lane.row(tape, least);
+        boolean kinked =
+                Stream.of(Operator.MIN, Operator.MAX, Operator.ABS).anyMatch(Expr.sum(equations.slopes())::uses);
         for (int i = 0; i < size; i++) {
             if (wanted.get(i)) {
                 interpolant(i, h, x[i], end[i], k[i]);
             }
             Lane kept = error.ifAtMost(one, end[i], x[i]);
             trouble = watched.get(i) ? trouble.plus(kept.minus(below).negative()) : trouble;
+            if (equations.moving.get(i)) {
+                // Smooth equations hardly ever wake a variable, so a cheaper test that leaves all such lanes will do.
+                trouble = trouble.plus(
+                        kinked
+                                ? waking(i, k[i])
+                                : Lane.row(tape, row(i, WAKING)).times(end[i].abs()));
+            }
             kept.store(row(i, VALUE));
-            error.ifAtMost(one, k[i][A.length], k[i][0]).store(row(i, SLOPE));
+            error.ifAtMost(one, k[i][LAST], k[i][0]).store(row(i, SLOPE));
         }
         Lane factor = h.of(Integrator.SAFETY).over(error.sqrt().sqrt());
         Lane bounded = factor.ifLess(h.of(Integrator.MOST_SHRINKING), h.of(Integrator.MOST_SHRINKING), factor);
@@ -133,31 +135,23 @@ public final class LaneStep {
         return tape.compile(parameters + parameterCount, 1);
     }
 
-    private static Lane combine(double[] weights, Lane[] k) {
-        Lane sum = k[0].times(weights[0]);
-        for (int s = 1; s < weights.length; s++) {
-            sum = weights[s] == 0 ? sum : sum.plus(k[s].times(weights[s]));
-        }
-        return sum;
-    }
-
     /** As {@link ErrorScale} has it, with the bar doing the work of its flags. */
     private Lane error(Lane h, Lane[] x, Lane[] end, Lane[][] k) {
         LaneTape tape = h.tape();
         Lane worst = h.of(0);
         Lane sum = worst;
         for (int i = 0; i < size; i++) {
-            Lane allowed = Lane.row(tape, absolute);
+            Lane allowed = Lane.row(tape, row(i, ABSOLUTE));
             if (equations.proportional.get(i)) {
                 Lane bar = Lane.row(tape, row(i, BAR));
                 Lane close = Lane.row(tape, relative)
                         .times(ErrorScale.LOOSER)
-                        .times(bar.ifAtMost(x[i], x[i], Lane.row(tape, floor)))
+                        .times(bar.ifAtMost(x[i], x[i], Lane.row(tape, row(i, FLOOR))))
                         .plus(ErrorScale.NEGLIGIBLE);
                 bar.ifAtMost(x[i], h.of(Double.MIN_VALUE), bar).store(row(i, BAR));
                 allowed = close.ifLess(allowed, close, allowed);
             }
-            Lane error = h.times(combine(ERROR, k[i]));
+            Lane error = h.times(TABLEAU.error().combine(k[i]));
             Lane before = x[i].abs();
             Lane after = end[i].abs();
             Lane ratio =
@@ -168,26 +162,44 @@ public final class LaneStep {
         return worst.plus(sum.times(0));
     }
 
-    /** Gathers the evidence, and gives 1 once the scalar code would turn implicit. */
+    /** Not zero where {@link AbsoluteTolerances#awaken} would judge the variable anew. */
+    private static Lane waking(int i, Lane[] k) {
+        Lane zero = k[0].of(0);
+        Lane first = k[k.length - 1];
+        for (int s = k.length - 2; s > 0; s--) {
+            first = k[s].ifEqual(zero, first, k[s]);
+        }
+        Lane small = Lane.row(zero.tape(), row(i, WAKING));
+        first.ifEqual(zero, small, zero).store(row(i, WAKING));
+        return first.abs().ifLess(small, first.abs(), zero);
+    }
+
+    /** Counts the steps near the limit of stability, and gives 1 once the scalar code would switch to the stiff solver. */
     private Lane stiffness(Lane h, Lane error, Lane[] end, Lane[] stage, Lane[][] k) {
         Lane slopes = h.of(0);
         Lane states = h.of(0);
         for (int i = 0; i < size; i++) {
-            slopes = slopes.plus(k[i][A.length].minus(k[i][A.length - 1]).squared());
+            slopes = slopes.plus(k[i][LAST].minus(k[i][LAST - 1]).squared());
             states = states.plus(end[i].minus(stage[i]).squared());
         }
-        Lane known = Lane.row(h.tape(), evidence);
+        Lane known = Lane.row(h.tape(), stiffSteps);
         Lane less = known.minus(h.of(0).minus(known).negative());
         Lane judged = h.of(Integrator.NEAR_INSTABILITY)
                 .ifLess(h.times(slopes.over(states).sqrt()), known.plus(1), less);
-        error.ifAtMost(h.of(1), judged, known).store(evidence);
+        error.ifAtMost(h.of(1), judged, known).store(stiffSteps);
         return judged.from(Integrator.STIFF_STEPS - 1).negative();
     }
 
     private static void interpolant(int i, Lane h, Lane start, Lane end, Lane[] k) {
         Lane rise = end.minus(start);
         Lane bend = h.times(k[0]).minus(rise);
-        Lane[] parts = {start, rise, bend, rise.minus(h.times(k[A.length])).minus(bend), h.times(combine(QUARTIC, k))};
+        Lane[] parts = {
+            start,
+            rise,
+            bend,
+            rise.minus(h.times(k[LAST])).minus(bend),
+            h.times(TABLEAU.dense().combine(k))
+        };
         for (int part = 0; part < parts.length; part++) {
             parts[part].store(row(i, CURVE + part));
         }

@@ -1,11 +1,12 @@
 package org.eyam.internal.ode;
 
 import java.util.Arrays;
-import org.eyam.internal.kernel.Evaluator;
-import org.eyam.internal.model.Derivatives;
+import org.eyam.internal.compile.Columns;
+import org.eyam.internal.compile.Evaluator;
+import org.eyam.internal.expression.Derivatives;
 
 /** The L-stable Rosenbrock method RODAS, of order 4 (Hairer and Wanner, Solving ODEs II, section VI.4). */
-final class Rodas implements Scheme {
+final class Rodas implements EmbeddedMethod {
     private static final double GAMMA = 0.25;
     private static final double[] TIMES = {0, 0.386, 0.21, 0.63, 1, 1};
     private static final double[] TIME_WEIGHTS = {0.25, -0.1043, 0.1035, -0.0362, 0, 0};
@@ -40,6 +41,14 @@ final class Rodas implements Scheme {
     private final double[][] k;
     private final double[] stage;
     private final double[] slope;
+    private final double[] zeros;
+    private final boolean readsTime;
+
+    // The coefficients of the interpolant, once they have been needed in this step.
+    private final double[] rise;
+    private final double[] bend;
+    private final double[] cubic;
+    private boolean curved;
 
     Rodas(Jacobian jacobian, int size) {
         this.jacobian = jacobian;
@@ -50,6 +59,11 @@ final class Rodas implements Scheme {
         k = new double[TIMES.length][size];
         stage = new double[size];
         slope = new double[size];
+        zeros = new double[size];
+        rise = new double[size];
+        bend = new double[size];
+        cubic = new double[size];
+        readsTime = Arrays.stream(jacobian.columns()).anyMatch(column -> column == Derivatives.TIME);
     }
 
     void bind(double[] parameters) {
@@ -57,7 +71,7 @@ final class Rodas implements Scheme {
     }
 
     /** Works out the Jacobian at the step's start, and says whether it is finite. */
-    boolean linearise(Step step) {
+    boolean linearise(IntegratorStep step) {
         evaluator.evaluate(step.time, step.start, entries);
         for (int e = 0; e < entries.length; e++) {
             if (!Double.isFinite(entries[e])) {
@@ -71,7 +85,7 @@ final class Rodas implements Scheme {
     }
 
     @Override
-    public double attempt(Step step) {
+    public double attempt(IntegratorStep step) {
         double h = step.length;
         if (!matrix.factor(1 / (GAMMA * h), entries)) {
             return Double.NaN;
@@ -79,20 +93,18 @@ final class Rodas implements Scheme {
         System.arraycopy(step.startSlope, 0, slope, 0, slope.length);
         for (int s = 0; s < k.length; s++) {
             if (s > 0) {
-                for (int i = 0; i < stage.length; i++) {
-                    stage[i] = step.start[i] + combine(A[s], i);
-                }
+                combine(step.start, A[s], 1, stage);
                 step.slope(TIMES[s], stage, slope);
             }
-            for (int i = 0; i < stage.length; i++) {
-                k[s][i] = slope[i] + combine(C[s], i) / h + h * TIME_WEIGHTS[s] * byTime[i];
+            combine(slope, C[s], 1 / h, k[s]);
+            if (readsTime) {
+                Columns.addScaled(k[s], h * TIME_WEIGHTS[s], byTime, k[s], slope.length);
             }
             matrix.solve(k[s]);
         }
         double[] last = k[k.length - 1];
-        for (int i = 0; i < stage.length; i++) {
-            step.end[i] = stage[i] + last[i];
-        }
+        Columns.addScaled(stage, 1, last, step.end, last.length);
+        curved = false;
         step.slope(1, step.end, step.endSlope);
         double error = step.scale.norm(last, step.start, step.end);
         return error <= 1
@@ -101,28 +113,28 @@ final class Rodas implements Scheme {
     }
 
     /** A stiff variable can be right at both ends of a long step and wrong between, so the interpolant is checked too. */
-    private double interpolantError(Step step, double fraction) {
+    private double interpolantError(IntegratorStep step, double fraction) {
         interpolate(step, fraction, stage);
         step.slope(fraction, stage, slope);
-        for (int i = 0; i < stage.length; i++) {
-            double curve = (1 - 2 * fraction) * combine(BEND, i) + fraction * (2 - 3 * fraction) * combine(CUBIC, i);
-            slope[i] -= (step.end[i] - step.start[i] + curve) / step.length;
-        }
+        int size = slope.length;
+        Columns.addScaled(slope, -1 / step.length, rise, slope, size);
+        Columns.addScaled(slope, (2 * fraction - 1) / step.length, bend, slope, size);
+        Columns.addScaled(slope, fraction * (3 * fraction - 2) / step.length, cubic, slope, size);
         matrix.solve(slope);
         return step.scale.norm(slope, step.start, step.end);
     }
 
-    private double combine(double[] weights, int i) {
-        double sum = 0;
+    /** Adds the stages, with these weights times a scale, to a vector. */
+    private void combine(double[] base, double[] weights, double scale, double[] out) {
+        System.arraycopy(base, 0, out, 0, base.length);
         for (int s = 0; s < weights.length; s++) {
-            sum += weights[s] * k[s][i];
+            Columns.addScaled(out, scale * weights[s], k[s], out, base.length);
         }
-        return sum;
     }
 
     /** The largest row sum, which bounds every eigenvalue. */
     @Override
-    public double stiffness(Step step) {
+    public double stiffness(IntegratorStep step) {
         Arrays.fill(slope, 0);
         double largest = 0;
         for (int e = 0; e < entries.length; e++) {
@@ -135,10 +147,15 @@ final class Rodas implements Scheme {
     }
 
     @Override
-    public void interpolate(Step step, double fraction, double[] out) {
+    public void interpolate(IntegratorStep step, double fraction, double[] out) {
+        if (!curved) {
+            curved = true;
+            Columns.addScaled(step.end, -1, step.start, rise, rise.length);
+            combine(zeros, BEND, 1, bend);
+            combine(zeros, CUBIC, 1, cubic);
+        }
         for (int i = 0; i < out.length; i++) {
-            double curve = combine(BEND, i) + fraction * combine(CUBIC, i);
-            out[i] = step.start[i] + fraction * (step.end[i] - step.start[i] + (1 - fraction) * curve);
+            out[i] = step.start[i] + fraction * (rise[i] + (1 - fraction) * (bend[i] + fraction * cubic[i]));
         }
     }
 }

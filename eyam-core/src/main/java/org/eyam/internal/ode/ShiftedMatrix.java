@@ -5,60 +5,67 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.TreeSet;
+import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.interfaces.linsol.LinearSolverSparse;
+import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.FillReducing;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
-import org.eyam.internal.model.Derivatives;
+import org.eyam.internal.expression.Derivatives;
+import org.jspecify.annotations.Nullable;
 
-/** Solves (shift I − J) x = b by sparse LU. */
+/** Solves (shift I − J) x = b by a {@link SparseLu}, or by EJML's where the matrix needs pivoting. */
 final class ShiftedMatrix {
+    private final Jacobian jacobian;
     private final int[] position;
-    private final DMatrixSparseCSC matrix;
+    private final @Nullable SparseLu lu;
+
+    /** The places in that of the Jacobian's entries, and of the diagonal. */
     private final int[] entryAt;
+
     private final int[] diagonalAt;
-    private final DMatrixRMaj given;
-    private final DMatrixRMaj solution;
-    private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver =
-            LinearSolverFactory_DSCC.lu(FillReducing.NONE);
+    private final double[] ordered;
+
+    /** Null unless the last matrix needed it. */
+    private @Nullable LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> pivoting;
 
     ShiftedMatrix(Jacobian jacobian, int size) {
+        this.jacobian = jacobian;
         int[] rows = jacobian.rows();
         int[] columns = jacobian.columns();
         position = bandOrder(jacobian, size);
-        TreeSet<Long> cells = new TreeSet<>();
-        for (int i = 0; i < size; i++) {
-            cells.add((long) i * size + i);
-        }
+        ordered = new double[size];
+        List<List<Integer>> pattern = lists(size);
         for (int e = 0; e < rows.length; e++) {
             if (columns[e] != Derivatives.TIME) {
-                cells.add((long) position[columns[e]] * size + position[rows[e]]);
+                pattern.get(position[rows[e]]).add(position[columns[e]]);
             }
         }
-        matrix = new DMatrixSparseCSC(size, size, cells.size());
-        for (long cell : cells) {
-            matrix.nz_rows[matrix.nz_length++] = (int) (cell % size);
-            matrix.col_idx[(int) (cell / size) + 1] = matrix.nz_length;
-        }
-        matrix.indicesSorted = true;
+        SparseLu fixed = SparseLu.of(pattern);
+        lu = fixed;
         entryAt = new int[rows.length];
-        for (int e = 0; e < rows.length; e++) {
-            entryAt[e] = columns[e] == Derivatives.TIME ? -1 : matrix.nz_index(position[rows[e]], position[columns[e]]);
-        }
         diagonalAt = new int[size];
-        Arrays.setAll(diagonalAt, i -> matrix.nz_index(i, i));
-        given = new DMatrixRMaj(size, 1);
-        solution = new DMatrixRMaj(size, 1);
+        if (fixed != null) {
+            Arrays.setAll(
+                    entryAt,
+                    e -> columns[e] == Derivatives.TIME ? -1 : fixed.place(position[rows[e]], position[columns[e]]));
+            Arrays.setAll(diagonalAt, i -> fixed.place(i, i));
+        }
     }
 
-    /** Reverse breadth-first order. Strata are declared array by array, which as it stands would fill the factors in. */
-    private static int[] bandOrder(Jacobian jacobian, int size) {
-        List<List<Integer>> neighbours = new ArrayList<>();
+    private static List<List<Integer>> lists(int size) {
+        List<List<Integer>> lists = new ArrayList<>();
         for (int i = 0; i < size; i++) {
-            neighbours.add(new ArrayList<>());
+            lists.add(new ArrayList<>());
         }
+        return lists;
+    }
+
+    /** A reverse breadth-first order, as in Cuthill–McKee. Strata are declared array by array, and that order would cause much fill-in. */
+    private static int[] bandOrder(Jacobian jacobian, int size) {
+        List<List<Integer>> neighbours = lists(size);
         for (int e = 0; e < jacobian.rows().length; e++) {
             if (jacobian.columns()[e] != Derivatives.TIME) {
                 neighbours.get(jacobian.rows()[e]).add(jacobian.columns()[e]);
@@ -84,26 +91,60 @@ final class ShiftedMatrix {
 
     /** Says whether the matrix could be factored. */
     boolean factor(double shift, double[] entries) {
-        Arrays.fill(matrix.nz_values, 0);
+        pivoting = null;
+        if (lu != null) {
+            fill(lu.values, shift, entries);
+            if (lu.factor()) {
+                return true;
+            }
+        }
+        pivoting = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
+        return pivoting.setA(general(shift, entries));
+    }
+
+    private void fill(double[] values, double shift, double[] entries) {
+        Arrays.fill(values, 0);
         for (int at : diagonalAt) {
-            matrix.nz_values[at] = shift;
+            values[at] = shift;
         }
         for (int e = 0; e < entries.length; e++) {
             if (entryAt[e] >= 0) {
-                matrix.nz_values[entryAt[e]] -= entries[e];
+                values[entryAt[e]] -= entries[e];
             }
         }
-        return solver.setA(matrix);
+    }
+
+    private DMatrixSparseCSC general(double shift, double[] entries) {
+        int size = position.length;
+        DMatrixSparseTriplet matrix = new DMatrixSparseTriplet(size, size, size + entries.length);
+        Arrays.fill(ordered, shift);
+        for (int e = 0; e < entries.length; e++) {
+            int row = jacobian.rows()[e];
+            int column = jacobian.columns()[e];
+            if (column == row) {
+                ordered[position[row]] -= entries[e];
+            } else if (column != Derivatives.TIME) {
+                matrix.addItem(position[row], position[column], -entries[e]);
+            }
+        }
+        for (int i = 0; i < size; i++) {
+            matrix.addItem(i, i, ordered[i]);
+        }
+        return DConvertMatrixStruct.convert(matrix, (DMatrixSparseCSC) null);
     }
 
     /** Replaces b by x. */
     void solve(double[] vector) {
         for (int i = 0; i < vector.length; i++) {
-            given.data[position[i]] = vector[i];
+            ordered[position[i]] = vector[i];
         }
-        solver.solve(given, solution);
+        if (pivoting != null) {
+            pivoting.solve(new DMatrixRMaj(ordered), DMatrixRMaj.wrap(ordered.length, 1, ordered));
+        } else {
+            Objects.requireNonNull(lu).solve(ordered);
+        }
         for (int i = 0; i < vector.length; i++) {
-            vector[i] = solution.data[position[i]];
+            vector[i] = ordered[position[i]];
         }
     }
 }

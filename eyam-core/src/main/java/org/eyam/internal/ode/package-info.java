@@ -1,4 +1,4 @@
-/** Adaptive integration of differential equations, stiff or not, with dense output. Internal. */
+/** Adaptive ODE solvers, stiff and non-stiff, with dense output. */
 @NullMarked
 package org.eyam.internal.ode;
 

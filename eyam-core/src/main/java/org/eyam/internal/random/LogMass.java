@@ -22,7 +22,7 @@ public final class LogMass {
         if (!isCount(k)) {
             return Double.NaN;
         }
-        return k < 2 ? 0 : k * (Logarithm.of(k) - 1) + 0.5 * Logarithm.of(TWO_PI * k) + stirlingError(k);
+        return k < 2 ? 0 : k * (FastLog.of(k) - 1) + 0.5 * FastLog.of(TWO_PI * k) + stirlingError(k);
     }
 
     public static double poisson(double k, double mean) {
@@ -35,7 +35,7 @@ public final class LogMass {
         if (!isCount(k) || mean == 0 || mean == Double.POSITIVE_INFINITY) {
             return Double.NEGATIVE_INFINITY;
         }
-        return -stirlingError(k) - deviance(k, mean, k - mean) - 0.5 * Logarithm.of(TWO_PI * k);
+        return -stirlingError(k) - deviance(k, mean, k - mean) - 0.5 * FastLog.of(TWO_PI * k);
     }
 
     public static double binomial(double k, double n, double p) {
@@ -49,7 +49,7 @@ public final class LogMass {
             return binomial(n - k, n, 1 - p);
         }
         if (k == 0) {
-            return 0 + n * Logarithm.ofComplement(p);
+            return 0 + n * FastLog.ofComplement(p);
         }
         if (k == n || p == 0) {
             return k * StrictMath.log(p);
@@ -61,7 +61,7 @@ public final class LogMass {
                 - stirlingError(rest)
                 - deviance(k, mean, k - mean)
                 - deviance(rest, n - mean, mean - k)
-                - 0.5 * Logarithm.of(TWO_PI * k * (rest / n));
+                - 0.5 * FastLog.of(TWO_PI * k * (rest / n));
     }
 
     static boolean isCount(double k) {
@@ -71,12 +71,12 @@ public final class LogMass {
     /** x log(x / mean) + mean - x. The caller gives the gap x - mean, which it may know better than either. */
     public static double deviance(double x, double mean, double gap) {
         double s = gap / (x + mean);
-        if (Math.abs(s) < Logarithm.REACH) {
-            return s * (gap + x * Logarithm.excess(s * s));
+        if (Math.abs(s) < FastLog.REACH) {
+            return s * (gap + x * FastLog.excess(s * s));
         }
         double ratio = x / mean;
         boolean normal = ratio >= Double.MIN_NORMAL && ratio <= Double.MAX_VALUE;
-        return x * (normal ? Logarithm.of(ratio) : StrictMath.log(x) - StrictMath.log(mean)) - gap;
+        return x * (normal ? FastLog.of(ratio) : StrictMath.log(x) - StrictMath.log(mean)) - gap;
     }
 
     /** What Stirling's formula lacks of log k!, for a count from 1 or any number above 15. */

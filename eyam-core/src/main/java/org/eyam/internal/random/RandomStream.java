@@ -40,6 +40,14 @@ public final class RandomStream {
         s3 = mix(s2);
     }
 
+    /** Starts a stream for a few draws, from one number of another. It is quicker than {@link #seed}. */
+    public void branch(long bits) {
+        s0 = bits;
+        s1 = mix(bits);
+        s2 = mix(bits + GOLDEN);
+        s3 = mix(bits + GOLDEN + GOLDEN);
+    }
+
     /** A seed for one purpose within a job, unrelated to the job's own seed and to those for other purposes. */
     public static long derive(long seed, long purpose) {
         return mix(mix(mix(~seed)) + purpose);
@@ -55,6 +63,36 @@ public final class RandomStream {
 
     public long nextLong() {
         long result = Long.rotateLeft(s0 + s3, 23) + s0;
+        advance();
+        return result;
+    }
+
+    /**
+     * The bits for one step of an exact simulation, which give both its {@link #waitingTime} and its {@link #choice}. They
+     * are those of xoshiro256+, whose weak lowest bits matter to neither.
+     */
+    public long nextStep() {
+        long result = s0 + s3;
+        advance();
+        return result;
+    }
+
+    /** What {@link #nextStep} will give. */
+    public long peekStep() {
+        return s0 + s3;
+    }
+
+    /** Exponential with mean 1, from the low 32 bits of a step. */
+    public static double waitingTime(long step) {
+        return FastLog.ofLowBits(step);
+    }
+
+    /** Uniform on [0, 1). Its leading 32 bits are independent of the step's waiting time. */
+    public static double choice(long step) {
+        return oneToTwo(step) - 1;
+    }
+
+    private void advance() {
         long shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
@@ -62,7 +100,6 @@ public final class RandomStream {
         s0 ^= s3;
         s2 ^= shifted;
         s3 = Long.rotateLeft(s3, 45);
-        return result;
     }
 
     /** Uniform on [0, 1), in steps of 2^-52, from one {@link #nextLong}. */
@@ -77,7 +114,7 @@ public final class RandomStream {
 
     /** Exponential with mean 1, always positive and finite, from one {@link #nextLong}. */
     public double exponential() {
-        return 0 - Logarithm.of(openUniform());
+        return 0 - FastLog.of(openUniform());
     }
 
     /** Normal with mean 0 and variance 1. */

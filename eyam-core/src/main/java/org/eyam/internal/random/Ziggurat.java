@@ -15,11 +15,11 @@ final class Ziggurat {
 
     static {
         WIDTH[1] = TAIL;
-        FLOOR[1] = Exponential.of(-0.5 * TAIL * TAIL);
+        FLOOR[1] = FastExp.of(-0.5 * TAIL * TAIL);
         WIDTH[0] = AREA / FLOOR[1];
         for (int layer = 2; layer < LAYERS; layer++) {
             FLOOR[layer] = FLOOR[layer - 1] + AREA / WIDTH[layer - 1];
-            WIDTH[layer] = Math.sqrt(-2 * Logarithm.of(FLOOR[layer]));
+            WIDTH[layer] = Math.sqrt(-2 * FastLog.of(FLOOR[layer]));
         }
         FLOOR[LAYERS] = 1;
     }
@@ -39,7 +39,7 @@ final class Ziggurat {
                 return Math.copySign(tail(random), x);
             }
             double height = FLOOR[layer] + random.uniform() * (FLOOR[layer + 1] - FLOOR[layer]);
-            if (height < Exponential.of(-0.5 * x * x)) {
+            if (height < FastExp.of(-0.5 * x * x)) {
                 return x;
             }
         }

@@ -1,7 +1,9 @@
 package org.eyam.internal.report;
 
 import java.util.List;
+import org.eyam.internal.calendar.Calendar;
 import org.eyam.report.Report;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The description of a figure, which every front end draws in its own way. Layers are stacked by kind: heat maps, bands,
@@ -21,15 +23,38 @@ public record Figure(String title, Axis x, Axis y, List<Layer> layers) {
 
     /** A report's figures, the main one first. They are worked out at each call, so a job that draws none pays nothing. */
     public static List<Figure> in(Report report) {
-        return report instanceof Findings findings ? findings.figures() : List.of();
+        return report instanceof JobReport findings ? findings.figures() : List.of();
     }
 
     /**
      * An axis. NaN for an end fits it to the layers.
-     *
      * @param categories if not empty, the names that stand at 0, 1, 2 and so on
+     * @param calendar for an axis of time that is marked with dates
      */
-    public record Axis(String label, double from, double to, boolean logarithmic, List<String> categories) {
+    public record Axis(
+            String label,
+            double from,
+            double to,
+            boolean logarithmic,
+            List<String> categories,
+            @Nullable Calendar calendar) {
+        /** The model's time. A report that has a calendar marks it with dates. */
+        public static final Axis TIME = of("time");
+
+        public Axis(String label, double from, double to, boolean logarithmic, List<String> categories) {
+            this(label, from, to, logarithmic, categories, null);
+        }
+
+        /** A report's axis of time, for a front end that draws its tables. */
+        public static Axis timeIn(Report report) {
+            return report instanceof JobReport job ? job.timeAxis() : TIME;
+        }
+
+        /** Time, with dates if there is a calendar. */
+        public static Axis time(@Nullable Calendar calendar) {
+            return calendar == null ? TIME : new Axis("date", Double.NaN, Double.NaN, false, List.of(), calendar);
+        }
+
         public static Axis of(String label) {
             return of(label, Double.NaN, Double.NaN);
         }

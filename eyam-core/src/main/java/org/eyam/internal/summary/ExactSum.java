@@ -86,11 +86,11 @@ final class ExactSum implements Serializable {
     }
 
     /** The sum, given that it was counted in units of 2 to this power. */
-    Dyadic value(int unit) {
+    DyadicRational value(int unit) {
         BigInteger value = BigInteger.ZERO;
         for (int i = limbs.length - 1; i >= 0; i--) {
             value = value.shiftLeft(32).add(BigInteger.valueOf(limbs[i]));
         }
-        return new Dyadic(value, 32 * first + unit);
+        return new DyadicRational(value, 32 * first + unit);
     }
 }

@@ -13,7 +13,7 @@ public final class Spelling {
 
     private Spelling() {}
 
-    /** The first of the nearest choices, or null if none is a likely slip away. A change of case is the least slip. */
+    /** The first of the nearest choices, or null if none is within a likely typing error. A change of case counts least. */
     public static @Nullable String closest(String word, Collection<String> choices) {
         String typed = word.toLowerCase(Locale.ROOT);
         String best = null;
@@ -61,7 +61,7 @@ public final class Spelling {
                 : String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
     }
 
-    /** The fewest insertions, deletions, changes and swaps of neighbours that turn one text into the other. */
+    /** The Damerau–Levenshtein distance: the fewest insertions, deletions, changes and swaps of neighbours that turn one text into the other. */
     private static int distance(String a, String b) {
         int[] older = new int[b.length() + 1];
         int[] old = new int[b.length() + 1];

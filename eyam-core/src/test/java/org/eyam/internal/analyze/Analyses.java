@@ -31,6 +31,10 @@ final class Analyses {
         return Analysis.of(model).run();
     }
 
+    static Report thresholds(String text) {
+        return Analysis.of(model(text)).thresholds();
+    }
+
     static void near(double wanted, double got) {
         assertEquals(wanted, got, 1e-7 * Math.abs(wanted));
     }

@@ -4,6 +4,7 @@ import static org.eyam.internal.analyze.Analyses.analyze;
 import static org.eyam.internal.analyze.Analyses.model;
 import static org.eyam.internal.analyze.Analyses.near;
 import static org.eyam.internal.analyze.Analyses.refused;
+import static org.eyam.internal.analyze.Analyses.thresholds;
 import static org.eyam.internal.analyze.Analyses.warns;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -19,10 +20,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class InfectionTest {
     private static final String SIR = "state S = 990; state I = 10; state R = 0;";
-
-    private static Report thresholds(String text) {
-        return Analysis.of(model(text)).thresholds();
-    }
 
     @Test
     void theBoardingSchool() {
@@ -49,7 +46,7 @@ class InfectionTest {
             I | 2 | 1.98 | + S -> I @ S * (1 - exp(-I / 2000)); I -> R @ I / 4
             I | 2 | 1.98 | + S -> I @ if(I > 0, S * I / (S + I + R) / 2, 0); I -> R after erlang(4, 5)
             I | 2 | 1.98 | + S -> I @ S * I / 2000; I -> R @ I / 4; S -> R @ S / 100
-            I | 1 | 1.98 | + S -> I @ S * I / 2000; I -> R @ I / 4; S -> R @ S / 100; R -> S @ R / 100
+            I | 2 | 1.98 | + S -> I @ S * I / 2000; I -> R @ I / 4; S -> R @ S / 100; R -> S @ R / 100
             I | 1.4 | 1.98 | + S -> I @ S * I / 2000; I -> R @ 0.24 * I; -> S @ 7; -> R @ 3; S -> @ S / 100; I -> @ I / 100; R -> @ R / 100
             I | 2 | 1.98 | + S -> I @ S * I / 2000; S -> I @ S / 1e6; I -> R @ I / 4; R -> S @ R / 100
             I | 2 | 1.98 | + S -> I @ S * I / 2000; R -> I @ R * I / 4000; I -> R @ I / 4

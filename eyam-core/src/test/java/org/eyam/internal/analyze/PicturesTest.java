@@ -36,15 +36,16 @@ class PicturesTest {
         }
         near(1, Arrays.stream(probability).sum());
         Figure.Bars exact = (Figure.Bars) Figure.in(report).get(2).layers().get(0);
-        assertEquals("exact quasi-stationary law", exact.label());
+        assertEquals("exact quasi-stationary distribution", exact.label());
         assertEquals(probability[50], exact.height()[Arrays.binarySearch(exact.x(), 50)], 0.002);
         refused("one free state", () -> Analysis.of(model("sir")).potential("I").run());
     }
 
     @Test
-    void aChainThatIsNeverAbsorbedShowsItsStationaryLaw() {
+    void aChainThatIsNeverAbsorbedShowsItsStationaryDistribution() {
         Figure law = Figure.in(analyze("state n = 0; -> n @ 20; n -> @ n")).get(2);
-        assertEquals("exact stationary law", ((Figure.Bars) law.layers().get(0)).label());
+        assertEquals(
+                "exact stationary distribution", ((Figure.Bars) law.layers().get(0)).label());
     }
 
     @Test
@@ -89,6 +90,14 @@ class PicturesTest {
     void everyBuiltInModelHasEquilibriaAndFigures() {
         for (String name : Model.builtIns().keySet()) {
             Report report = analyze(name);
+            if (name.equals("sir-11-days")) {
+                assertTrue(report.warnings().get(0).contains("fixed stay"));
+                continue;
+            }
+            if (name.equals("ricker")) {
+                assertTrue(report.warnings().stream().anyMatch(text -> text.contains("ignore the model's events")));
+                continue;
+            }
             assertEquals(List.of(), report.warnings(), name);
             assertTrue(report.table("equilibria").size() > 0, name);
             assertTrue(Figure.in(report).size() >= 2, name);

@@ -15,7 +15,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.eyam.Model;
 import org.eyam.data.Folder;
-import org.eyam.internal.analyze.field.Field;
+import org.eyam.internal.analyze.field.VectorField;
 import org.eyam.internal.language.ParsedModel;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
@@ -98,11 +98,11 @@ class PropertiesTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
-    void r0IsAboveOneExactlyWhenTheDiseaseFreeStateIsUnstable(int seed) {
+    void theControlNumberIsAboveOneExactlyWhenTheDiseaseFreeStateIsUnstable(int seed) {
         Report report = analyze(text(epidemic(new Random(seed * 104_729L)), STATES));
         Table equilibria = report.table("equilibria");
         int free = equilibria.column("I").indexOf(0.0);
-        boolean spreads = report.number("r0") > 1;
+        boolean spreads = report.number("r_control") > 1;
         assertEquals(
                 spreads ? "unstable" : "stable", equilibria.column("stability").get(free));
         assertEquals(spreads ? 2 : 1, equilibria.size());
@@ -116,10 +116,10 @@ class PropertiesTest {
 
                 state z = 1
                 dz/dt = sqrt(S) * exp(-I / 50) - z^1.5 * sin(R / 40) + max(S, 2 * I) / abs(z - R) + log10(S) * tan(z / 900)""";
-        Field field = new Field(
+        VectorField field = new VectorField(
                 ParsedModel.parse(text, "model", Folder.of(Path.of(""))).scenario());
         double[] state = random.doubles(field.size(), 5, 500).toArray();
-        double[][] jacobian = field.slopes().at(state, 0);
+        double[][] jacobian = field.jacobian().at(state, 0);
         for (int j = 0; j < state.length; j++) {
             double[] above = state.clone();
             double[] below = state.clone();

@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.eyam.Method;
 import org.eyam.Model;
@@ -67,7 +68,7 @@ class SweepTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 5})
-    void eachPointIsTheSameRunsAsASimulationOnAnyNumberOfThreads(int threads) {
+    void eachPointIsTheSameRunsAsAScenarioOnAnyNumberOfThreads(int threads) {
         UnaryOperator<Simulation> how =
                 runs -> runs.method(Method.SSA).runs(150).seed(5).measure("max(I)");
         Table swept = Sweep.of(how.apply(Simulation.of(model("sir"))).threads(threads))
@@ -75,11 +76,11 @@ class SweepTest {
                 .run()
                 .table("sweep");
         for (int point : new int[] {0, 7, 19}) {
-            Table alone = how.apply(Simulation.of(model("sir").with("beta", swept.numbers("beta")[point])))
+            Table alone = how.apply(Simulation.of(model("sir")).vary("beta", swept.numbers("beta")[point]))
                     .run()
                     .table("measures");
             for (String column : List.of("mean", "sd", "se")) {
-                assertEquals(alone.numbers(column)[0], swept.numbers(column)[point]);
+                assertEquals(alone.numbers(column)[1], swept.numbers(column)[point]);
             }
         }
     }
@@ -168,5 +169,22 @@ class SweepTest {
                 () -> Sensitivity.of(
                                 Simulation.of(model("state x = 1; time 0 .. 1")).measure("final(x)"))
                         .run());
+    }
+
+    @Test
+    void aRangedParameterThatHidesItsParentIsWarnedOf() {
+        Model model = model("""
+                param r = 2 in 1 .. 3; param half = r / 2; param k = 2 * half in 1 .. 3; param last = k in 1 .. 3
+                state y = 0; dy/dt = k + last; time 0 .. 1""");
+        Function<Model, Report> job =
+                one -> Sensitivity.of(Simulation.of(one).measure("final(y)").seed(1))
+                        .samples(32)
+                        .run();
+        Report report = job.apply(model);
+        assertEquals(0, report.table("sensitivity").numbers("total")[0]);
+        assertEquals(2, report.warnings().size());
+        Analyses.warns(report, "`k` is defined from `r`, but");
+        Analyses.warns(report, "`last` is defined from `k`, but");
+        assertEquals(1, job.apply(model.with("k", 2)).warnings().size());
     }
 }

@@ -44,6 +44,7 @@ class CheckpointTest {
     @CsvSource({
         "ODE, 0, POSTERIOR, MCMC steps",
         "SSA, 0, LIKELIHOOD, points tried",
+        "ODE, 0, LIKELIHOOD, search steps",
         "SSA, 0, SQUARES, points tried",
         "SSA, 50, LIKELIHOOD, filtering passes",
         "SSA, 50, POSTERIOR, MCMC steps"
@@ -59,7 +60,7 @@ class CheckpointTest {
         Path file = folder.resolve("fit.checkpoint");
         AtomicInteger heard = new AtomicInteger();
         Simulation stopping = by(method, TEXT).progress((name, done, total) -> {
-            if (name.equals(task) && heard.incrementAndGet() > 6) {
+            if (name.startsWith(task) && heard.incrementAndGet() > 6) {
                 throw new CancellationException();
             }
         });
@@ -69,7 +70,8 @@ class CheckpointTest {
                 .checkpoint(file)
                 .run();
         assertEquals(contents(job.apply(by(method, TEXT)).run()), contents(resumed));
-        assertEquals(1L, resumed.provenance().get("seed"));
+        assertEquals(
+                task.equals("search steps") ? null : 1L, resumed.provenance().get("seed"));
     }
 
     @Test

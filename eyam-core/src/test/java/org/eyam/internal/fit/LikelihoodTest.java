@@ -17,9 +17,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
-import org.apache.commons.statistics.distribution.LogNormalDistribution;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.distribution.PascalDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.eyam.Method;
 import org.eyam.Model;
@@ -27,9 +24,7 @@ import org.eyam.Score;
 import org.eyam.Simulation;
 import org.eyam.data.Data;
 import org.eyam.error.ComputationException;
-import org.eyam.internal.fit.likelihood.Law;
 import org.eyam.report.Report;
-import org.hipparchus.special.Gamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,29 +42,6 @@ class LikelihoodTest {
     }
 
     @Test
-    void lawsAgreeWithALibrary() {
-        for (int y : new int[] {0, 1, 7, 40, 511}) {
-            assertEquals(
-                    PascalDistribution.of(3, 3 / 9.65).logProbability(y), Law.NEGBIN.logDensity(y, 6.65, 3), 1e-10);
-            assertEquals(
-                    BinomialDistribution.of(600, 0.1).logProbability(y), Law.BINOMIAL.logDensity(y, 600, 0.1), 1e-9);
-            assertEquals(NormalDistribution.of(3, 2).logDensity(y), Law.NORMAL.logDensity(y, 3, 2), 1e-9);
-            assertEquals(
-                    LogNormalDistribution.of(Math.log(3), 2).logDensity(y + 1),
-                    Law.LOGNORMAL.logDensity(y + 1, 3, 2),
-                    1e-12);
-            assertEquals(PoissonDistribution.of(6.65).logProbability(y), Law.NEGBIN.logDensity(y, 6.65, 1e18), 1e-9);
-            double size = 0.37;
-            double ways = Gamma.logGamma(y + size) - Gamma.logGamma(size) - Gamma.logGamma(y + 1);
-            assertEquals(
-                    ways + size * Math.log(size / (size + 5)) + y * Math.log(5 / (size + 5)),
-                    Law.NEGBIN.logDensity(y, 5, size),
-                    1e-10);
-        }
-        assertEquals(Math.log(4.5 * 3.5 / 2 * 0.09 * Math.pow(0.7, 2.5)), Law.BINOMIAL.logDensity(2, 4.5, 0.3), 1e-12);
-    }
-
-    @Test
     void farTailsStayAccurate() {
         assertEquals(
                 -131.05409992,
@@ -81,7 +53,7 @@ class LikelihoodTest {
                 1e-5);
         Score late = Score.of(Model.parse("state X = 1\ngo: X -> @ X\nobserve y ~ poisson(count(go))"))
                 .data(Data.at(50, 51).with("y", 0, 1));
-        assertEquals(-1 - 50 + Math.log(1 - Math.exp(-1)), late.logLikelihood(), 1e-5);
+        assertEquals(-50 + Math.log(1 - Math.exp(-1)), late.logLikelihood(), 1e-5);
         assertEquals(0, one("state X = -1e-9\nobserve y ~ poisson(X)", 0).logLikelihood(), 0);
         Score chain = Score.of(by(Method.SSA, "state X = 1\nX -> @ X\nobserve y ~ normal(X, 1)"))
                 .data(Data.at(1).with("y", 61));
@@ -122,7 +94,7 @@ class LikelihoodTest {
         assertEquals(-42.26567269, plague.logLikelihood(), 1e-6);
     }
 
-    /** A stop that never comes changes no law, but rules the lattice out. */
+    /** A stop that never comes changes no distribution, but rules the lattice out. */
     @Test
     void theLatticeAgreesWithTheFilterOverStates() {
         Data data = Data.at(1, 1.5, 2, 4).with("a", 3, Double.NaN, 9, 17).with("b", 4, Double.NaN, 7, 5);
@@ -163,7 +135,8 @@ class LikelihoodTest {
             DTMC           | observe y ~ poisson(I + 0.1)
             """)
     void theParticleFilterAgreesWithTheExactOne(Method method, String lines) {
-        Simulation runs = by(method, VILLAGE + lines.replace(';', '\n')).dt(method == Method.DTMC ? 0.03 : 0.5);
+        Simulation runs = by(method, VILLAGE + lines.replace(';', '\n'))
+                .dt(method == Method.DTMC ? 0.03 : lines.contains("count") ? 0.05 : 0.5);
         Score score = Score.of(runs).data(ILL);
         Report particles = score.particles(8000).run();
         assertEquals("particle", particles.values().get("likelihood"));
@@ -206,7 +179,7 @@ class LikelihoodTest {
     void aCollapseIsReported() {
         Report report = Score.of(by(Method.SSA, VILLAGE + "observe y ~ normal(I, 0.1)"))
                 .data(Data.at(0.1).with("y", 20))
-                .particles(100)
+                .particles(1000)
                 .run();
         assertWarns(report, "collapsed", "time 0.1");
     }

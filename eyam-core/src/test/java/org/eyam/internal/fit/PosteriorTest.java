@@ -16,7 +16,7 @@ import org.eyam.Fit;
 import org.eyam.Method;
 import org.eyam.Score;
 import org.eyam.data.Data;
-import org.eyam.internal.fit.posterior.Mixing;
+import org.eyam.internal.fit.mcmc.ConvergenceDiagnostics;
 import org.eyam.internal.random.RandomStream;
 import org.eyam.report.Report;
 import org.junit.jupiter.api.Test;
@@ -32,8 +32,8 @@ class PosteriorTest {
     void everyLikelihoodGivesTheConjugatePosterior() {
         Score exact = Score.of(by(Method.SSA, RATE + "observe y = count(arrive)"));
         Score curve = Score.of(by(Method.ODE, RATE + "observe y ~ poisson(count(arrive))"));
-        GammaDistribution law = GammaDistribution.of(8, 0.25);
-        double sd = Math.sqrt(law.getVariance());
+        GammaDistribution distribution = GammaDistribution.of(8, 0.25);
+        double sd = Math.sqrt(distribution.getVariance());
         for (Score score : List.of(curve, exact, exact.particles(50))) {
             Report report = Fit.of(score)
                     .data(COUNTS)
@@ -42,7 +42,7 @@ class PosteriorTest {
                     .run();
             assertEquals(2, estimates(report, "estimate")[0], 0.16 * sd);
             assertEquals(sd, estimates(report, "se")[0], 0.14 * sd);
-            assertEquals(0.975, law.cumulativeProbability(estimates(report, "upper")[0]), 0.024);
+            assertEquals(0.975, distribution.cumulativeProbability(estimates(report, "upper")[0]), 0.024);
             assertTrue(estimates(report, "rhat")[0] < 1.01 && estimates(report, "ess")[0] > 1000);
             assertEquals(report.number("draws"), (double) report.table("draws").size());
         }
@@ -54,6 +54,11 @@ class PosteriorTest {
             in 0 .. 99 ~ normal(0, 2)   | 1.595769 | 1.205621
             ~ uniform(-3, 1)            | -1       | 1.154701
             ~ exponential(4)            | 0.25     | 0.25
+            in -99 .. 99 ~ student(9, 1, 2) | 1    | 2.267787
+            ~ betabinomial(40, 0.25, 9) | 10       | 6.062178
+            ~ rounded(uniform(2.5, 21.5)) | 12     | 5.477226
+            ~ zero_inflated(0.5, poisson(6)) | 3   | 3.464102
+            in 0 .. 1 ~ logdensity(log(a)) | 0.666667 | 0.235702
             ~ beta(2, 6)                | 0.25     | 0.144338
             ~ lognormal(1, 0.5)         | 1.133148 | 0.603901
             """)
@@ -95,9 +100,9 @@ class PosteriorTest {
                 chain[k] = 0.8 * chain[k - 1] + 0.6 * random.normal();
             }
         }
-        assertEquals(4000, Mixing.of(chains).ess(), 900);
-        assertTrue(Mixing.of(chains).rhat() < 1.01);
+        assertEquals(4000, ConvergenceDiagnostics.of(chains).ess(), 900);
+        assertTrue(ConvergenceDiagnostics.of(chains).rhat() < 1.01);
         Arrays.setAll(chains[0], k -> 2 * chains[0][k]);
-        assertTrue(Mixing.of(chains).rhat() > 1.02);
+        assertTrue(ConvergenceDiagnostics.of(chains).rhat() > 1.02);
     }
 }

@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.FutureTask;
 import org.eyam.RandomModels;
 import org.eyam.error.InputException;
+import org.eyam.internal.language.parse.ModelLimits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,7 +64,7 @@ class ErrorsTest {
             param k = 0/0                | 7  | not a number
             param k = 1 in 2 .. 0        | 7  | smaller number first
             param k = 1 ~ normal(1, -1)  | 7  | above 0
-            param k = 1 ~ poisson(1)     | 15 | `uniform`
+            param k = 1 ~ unifrom(1)     | 15 | `uniform`
             param k = I                  | 11 | changes over time
             param k = k + 1              | 7  | depends on itself
             param gamma = 2              | 7  | already declared on line 1
@@ -174,7 +175,7 @@ class ErrorsTest {
         assertSays(refusal(wide + "[i in p, j in p if i == j + 1]: X[i] -> X[j] @ 1"), "name neighbours directly");
         assertSays(refusal(wide + "[i in p]: X[i] -> @ sum(j in p, X[j] * i)"), "5,000,000 terms");
         assertSays(refusal(wide + "[i in p]: X[i] -> after erlang(1, 500)"), "limit is 1,000,000");
-        assertSays(refusal("#".repeat(Limits.TEXT + 1)), "larger than 16 MB");
+        assertSays(refusal("#".repeat(ModelLimits.TEXT + 1)), "larger than 16 MB");
         assertSays(refusal("oops\n".repeat(500)), "stopped after 100 errors");
     }
 

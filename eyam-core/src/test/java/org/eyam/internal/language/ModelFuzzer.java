@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.eyam.data.Folder;
 import org.eyam.error.InputException;
+import org.eyam.internal.language.parse.ModelDecoding;
 
 /** The target of {@code .ci/fuzz} for models: any bytes are refused, or give a model that is printed and read back. */
 public final class ModelFuzzer {
@@ -20,7 +21,7 @@ public final class ModelFuzzer {
     public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
         ParsedModel first;
         try {
-            first = ParsedModel.parse(Decoding.read(new ByteArrayInputStream(bytes), "m"), "m", TABLE);
+            first = ParsedModel.parse(ModelDecoding.read(new ByteArrayInputStream(bytes), "m"), "m", TABLE);
         } catch (InputException refusal) {
             if (refusal.getMessage().isBlank()) {
                 throw new AssertionError("a refusal must say why", refusal);

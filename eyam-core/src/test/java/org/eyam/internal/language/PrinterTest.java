@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.eyam.RandomModels;
+import org.eyam.internal.language.print.ExpressionPrinter;
 import org.eyam.internal.model.Transition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +36,7 @@ class PrinterTest {
     void writesTheFewestBrackets(String written, String printed) {
         ParsedModel parsed = parse(
                 "param a = 1; param b = 2; state c = 3; let `n 1` = c; dim d = 1 .. 2; state X[d] = 0; go: c -> @ c");
-        assertEquals(printed, Printer.of(parsed.model()).text(parsed.expression(written, "--show")));
+        assertEquals(printed, ExpressionPrinter.of(parsed.model()).text(parsed.expression(written, "--show")));
     }
 
     private static void assertReadsBack(String text) {

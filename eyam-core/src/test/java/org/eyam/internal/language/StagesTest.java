@@ -8,9 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import org.eyam.internal.model.Expr;
+import org.eyam.internal.expression.Expr;
+import org.eyam.internal.expression.Operator;
+import org.eyam.internal.language.print.ExpressionPrinter;
 import org.eyam.internal.model.FlatModel;
-import org.eyam.internal.model.Op;
 import org.eyam.internal.model.Population;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,7 +53,7 @@ class StagesTest {
         assertEquals(
                 3,
                 Expr.nodes(List.of(parsed.measure("total(die)").of())).stream()
-                        .filter(node -> node.op() == Op.COUNT)
+                        .filter(node -> node.op() == Operator.COUNT)
                         .count());
     }
 
@@ -60,7 +61,8 @@ class StagesTest {
     void aRatePerMemberNeedsNoDivision() {
         FlatModel model = parse(ILLNESS + "let deaths = 0.1 * I; I -> @ deaths").model();
         assertEquals(
-                "0.1 * I_2", Printer.of(model).text(model.transitions().get(4).rate()));
+                "0.1 * I_2",
+                ExpressionPrinter.of(model).text(model.transitions().get(4).rate()));
     }
 
     @Test
@@ -69,7 +71,8 @@ class StagesTest {
         assertArrayEquals(new double[] {136, 2, 1, -139}, drift(parsed, 8, 4, 2, 10));
         assertEquals(
                 "R + I_2 -> I_2 + I_1",
-                Printer.of(parsed.model()).sides(parsed.model().transitions().get(4)));
+                ExpressionPrinter.of(parsed.model())
+                        .sides(parsed.model().transitions().get(4)));
     }
 
     @Test

@@ -12,11 +12,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Set;
 import org.eyam.error.InputException;
-import org.eyam.internal.data.Columns;
+import org.eyam.internal.data.DataTable;
 import org.eyam.internal.data.Matrix;
-import org.eyam.internal.data.Reading;
+import org.eyam.internal.data.ReadingOptions;
+import org.eyam.internal.data.RowTimes;
 import org.eyam.internal.data.TableReader;
-import org.eyam.internal.model.Expr;
+import org.eyam.internal.expression.Expr;
+import org.eyam.internal.language.expand.InputFiles;
 import org.eyam.internal.model.FlatModel;
 import org.eyam.internal.model.Observation;
 import org.junit.jupiter.api.Test;
@@ -104,8 +106,8 @@ class StrataTest {
     private static ParsedModel reading(Matrix matrix, String text) {
         TableReader reader = new TableReader() {
             @Override
-            public Columns data(Opener folder, String name, Reading options) {
-                return Columns.builder(name, 0, 0.5, 1)
+            public DataTable data(Opener folder, String name, ReadingOptions options) {
+                return DataTable.builder(name, RowTimes.of(0, 0.5, 1))
                         .build()
                         .with("level", 0, Double.NaN, 4)
                         .with("child", 1, 2, 3)
@@ -113,12 +115,12 @@ class StrataTest {
             }
 
             @Override
-            public Matrix matrix(Opener folder, String name) {
+            public Matrix matrix(Opener folder, String name, ReadingOptions options) {
                 return matrix;
             }
         };
         String whole = "dim age = child, adult; dim n = 1 .. 2; state X = 0; " + text;
-        return ParsedModel.parse(whole.replace("; ", "\n"), "m", new Tables(Texts.NOWHERE, reader));
+        return ParsedModel.parse(whole.replace("; ", "\n"), "m", new InputFiles(Texts.NOWHERE, reader));
     }
 
     private static double[] table(String declaration, String rows, String columns, double[]... cells) {

@@ -27,13 +27,13 @@ class ArithmeticTest {
             double small = Math.scalb(u, -random.nextInt(52));
             for (double x :
                     new double[] {2 * u, 1 - small, 1 + small, Math.scalb(1 + u, random.nextInt(-1022, 1024))}) {
-                assertUlps(StrictMath.log(x), Logarithm.of(x), 3);
+                assertUlps(StrictMath.log(x), FastLog.of(x), 3);
             }
-            assertUlps(StrictMath.log1p(-small), Logarithm.ofComplement(small), 4);
-            assertUlps(StrictMath.exp(-700 * small), Exponential.of(-700 * small), 2);
-            assertUlps(StrictMath.exp(700 * u), Exponential.of(700 * u), 2);
+            assertUlps(StrictMath.log1p(-small), FastLog.ofComplement(small), 4);
+            assertUlps(StrictMath.exp(-700 * small), FastExp.of(-700 * small), 2);
+            assertUlps(StrictMath.exp(700 * u), FastExp.of(700 * u), 2);
         }
-        assertEquals(0, Logarithm.of(1));
+        assertEquals(0, FastLog.of(1));
     }
 
     @Test

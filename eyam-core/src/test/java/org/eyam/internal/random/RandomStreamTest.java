@@ -20,7 +20,7 @@ class RandomStreamTest {
         for (int i = 0; i < 1000; i++) {
             assertEquals(reference.nextLong(), random.nextLong());
             assertEquals((reference.nextLong() >>> 12) * 0x1p-52, random.uniform());
-            assertEquals(-Logarithm.of(((reference.nextLong() >>> 12) + 0.5) * 0x1p-52), random.exponential());
+            assertEquals(-FastLog.of(((reference.nextLong() >>> 12) + 0.5) * 0x1p-52), random.exponential());
         }
     }
 

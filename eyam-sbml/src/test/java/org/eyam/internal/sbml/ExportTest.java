@@ -3,6 +3,7 @@ package org.eyam.internal.sbml;
 import static org.eyam.internal.sbml.Samples.assertSays;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -17,6 +18,7 @@ import org.eyam.Method;
 import org.eyam.Model;
 import org.eyam.SbmlExport;
 import org.eyam.Simulation;
+import org.eyam.error.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +32,8 @@ class ExportTest {
     static Stream<String> models() throws IOException {
         try (Stream<Path> files = Files.list(Samples.folder())) {
             return Stream.concat(
-                    Model.builtIns().keySet().stream(), files.map(Path::toString).sorted().toList().stream());
+                    Model.builtIns().keySet().stream().filter(name -> !name.equals("sir-11-days")),
+                    files.map(Path::toString).sorted().toList().stream());
         }
     }
 
@@ -65,6 +68,13 @@ class ExportTest {
     @MethodSource("models")
     void aRoundTripKeepsThePaths(String name) {
         assertSamePaths(Model.load(name));
+    }
+
+    @Test
+    void aLoneEventThatFiresOnceNeedsNoOther() {
+        Model model = Model.parse("state X = 0\nwhen sin(6 * t) > 0.5, once: X = X + 1");
+        assertEquals(1, Samples.at(again(model), 5, "X"));
+        assertEquals(1.0, again(model).check().number("events"));
     }
 
     @Test
@@ -127,11 +137,34 @@ class ExportTest {
     }
 
     @Test
+    void aFixedStayIsRefusedAndADrawIsItsCentre() {
+        assertSays(
+                assertThrows(InputException.class, () -> SbmlExport.of(Model.load("sir-11-days")))
+                        .getMessage(),
+                "fixed stay",
+                "erlang");
+        assertSays(SbmlExport.of(Model.load("ricker")).warnings().toString(), "centre");
+    }
+
+    @Test
     void whatIsLostIsNamed() {
         String warnings = SbmlExport.of(Model.load(Samples.folder().resolve("stages-and-strata.eyam")))
                 .warnings()
                 .toString();
         assertSays(warnings, "priors; left out for `β`", "ranges", "observations; left out: `cases`", "`new`");
         assertEquals(List.of(), SbmlExport.of(Samples.feature("events")).warnings());
+    }
+
+    @Test
+    void aFunctionThatSbmlLacksIsRefusedUnlessNothingNeedsIt() {
+        String text = "state X = 1; let g = 1 + erf(X)\n";
+        assertTrue(SbmlExport.of(Model.parse(text)).warnings().toString().contains("left out: `g`"));
+        Samples.assertSays(
+                assertThrows(
+                                InputException.class,
+                                () -> SbmlExport.of(Model.parse(text + "dX/dt = g"))
+                                        .xml())
+                        .getMessage(),
+                "`erf`");
     }
 }

@@ -177,4 +177,20 @@ class ImportTest {
                 "support",
                 "<reaction");
     }
+
+    @Test
+    void aCompartmentTheSizeOfACell() {
+        String math = "<kineticLaw><math xmlns='http://www.w3.org/1998/Math/MathML'>%s</math></kineticLaw>";
+        String x = "<speciesReference species='X' stoichiometry='1'/>";
+        Model cell = Model.parse(
+                Samples.document("<listOfCompartments><compartment id='c' size='1e-15'/></listOfCompartments>"
+                        + "<listOfSpecies><species id='X' compartment='c' initialConcentration='0'/></listOfSpecies>"
+                        + "<listOfReactions><reaction id='make' reversible='false'><listOfProducts>" + x
+                        + "</listOfProducts>"
+                        + math.formatted("<ci>c</ci>")
+                        + "</reaction><reaction id='lose' reversible='false'><listOfReactants>" + x
+                        + "</listOfReactants>" + math.formatted("<apply><times/><ci>c</ci><cn>5</cn><ci>X</ci></apply>")
+                        + "</reaction></listOfReactions>"));
+        assertEquals((1 - Math.exp(-5)) / 5, at(cell, 1, "X / c"), 1e-8);
+    }
 }

@@ -50,7 +50,7 @@ class RefusalTest {
             <ci>rats</ci> | `rats` is not defined; did you mean `rate`?
             <apply><ci>f</ci><cn>1</cn></apply> | `f` is not defined
             <ci>y</ci> | depends on itself
-            <apply><csymbol definitionURL='http://www.sbml.org/sbml/symbols/delay'/><ci>rate</ci><cn>1</cn></apply> | not support delay equations
+            <apply><csymbol definitionURL='http://www.sbml.org/sbml/symbols/delay'/><ci>rate</ci></apply> | takes a value and a length
             <apply><diff/><ci>rate</ci></apply> | not support the operator `<diff>`
             <apply><divide/><cn>1</cn></apply> | cannot take 1 operand
             <piecewise><piece><cn>1</cn></piece></piecewise> | a value and then a condition
@@ -79,17 +79,37 @@ class RefusalTest {
         }
     }
 
-    @Test
-    void onlyOptionalPackagesArePassedOver() throws IOException {
-        String xml = formula("<cn>4</cn>")
-                .replace(
-                        "<sbml",
-                        "<sbml xmlns:p='http://www.sbml.org/sbml/level3/version1/layout/version1' p:required='false'")
-                .replace("</model>", "<p:listOfLayouts/></model>");
-        assertEquals(4, Samples.at(Model.parse(xml), 0, "y"));
+    /** A model in which {@code y} is 4, with a package declared and something more in it. */
+    private static String declaring(String name, boolean required, String content) {
+        String namespace = "http://www.sbml.org/sbml/level3/version1/" + name + "/version1";
+        return formula("<cn>4</cn>")
+                .replace("<sbml", "<sbml xmlns:p='" + namespace + "' p:required='" + required + "'")
+                .replace("</model>", content + "</model>");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+        layout  | false | <p:listOfLayouts><p:layout/></p:listOfLayouts>
+        comp    | true  | ""
+        comp    | true  | <p:listOfSubmodels/><p:listOfPorts><p:port p:idRef='y'/></p:listOfPorts>
+        distrib | true  | <annotation><p:anything/></annotation>
+        fbc     | false | <listOfCompartments><compartment id='c' size='1' p:charge='2'/></listOfCompartments>
+        """)
+    void aPackageThatChangesNothingIsPassedOver(String name, boolean required, String content) {
+        assertEquals(4, Samples.at(Model.parse(declaring(name, required, content)), 0, "y"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+        comp    | true  | <p:listOfSubmodels><p:submodel/></p:listOfSubmodels>
+        comp    | true  | <listOfCompartments><compartment id='c'><p:replacedBy/></compartment></listOfCompartments>
+        multi   | true  | <listOfCompartments><compartment id='c' p:isType='true'/></listOfCompartments>
+        fbc     | false | <listOfReactions><reaction id='r' p:upperFluxBound='rate'/></listOfReactions>
+        distrib | true  | <listOfConstraints><constraint><math><csymbol definitionURL='http://www.sbml.org/sbml/symbols/distrib/normal'/></math></constraint></listOfConstraints>
+        """)
+    void aPackageIsRefusedWhereItIsUsed(String name, boolean required, String content) throws IOException {
         assertSays(
-                refusal(xml.replace("layout", "comp").replace("required='false'", "required='true'")),
-                "not support the SBML package `comp`");
+                refusal(declaring(name, required, content)), "m.xml:4:", "not support the SBML package `" + name + "`");
     }
 
     @Test

@@ -25,7 +25,7 @@ import org.eyam.report.Table;
 final class PartsFolder implements AutoCloseable {
     private static final String PARTS = "parts";
 
-    /** After Spark has stopped, at 40, and before the file systems close, at 10. */
+    /** The shutdown hook's priority, which runs it after Spark's (40) and before that of the file systems (10). */
     private static final int SHUTDOWN_PRIORITY = 20;
 
     private final String name;
@@ -88,7 +88,7 @@ final class PartsFolder implements AutoCloseable {
                 throw new IOException("it could not be moved to its place");
             }
         } catch (IOException e) {
-            throw Setbacks.of("cannot write the folder `" + name + "`", e);
+            throw SparkErrors.of("cannot write the folder `" + name + "`", e);
         }
     }
 
@@ -101,7 +101,7 @@ final class PartsFolder implements AutoCloseable {
         try {
             files.delete(draft, true);
         } catch (IOException e) {
-            // Whatever stopped the writing matters more to the user than a draft that will not go.
+            // Whatever stopped the writing matters more to the user than a temporary folder that cannot be deleted.
         }
     }
 

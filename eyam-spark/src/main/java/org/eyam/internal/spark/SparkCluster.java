@@ -13,10 +13,10 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.eyam.internal.cluster.Blocks;
 import org.eyam.internal.cluster.Cluster;
-import org.eyam.internal.cluster.Parcel;
-import org.eyam.internal.cluster.Work;
+import org.eyam.internal.cluster.Partitioned;
+import org.eyam.internal.cluster.Reducible;
+import org.eyam.internal.cluster.TaskSerialization;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -48,18 +48,18 @@ public final class SparkCluster implements Cluster {
 
     @Override
     @SuppressWarnings("unchecked")
-    public <R> R reduce(Work<R> work, LongConsumer done) {
+    public <R> R reduce(Reducible<R> work, LongConsumer done) {
         JavaSparkContext spark = context.get();
-        Broadcast<byte[]> shipped = ship(spark, work);
-        Tasks tasks = new Tasks(spark, work.size(), tasks());
+        Broadcast<byte[]> shipped = broadcast(spark, work);
+        SparkTasks tasks = new SparkTasks(spark, work.size(), tasks());
         JavaRDD<byte[]> results = tasks.start(
                 spark,
-                (task, from, to, threads) ->
-                        Parcel.pack(((Work<R>) Parcel.open(shipped.value())).block(from, to, threads)));
+                (task, from, to, threads) -> TaskSerialization.pack(
+                        ((Reducible<R>) TaskSerialization.open(shipped.value())).block(from, to, threads)));
         while (results.getNumPartitions() > 1) {
             results = grouped(results).values().mapPartitions(group -> merged(shipped.value(), group));
         }
-        return (R) Parcel.open(await(tasks, results, done).get(0));
+        return (R) TaskSerialization.open(await(tasks, results, done).get(0));
     }
 
     private static JavaPairRDD<Integer, byte[]> grouped(JavaRDD<byte[]> results) {
@@ -79,28 +79,29 @@ public final class SparkCluster implements Cluster {
         if (!group.hasNext()) {
             return Collections.emptyIterator();
         }
-        Work<R> work = (Work<R>) Parcel.open(shipped);
-        R all = (R) Parcel.open(group.next());
+        Reducible<R> work = (Reducible<R>) TaskSerialization.open(shipped);
+        R all = (R) TaskSerialization.open(group.next());
         while (group.hasNext()) {
-            all = work.merge(all, (R) Parcel.open(group.next()));
+            all = work.merge(all, (R) TaskSerialization.open(group.next()));
         }
-        return List.of(Parcel.pack(all)).iterator();
+        return List.of(TaskSerialization.pack(all)).iterator();
     }
 
     @Override
     @SuppressWarnings("unchecked")
-    public boolean writePaths(Blocks<Table> paths, LongConsumer done) {
+    public boolean writePaths(Partitioned<Table> paths, LongConsumer done) {
         if (pathsFolder == null) {
             warnings.accept("the table `paths` is made on the driver alone; with --out-folder the executors write it");
             return false;
         }
         JavaSparkContext spark = context.get();
-        Broadcast<byte[]> shipped = ship(spark, paths);
+        Broadcast<byte[]> shipped = broadcast(spark, paths);
         try (PartsFolder folder = new PartsFolder(pathsFolder, spark.hadoopConfiguration())) {
             PartsFolder.Draft draft = folder.draft();
-            Tasks tasks = new Tasks(spark, paths.size(), tasks());
+            SparkTasks tasks = new SparkTasks(spark, paths.size(), tasks());
             JavaRDD<byte[]> written = tasks.start(spark, (task, from, to, threads) -> {
-                draft.write(task, ((Blocks<Table>) Parcel.open(shipped.value())).block(from, to, threads));
+                draft.write(
+                        task, ((Partitioned<Table>) TaskSerialization.open(shipped.value())).block(from, to, threads));
                 return new byte[0];
             });
             await(tasks, written, done);
@@ -109,7 +110,7 @@ public final class SparkCluster implements Cluster {
         }
     }
 
-    private List<byte[]> await(Tasks tasks, JavaRDD<byte[]> results, LongConsumer done) {
+    private List<byte[]> await(SparkTasks tasks, JavaRDD<byte[]> results, LongConsumer done) {
         List<byte[]> collected = tasks.await(context.get(), results, done);
         List<String> scalar = tasks.scalarExecutors();
         if (!scalar.isEmpty() && !warnedOfScalar) {
@@ -122,10 +123,10 @@ public final class SparkCluster implements Cluster {
     }
 
     /** Spark lets go of it by itself, once nothing refers to it. */
-    private static Broadcast<byte[]> ship(JavaSparkContext spark, Blocks<?> blocks) {
+    private static Broadcast<byte[]> broadcast(JavaSparkContext spark, Partitioned<?> blocks) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException();
         }
-        return spark.broadcast(Parcel.pack(blocks));
+        return spark.broadcast(TaskSerialization.pack(blocks));
     }
 }

@@ -2,12 +2,12 @@
 import { byId } from "./dom.js";
 
 const TAB = crypto.randomUUID();
-/** A request this young is left to finish, so that a dragged slider never starves the plot. */
-const PATIENCE_MS = 120;
+/** A request is not cancelled within this time, so that the plot still updates while a slider is dragged. */
+const GRACE_MS = 120;
 const RETRY_MS = 2000;
 
 /** The server would not or could not do the job. */
-export class Failure extends Error {
+export class JobError extends Error {
   /** @param {Problem[]} problems */
   constructor(problems) {
     super(problems.map((problem) => problem.message).join("\n"));
@@ -15,20 +15,20 @@ export class Failure extends Error {
   }
 }
 
-/** A job was cancelled or replaced, or the server is away. Whoever asked has nothing to show. */
-class Dropped extends Error {}
+/** A job was cancelled or replaced, or the server cannot be reached. The caller has nothing to show. */
+class CancelledError extends Error {}
 
 /**
- * What to tell the user of an error. Faults in the page itself are thrown on.
+ * What to tell the user of an error. Bugs in the page itself are rethrown.
  *
  * @param {unknown} error
- * @returns {Problem[] | null} null if the job was dropped
+ * @returns {Problem[] | null} null if the job was cancelled
  */
 export function problemsOf(error) {
-  if (error instanceof Failure) {
+  if (error instanceof JobError) {
     return error.problems;
   }
-  if (error instanceof Dropped) {
+  if (error instanceof CancelledError) {
     return null;
   }
   throw error;
@@ -51,11 +51,11 @@ export function takeToken() {
 addEventListener("storage", (event) => event.key === "token" && connection.dispatchEvent(new Event("back")));
 
 /** @param {string} message */
-function lose(message) {
+function connectionLost(message) {
   const banner = byId("connection");
   banner.textContent = `${message} Your edits are kept in this browser.`;
   banner.hidden = false;
-  return new Dropped();
+  return new CancelledError();
 }
 
 let retrying = false;
@@ -81,19 +81,19 @@ export async function post(name, body, onProgress) {
     const headers = { "Eyam-Token": localStorage.getItem("token") ?? "" };
     const response = await fetch(`/api/${name}`, { method: "POST", headers, body });
     if (response.status === 401) {
-      throw lose("Open the address that “eyam serve” printed when it last started.");
+      throw connectionLost("Open the address that “eyam serve” printed when it last started.");
     }
     byId("connection").hidden = true;
     if (!response.ok || !response.body) {
-      throw new Failure([{ message: await response.text() }]);
+      throw new JobError([{ message: await response.text() }]);
     }
     return await lastLine(response.body, onProgress);
   } catch (error) {
-    if (error instanceof Failure || error instanceof Dropped) {
+    if (error instanceof JobError || error instanceof CancelledError) {
       throw error;
     }
     retryLater();
-    throw lose("Eyam is not answering; start it again with “eyam serve”.");
+    throw connectionLost("Eyam is not answering; start it again with “eyam serve”.");
   }
 }
 
@@ -114,10 +114,10 @@ async function lastLine(body, onProgress) {
   }
   const answer = JSON.parse(rest, /NaN"|Infinity"|"layer"/.test(rest) ? revive : undefined);
   if (answer.problems) {
-    throw new Failure(answer.problems);
+    throw new JobError(answer.problems);
   }
   if (answer.cancelled) {
-    throw new Dropped();
+    throw new CancelledError();
   }
   return answer.result;
 }
@@ -138,15 +138,15 @@ function revive(_, value) {
   return value;
 }
 
-let lanes = 0;
+let channelCount = 0;
 
 /** A series of requests in which each replaces the one before. */
-export class Lane {
-  #name = `${TAB}/${++lanes}`;
+export class RequestChannel {
+  #name = `${TAB}/${++channelCount}`;
   #asked = 0;
   #sent = 0;
   /** @type {Promise<unknown> | null} */
-  #flight = null;
+  #pending = null;
   #sentAt = 0;
 
   /**
@@ -163,33 +163,42 @@ export class Lane {
    * @param {(progress: Progress) => void} [onProgress]
    */
   async ask(name, request, onProgress) {
-    const turn = ++this.#asked;
-    if (this.#flight) {
-      const patience = new Promise((resolve) => setTimeout(resolve, this.#sentAt + PATIENCE_MS - performance.now()));
-      await Promise.race([this.#flight, patience]);
-      if (turn !== this.#asked) {
-        throw new Dropped();
+    const sequence = ++this.#asked;
+    if (this.#pending) {
+      const grace = new Promise((resolve) => setTimeout(resolve, this.#sentAt + GRACE_MS - performance.now()));
+      await Promise.race([this.#pending, grace]);
+      if (sequence !== this.#asked) {
+        throw new CancelledError();
       }
     }
-    this.#sent = turn;
+    this.#sent = sequence;
     this.#sentAt = performance.now();
-    const body = JSON.stringify({ ...request, lane: this.#name, turn });
-    const answer = post(name, body, (progress) => turn === this.#sent && onProgress?.(progress));
-    const flight = Promise.allSettled([answer]);
-    this.#flight = flight;
-    await flight;
-    if (turn !== this.#sent) {
-      throw new Dropped();
+    const body = JSON.stringify({ ...request, ...this.#address(sequence) });
+    const answer = post(name, body, (progress) => sequence === this.#sent && onProgress?.(progress));
+    const pending = Promise.allSettled([answer]);
+    this.#pending = pending;
+    await pending;
+    if (sequence !== this.#sent) {
+      throw new CancelledError();
     }
-    this.#flight = null;
+    this.#pending = null;
     return answer;
+  }
+
+  /**
+   * The channel and the sequence number, under the names that the server's API gives them.
+   *
+   * @param {number} sequence
+   */
+  #address(sequence) {
+    return { lane: this.#name, turn: sequence };
   }
 
   cancel() {
     this.#sent = ++this.#asked;
-    if (this.#flight) {
-      this.#flight = null;
-      post("cancel", JSON.stringify({ lane: this.#name, turn: this.#sent })).catch(problemsOf);
+    if (this.#pending) {
+      this.#pending = null;
+      post("cancel", JSON.stringify(this.#address(this.#sent))).catch(problemsOf);
     }
   }
 }

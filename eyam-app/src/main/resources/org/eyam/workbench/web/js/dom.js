@@ -63,7 +63,7 @@ export function heading(title, lead) {
  *
  * @param {string} message
  */
-export function prose(message) {
+export function richText(message) {
   const parts = message.replace(/^\p{Ll}(?=\p{Ll}* )/u, (first) => first.toUpperCase()).split("`");
   return h("span", "", ...parts.map((part, i) => (i % 2 ? h("code", "", part) : part)));
 }
@@ -77,7 +77,7 @@ export function math(tex) {
 
 /** @param {string} message */
 export function toast(message) {
-  const note = h("p", "", prose(message));
+  const note = h("p", "", richText(message));
   fill(byId("toasts"), note);
   setTimeout(() => note.remove(), 3000 + 50 * message.length);
 }

@@ -3,7 +3,8 @@
  *
  * @import {Problem} from "./types.js"
  */
-import { button, fill, h, prose } from "./dom.js";
+import { language } from "./catalog.js";
+import { button, fill, h, richText } from "./dom.js";
 import { store } from "./store.js";
 
 CodeMirror.defineSimpleMode("eyam", {
@@ -12,13 +13,12 @@ CodeMirror.defineSimpleMode("eyam", {
     { regex: /"[^"]*"?/, token: "string" },
     { regex: /`[^`]*`?/, token: "variable" },
     { regex: /\s*[\p{L}_][\p{L}\p{N}_]*(?=(?:\[[^\]]*\])?\s*:)/u, token: "def", sol: true },
+    { regex: new RegExp(`\\s*(?:${language.statements.join("|")})(?=\\s)`), token: "keyword", sol: true },
+    { regex: new RegExp(`(?:${language.keywords.join("|")})(?![\\p{L}\\p{N}_])`, "u"), token: "keyword" },
     {
-      regex: /\s*(?:param|state|let|dim|input|time|data|observe|at|every|stop when|when)(?=\s)/,
-      token: "keyword",
-      sol: true,
+      regex: new RegExp(`(?:${[...language.functions, ...language.distributions].join("|")})(?=\\()`),
+      token: "builtin",
     },
-    { regex: /(?:in|and|or|not|after|from)(?![\p{L}\p{N}_])/u, token: "keyword" },
-    { regex: /[\p{L}_][\p{L}\p{N}_]*(?=\()/u, token: "builtin" },
     { regex: /[\p{L}_][\p{L}\p{N}_]*/u, token: "variable" },
     { regex: /(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?/, token: "number" },
     { regex: /->|→|@|~|\.\./, token: "operator" },
@@ -32,7 +32,7 @@ CodeMirror.defineSimpleMode("eyam", {
  * @param {string} warning
  * @returns {Problem}
  */
-function placed(warning) {
+function warningAsProblem(warning) {
   const start = warning.startsWith(`${store.name}:`) ? warning.slice(store.name.length) : "";
   const [, line, column, message] = /^:(\d+):(\d+): (.*)/s.exec(start) ?? [];
   return message ? { source: store.name, line: Number(line), column: Number(column), message } : { message: warning };
@@ -59,7 +59,7 @@ export function editor() {
    */
   function entry({ message, source, line, column = 1, length }, kind) {
     if (line === undefined || source !== store.name) {
-      return h("p", `notice ${kind}`, prose(message));
+      return h("p", `notice ${kind}`, richText(message));
     }
     const text = code.getLine(line - 1) ?? "";
     const start = Math.max(0, Math.min(column - 1, text.length - 1));
@@ -71,20 +71,20 @@ export function editor() {
       code.setSelection(from, to);
     };
     const [, wrong, meant] = /`([^`]+)`; did you mean `([^`]+)`\?/.exec(message) ?? [];
-    const mend = () => {
+    const applyFix = () => {
       const now = mark.find();
       if (now && code.getRange(now.from, now.to) === wrong) {
         code.replaceRange(meant, now.from, now.to);
       }
       code.focus();
     };
-    const mendable = wrong === code.getRange(from, to);
+    const fixable = wrong === code.getRange(from, to);
     return h(
       "p",
       `notice ${kind}`,
       button(`Line ${line}`, visit, "link"),
-      prose(message),
-      mendable && button(`Use ${meant}`, mend),
+      richText(message),
+      fixable && button(`Use ${meant}`, applyFix),
     );
   }
 
@@ -102,9 +102,9 @@ export function editor() {
       const warnings = store.ready ? (store.good?.check.warnings ?? []).slice(0, 20) : [];
       const entries = [
         ...store.problems.map((problem) => entry(problem, "error")),
-        ...warnings.map((warning) => entry(placed(warning), "warning")),
+        ...warnings.map((warning) => entry(warningAsProblem(warning), "warning")),
       ];
-      fill(list, ...entries, entries.length === 0 && h("p", "sound", "No errors"));
+      fill(list, ...entries, entries.length === 0 && h("p", "no-errors", "No errors"));
     });
   });
   return h("div", "editor", host, list);

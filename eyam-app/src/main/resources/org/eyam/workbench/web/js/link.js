@@ -1,6 +1,6 @@
-/** @import {Content, Scenario} from "./library.js" */
-import { Failure } from "./api.js";
-import { tidy } from "./library.js";
+/** @import {Content, Scenario} from "./drafts.js" */
+import { JobError } from "./api.js";
+import { safeName } from "./drafts.js";
 
 const VERSION = "1";
 const MOST_BYTES = 4 << 20;
@@ -53,7 +53,7 @@ function unpacked({ text, values }) {
 export async function readLink(address) {
   const [, version, payload = ""] = /#eyam=(\d+)\.([\w-]*)/.exec(address) ?? [];
   if (version && version !== VERSION) {
-    throw new Failure([{ message: `This link is of version ${version}; it needs a newer Eyam.` }]);
+    throw new JobError([{ message: `This link is of version ${version}; it needs a newer Eyam.` }]);
   }
   try {
     let size = 0;
@@ -67,7 +67,7 @@ export async function readLink(address) {
     const json = await new Response(stream.pipeThrough(capped)).json();
     const content = {
       ...unpacked(json),
-      name: tidy(String(json.name ?? "")),
+      name: safeName(String(json.name ?? "")),
       settings: /** @type {[string, string][]} */ (
         Object.entries(json.settings ?? {}).filter(([, value]) => typeof value === "string")
       ),
@@ -75,6 +75,6 @@ export async function readLink(address) {
     };
     return { content, view: String(json.view ?? "") };
   } catch {
-    throw new Failure([{ message: "This link is damaged; perhaps only a part of it was copied." }]);
+    throw new JobError([{ message: "This link is damaged; perhaps only a part of it was copied." }]);
   }
 }

@@ -1,29 +1,30 @@
 /** @import {Start, View} from "./types.js" */
-import { connection, Lane, problemsOf, takeToken } from "./api.js";
-import { course } from "./course.js";
-import { button, byId, fill, h, prose } from "./dom.js";
+import { connection, problemsOf, RequestChannel, takeToken } from "./api.js";
+import { button, byId, fill, h, richText } from "./dom.js";
+import { currentDraft, draftOf, findDraft } from "./drafts.js";
 import { editor } from "./editor.js";
-import { attempt, keepControls, openLink, openModel } from "./keep.js";
-import { current, draftOf, find } from "./library.js";
 import { fromBase64, isLink } from "./link.js";
+import { fileControls, openLink, openModel, reportingErrors } from "./open-save.js";
 import { sliders } from "./sliders.js";
 import { store } from "./store.js";
-import { restore } from "./uploads.js";
-import { analyse, exact, runs, sweep } from "./views/commands.js";
+import { timePlot } from "./time-plot.js";
+import { restoreUploads } from "./uploads.js";
+import { analyse, exact, runs, scenarios, sweep } from "./views/commands.js";
 import { edit, explore } from "./views/explore.js";
 import { fit } from "./views/fit.js";
 import { gallery } from "./views/gallery.js";
 import { learn } from "./views/learn.js";
 
 const launched = takeToken();
-const shared = course();
+const sharedPlot = timePlot();
 /** @type {Map<string, View>} */
 const views = new Map([
   ["models", gallery()],
-  ["explore", explore(shared)],
-  ["edit", edit(shared)],
+  ["explore", explore(sharedPlot)],
+  ["edit", edit(sharedPlot)],
   ["learn", learn()],
   ["runs", runs()],
+  ["scenarios", scenarios()],
   ["exact", exact()],
   ["analyse", analyse()],
   ["sweep", sweep()],
@@ -34,8 +35,13 @@ const title = h("header", "model-title");
 const panes = { sliders: sliders(), editor: editor() };
 const skip = button("Skip to the results", () => stage.focus(), "skip");
 const side = h("aside", { class: "side", "aria-label": "The model" }, skip, title, panes.sliders, panes.editor);
-const broken = h("p", { id: "stale", class: "notice error", hidden: true });
-const stage = h("div", { class: "stage", tabindex: -1 }, broken, ...[...views.values()].map((view) => view.element));
+const errorBanner = h("p", { id: "stale", class: "notice error", hidden: true });
+const stage = h(
+  "div",
+  { class: "stage", tabindex: -1 },
+  errorBanner,
+  ...[...views.values()].map((view) => view.element),
+);
 /** @type {View | undefined} */
 let shown;
 
@@ -43,7 +49,7 @@ function route() {
   if (isLink(location.hash)) {
     const address = location.href;
     history.replaceState(null, "", "/#models");
-    attempt(() => openLink(address));
+    reportingErrors(() => openLink(address));
   }
   const name = views.has(location.hash.slice(1)) ? location.hash.slice(1) : "models";
   shown?.leave?.();
@@ -59,42 +65,42 @@ function route() {
   panes.editor.hidden = name !== "edit";
   panes.sliders.hidden = name === "edit";
   scrollTo(0, 0);
-  describe();
+  showModelStatus();
   shown?.refresh();
 }
 
 /** Names the model, and marks the results as stale while its text is broken. */
-function describe() {
+function showModelStatus() {
   const [problem] = store.problems;
   const stale = problem !== undefined && !side.hidden;
   fill(title, h("strong", "", store.name), h("p", "", /^\s*#(.*)/.exec(store.text)?.[1].trim()));
   document.title = store.name ? `${store.name} · Eyam` : "Eyam";
   stage.classList.toggle("stale", stale);
-  broken.hidden = !stale;
+  errorBanner.hidden = !stale;
   if (stale) {
     const lead = store.good ? "Stale: these results are from the last text without errors." : "The text has an error.";
     const away = panes.editor.hidden;
-    fill(broken, h("b", "", lead), away && prose(problem.message), away && h("a", { href: "#edit" }, "Mend it"));
+    fill(errorBanner, h("b", "", lead), away && richText(problem.message), away && h("a", { href: "#edit" }, "Fix it"));
   }
 }
 
-const startLane = new Lane();
+const startChannel = new RequestChannel();
 
-/** Learns what the server has, and gives it the uploads again in case it is a new one. */
-async function meet() {
-  const start = /** @type {Start} */ (await startLane.ask("start", {}));
+/** Fetches the built-in models, and sends the uploads again in case the server has restarted. */
+async function connect() {
+  const start = /** @type {Start} */ (await startChannel.ask("start", {}));
   store.builtIns = start.models;
-  await restore(start);
+  await restoreUploads(start);
   return start;
 }
 
 /** @param {Start | null} start null if the server did not answer */
 async function openFirst(start) {
-  const earlier = current();
+  const earlier = currentDraft();
   const named = launched || !earlier;
   if (named && start?.file) {
     const [name, content] = start.file;
-    await attempt(() => openModel(name, fromBase64(content)));
+    await reportingErrors(() => openModel(name, fromBase64(content)));
   }
   const builtIn =
     start?.models.find((model) => model.name === start.builtIn && named) ?? (earlier ? null : start?.models[0]);
@@ -102,29 +108,32 @@ async function openFirst(start) {
   if (draft) {
     store.open(draft);
   }
+  for (const [key, value] of Object.entries(named ? (start?.settings ?? {}) : {})) {
+    store.configure(key, value);
+  }
   if (!location.hash && store.name && (start?.file || start?.builtIn)) {
     history.replaceState(null, "", store.problems.length > 0 ? "/#edit" : "/#explore");
   }
 }
 
-store.on("open", describe);
-store.on("checked", describe);
+store.on("open", showModelStatus);
+store.on("checked", showModelStatus);
 store.on("change", () => shown?.refresh());
 connection.addEventListener("back", () =>
-  attempt(async () => {
-    const start = await meet();
+  reportingErrors(async () => {
+    const start = await connect();
     await (store.name ? store.check() : openFirst(start).then(route));
   }),
 );
 // Another tab on the same model has the newer edits, which this one must not write over.
 addEventListener("focus", () => {
-  const kept = find(store.name);
+  const kept = findDraft(store.name);
   return kept && kept.text !== store.text && store.open(kept);
 });
 
 fill(byId("tabs"), ...[...views.keys()].map((name) => h("a", { href: `#${name}` }, name)));
-fill(byId("keep"), ...keepControls());
-await openFirst(await meet().catch((error) => problemsOf(error) && null));
+fill(byId("file-controls"), ...fileControls());
+await openFirst(await connect().catch((error) => problemsOf(error) && null));
 fill(byId("bench"), side, stage);
 addEventListener("hashchange", route);
 route();

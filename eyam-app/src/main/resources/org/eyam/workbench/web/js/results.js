@@ -3,23 +3,32 @@
  *
  * @import {Drawing, Job, Problem, Report, Table} from "./types.js"
  */
-import { brief } from "./cells.js";
+
 import { Chart } from "./chart/chart.js";
-import { button, card, fill, h, menu, prose } from "./dom.js";
-import { copy, download } from "./keep.js";
+import { button, card, fill, h, menu, richText } from "./dom.js";
+import { copy, download } from "./open-save.js";
+import { formatCell } from "./tables.js";
 
 const ROWS_AT_ONCE = 100;
 const MOST_COLUMNS = 60;
 const MOST_NOTICES = 8;
 /** Tables this short are open from the start. */
-const SHORT = 16;
+const SHORT_TABLE_ROWS = 16;
 /** @type {Record<string, string>} */
-const SPELLINGS = { r0: "R₀", r_start: "R at the start", sd: "SD", sse: "SSE", rmse: "RMSE", aic: "AIC" };
+const CAPTIONS = {
+  r0: "R₀",
+  r_control: "R under control",
+  r_start: "R at the start",
+  sd: "SD",
+  sse: "SSE",
+  rmse: "RMSE",
+  aic: "AIC",
+};
 
 /** @param {string} name */
 function caption(name) {
-  return Object.hasOwn(SPELLINGS, name)
-    ? SPELLINGS[name]
+  return Object.hasOwn(CAPTIONS, name)
+    ? CAPTIONS[name]
     : name.replaceAll("_", " ").replace(/^./, (c) => c.toUpperCase());
 }
 
@@ -30,7 +39,7 @@ function caption(name) {
 export function notices(kind, messages) {
   const shown = messages.slice(0, MOST_NOTICES);
   const more = messages.length > shown.length ? [`And ${messages.length - shown.length} more.`] : [];
-  return [...shown, ...more].map((message) => h("p", `notice ${kind}`, prose(message)));
+  return [...shown, ...more].map((message) => h("p", `notice ${kind}`, richText(message)));
 }
 
 /** @param {Problem[]} problems */
@@ -47,7 +56,7 @@ export function errors(problems) {
  *
  * @param {Drawing} drawing
  */
-export function picture(drawing) {
+export function svgImage(drawing) {
   const src = URL.createObjectURL(new Blob([drawing.svg], { type: "image/svg+xml" }));
   return h("div", "picture", h("img", { src, alt: drawing.title, onload: () => URL.revokeObjectURL(src) }));
 }
@@ -57,7 +66,7 @@ export function picture(drawing) {
  *
  * @param {Table} table
  */
-export function grid(table) {
+export function tableView(table) {
   const columns = table.columns.slice(0, MOST_COLUMNS);
   const kinds = columns.map((_, i) => (table.rows.some((row) => typeof row[i] === "string") ? "words" : ""));
   const body = h("tbody");
@@ -65,7 +74,7 @@ export function grid(table) {
   const box = h("div", { class: "grid", tabindex: 0, role: "region", "aria-label": table.name });
   const more = () => {
     for (const row of table.rows.slice(body.rows.length, body.rows.length + ROWS_AT_ONCE)) {
-      body.append(h("tr", "", ...kinds.map((kind, i) => h("td", kind, brief(row[i], 6)))));
+      body.append(h("tr", "", ...kinds.map((kind, i) => h("td", kind, formatCell(row[i], 6)))));
     }
   };
   more();
@@ -75,8 +84,8 @@ export function grid(table) {
   return box;
 }
 
-/** The buttons that take a result away. */
-export class Takeaway {
+/** The buttons that copy a result's command and download its files. */
+export class ExportButtons {
   /** @type {{job: Job, report: Report} | null} */
   #result = null;
 
@@ -88,7 +97,7 @@ export class Takeaway {
   );
 
   /** @param {{job: Job, report: Report} | null} result */
-  offer(result) {
+  setResult(result) {
     this.#result = result;
     this.element.hidden = !result;
   }
@@ -115,7 +124,7 @@ export class Takeaway {
   }
 }
 
-/** A report's warnings, values, figures, notes and tables. Charts live on, so their zoom outlasts a new result. */
+/** A report's warnings, values, figures, notes and tables. Charts are reused, so that a new result keeps their zoom. */
 export class Results {
   element = h("div", "results");
   /** @type {Chart[]} */
@@ -140,21 +149,21 @@ export class Results {
     const charts = plotted.map((_, i) => this.#charts[i] ?? new Chart());
     this.#charts = charts;
     const figures = report.figures.map((figure) =>
-      "svg" in figure ? card(figure.title, picture(figure)) : card("", charts[plotted.indexOf(figure)].element),
+      "svg" in figure ? card(figure.title, svgImage(figure)) : card("", charts[plotted.indexOf(figure)].element),
     );
     const values = Object.entries(report.values).map(([name, value]) =>
-      h("div", typeof value === "string" ? "words" : "", h("dt", "", caption(name)), h("dd", "", brief(value, 5))),
+      h("div", typeof value === "string" ? "words" : "", h("dt", "", caption(name)), h("dd", "", formatCell(value, 5))),
     );
     const tables = report.tables.filter((table) => table.size > 0);
-    const lead = tables[0]?.size <= SHORT ? tables.shift() : undefined;
+    const lead = tables[0]?.size <= SHORT_TABLE_ROWS ? tables.shift() : undefined;
     fill(
       this.element,
       ...notices("warning", report.warnings),
       Object.keys(report.values).some((name) => name !== "runs") && h("dl", "card values", ...values),
-      lead && fold(lead),
+      lead && collapsibleTable(lead),
       figures.length > 0 && h("div", "figures", ...figures),
-      h("div", "pair", ...Object.entries(report.notes).map(note), ...tables.filter(isSmall).map(fold)),
-      ...tables.filter((table) => !isSmall(table)).map(fold),
+      h("div", "pair", ...Object.entries(report.notes).map(note), ...tables.filter(isSmall).map(collapsibleTable)),
+      ...tables.filter((table) => !isSmall(table)).map(collapsibleTable),
     );
     for (const [i, chart] of charts.entries()) {
       chart.show(plotted[i]);
@@ -163,14 +172,14 @@ export class Results {
 }
 
 /** @param {Table} table */
-function fold(table) {
-  const size = h("span", "hint", `${brief(table.size)} ${table.size === 1 ? "row" : "rows"}`);
+function collapsibleTable(table) {
+  const size = h("span", "hint", `${formatCell(table.size)} ${table.size === 1 ? "row" : "rows"}`);
   const details = h(
     "details",
-    { class: "card", open: table.size <= SHORT },
+    { class: "card", open: table.size <= SHORT_TABLE_ROWS },
     h("summary", "", caption(table.name), size),
   );
-  const reveal = () => details.open && details.children.length === 1 && details.append(grid(table));
+  const reveal = () => details.open && details.children.length === 1 && details.append(tableView(table));
   details.addEventListener("toggle", reveal);
   reveal();
   return details;
@@ -178,11 +187,11 @@ function fold(table) {
 
 /** @param {Table} table */
 function isSmall(table) {
-  return table.size <= SHORT && table.columns.length <= 4;
+  return table.size <= SHORT_TABLE_ROWS && table.columns.length <= 4;
 }
 
 /**
- * Sentences are set as prose, and anything else as it was spaced.
+ * A note of sentences becomes paragraphs, and any other keeps its spacing.
  *
  * @param {[string, string]} entry
  */
@@ -191,6 +200,6 @@ function note([title, text]) {
   const sentences = lines.every((line) => /^\S.*\.$/.test(line));
   return card(
     caption(title),
-    ...(sentences ? lines.map((line) => h("p", "", prose(line))) : [h("pre", { tabindex: 0 }, text)]),
+    ...(sentences ? lines.map((line) => h("p", "", richText(line))) : [h("pre", { tabindex: 0 }, text)]),
   );
 }

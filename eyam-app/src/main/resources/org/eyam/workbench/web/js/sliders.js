@@ -1,14 +1,14 @@
 /**
- * A slider and a number box for each parameter and starting size.
+ * A slider and a number box for each parameter and initial value.
  *
  * @import {Cell} from "./types.js"
  */
-import { Lane, problemsOf } from "./api.js";
-import { brief } from "./cells.js";
-import { colour } from "./chart/marks.js";
+import { problemsOf, RequestChannel } from "./api.js";
+import { colour } from "./chart/layers.js";
 import { button, fill, h } from "./dom.js";
-import { writeValues } from "./keep.js";
+import { writeValues } from "./open-save.js";
 import { store, valuesIn } from "./store.js";
+import { formatCell } from "./tables.js";
 
 const MOST_SHOWN = 40;
 const STEPS = 400;
@@ -21,7 +21,7 @@ const FOLLOW_MS = 80;
  * @param {boolean} isState
  * @returns {[number, number]}
  */
-export function span(row, isState) {
+export function sliderRange(row, isState) {
   const [value, lower, upper] = row.slice(1, 4).map((cell) => Number(cell ?? Number.NaN));
   if (!isState && lower < upper && Number.isFinite(upper - lower)) {
     return [lower, upper];
@@ -32,19 +32,19 @@ export function span(row, isState) {
 }
 
 /** The comment on each line of the text that declares a name. */
-function remarks() {
+function declarationComments() {
   const lines = store.good?.text.matchAll(/^[ \t]*(?:param|state)[ \t]+([\p{L}\p{N}_]+)[^#\n]*#(.+)$/gmu) ?? [];
-  return new Map([...lines].map(([, name, remark]) => [name, remark.trim()]));
+  return new Map([...lines].map(([, name, comment]) => [name, comment.trim()]));
 }
 
 /**
  * @param {Cell[]} row
  * @param {number} index the state's colour, or -1 for a parameter
- * @param {string} [remark]
+ * @param {string} [comment]
  */
-function slider(row, index, remark) {
+function slider(row, index, comment) {
   const name = String(row[0]);
-  const [from, to] = span(row, index >= 0);
+  const [from, to] = sliderRange(row, index >= 0);
   const whole = index >= 0 && Number.isInteger(row[1]) && to >= 3;
   const step = Math.max(whole ? 1 : 0, Number(`1e${Math.floor(Math.log10((to - from) / STEPS) + 0.5)}`));
   const [min, max] = [from, to];
@@ -52,7 +52,15 @@ function slider(row, index, remark) {
   const box = h("input", { class: "number", inputmode: "decimal", "aria-label": name, autocomplete: "off" });
   const undo = h("button", { type: "button", class: "undo", title: "Back to the text's value" }, "↺");
   undo.ariaLabel = `Reset ${name}`;
-  const element = h("div", "slider", h("b", { title: name }, name), undo, box, range, remark && h("small", "", remark));
+  const element = h(
+    "div",
+    "slider",
+    h("b", { title: name }, name),
+    undo,
+    box,
+    range,
+    comment && h("small", "", comment),
+  );
   if (index >= 0) {
     element.style.setProperty("--tint", colour(index));
   }
@@ -74,7 +82,7 @@ function slider(row, index, remark) {
   /** @param {number} value */
   function show(value) {
     range.valueAsNumber = value;
-    range.ariaValueText = brief(value);
+    range.ariaValueText = formatCell(value);
     range.style.setProperty("--share", `${100 * Math.max(0, Math.min(1, (value - from) / (to - from)))}%`);
     if (box !== document.activeElement) {
       box.value = String(Number.isInteger(value) ? value : Number(value.toPrecision(7)));
@@ -86,7 +94,7 @@ function slider(row, index, remark) {
 }
 
 export function sliders() {
-  const lane = new Lane();
+  const channel = new RequestChannel();
   const list = h("div");
   const filter = h("input", {
     type: "search",
@@ -112,7 +120,7 @@ export function sliders() {
   }
 
   function build() {
-    const said = remarks();
+    const comments = declarationComments();
     filter.hidden = store.parameters.length + store.states.length <= MOST_SHOWN;
     shown = [];
     const groups = ["parameters", "states"].map((table) => {
@@ -120,10 +128,11 @@ export function sliders() {
       const matching = rows.filter(([, row]) => filter.hidden || String(row[0]).includes(filter.value.trim()));
       const own = matching
         .slice(0, MOST_SHOWN)
-        .map(([i, row]) => slider(row, table === "states" ? i : -1, said.get(String(row[0]))));
+        .map(([i, row]) => slider(row, table === "states" ? i : -1, comments.get(String(row[0]))));
       shown.push(...own);
-      const title = h("h2", "", table === "states" ? "Starting sizes" : "Parameters");
-      const more = matching.length > own.length && h("p", "hint", `And ${brief(matching.length - own.length)} more.`);
+      const title = h("h2", "", table === "states" ? "Initial values" : "Parameters");
+      const more =
+        matching.length > own.length && h("p", "hint", `And ${formatCell(matching.length - own.length)} more.`);
       return own.length > 0 && h("section", "", title, ...own.map((one) => one.element), more);
     });
     fill(list, ...groups);
@@ -137,9 +146,9 @@ export function sliders() {
     actions.hidden = store.values.size === 0;
   }
 
-  async function follow() {
+  async function updateDerived() {
     if (store.good) {
-      const check = store.values.size > 0 ? lane.run(store.job(["check"])) : store.good.check;
+      const check = store.values.size > 0 ? channel.run(store.job(["check"])) : store.good.check;
       try {
         derived = valuesIn(await check);
         show();
@@ -158,8 +167,8 @@ export function sliders() {
   store.on("change", () => {
     show();
     clearTimeout(timer);
-    lane.cancel();
-    timer = setTimeout(follow, FOLLOW_MS);
+    channel.cancel();
+    timer = setTimeout(updateDerived, FOLLOW_MS);
   });
   return h("div", "sliders", filter, list, actions);
 }

@@ -1,14 +1,15 @@
 /**
  * The model being worked on. Its events are "open" (another model), "text" (the page has replaced the text),
- * "checked" (the text has been judged, well or badly) and "change" (results are out of date).
+ * "checked" (the server has checked the text, with or without errors) and "change" (results are out of date).
  *
  * @import {BuiltIn, Job, Problem, Report} from "./types.js"
- * @import {Draft, Scenario} from "./library.js"
+ * @import {Draft, Scenario} from "./drafts.js"
  * @typedef {{check: Report, equations: Report}} Outline
  */
-import { Lane, problemsOf } from "./api.js";
-import { names, tableOf } from "./cells.js";
-import { keep } from "./library.js";
+import { problemsOf, RequestChannel } from "./api.js";
+import { takes } from "./catalog.js";
+import { saveDraft } from "./drafts.js";
+import { names, tableOf } from "./tables.js";
 
 const TYPING_MS = 120;
 
@@ -29,7 +30,9 @@ class Store extends EventTarget {
   /** @type {BuiltIn[]} */
   builtIns = [];
 
-  #lane = new Lane();
+  /** The date of time 0 that the data give, where the model alone has another or none. */
+  dataStart = "";
+  #channel = new RequestChannel();
   #timer = 0;
 
   /**
@@ -41,7 +44,7 @@ class Store extends EventTarget {
   }
 
   /** @param {...string} types */
-  #tell(...types) {
+  #emit(...types) {
     for (const type of types) {
       this.dispatchEvent(new Event(type));
     }
@@ -78,16 +81,17 @@ class Store extends EventTarget {
     this.settings = new Map(draft.settings);
     this.good = null;
     this.problems = [];
-    keep(this.draft);
-    this.#lane.cancel();
-    this.#tell("open");
+    this.dataStart = "";
+    saveDraft(this.draft);
+    this.#channel.cancel();
+    this.#emit("open");
     return this.check();
   }
 
   /** @param {string} text as it is typed */
   edit(text) {
     this.text = text;
-    keep(this.draft);
+    saveDraft(this.draft);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.check(), TYPING_MS);
   }
@@ -96,31 +100,31 @@ class Store extends EventTarget {
   rewrite(text) {
     this.values.clear();
     this.edit(text);
-    this.#tell("text");
+    this.#emit("text");
   }
 
   async check() {
     const { name, text } = this;
     try {
-      const outline = /** @type {Outline} */ (await this.#lane.ask("outline", { name, text }));
+      const outline = /** @type {Outline} */ (await this.#channel.ask("outline", { name, text }));
       if (text === this.text) {
         this.#keepValuesFor(outline);
         this.good = { ...outline, text };
         this.problems = [];
-        keep(this.draft);
-        this.#tell("checked", "change");
+        saveDraft(this.draft);
+        this.#emit("checked", "change");
       }
     } catch (error) {
       const problems = problemsOf(error);
       if (problems && text === this.text) {
         this.problems = problems;
-        this.#tell("checked");
+        this.#emit("checked");
       }
     }
   }
 
   /**
-   * A slider gives way when its name goes from the text, or when the text gives it a new value.
+   * A slider is reset when its name is removed from the text, or when the text gives it a new value.
    *
    * @param {Outline} outline
    */
@@ -149,8 +153,8 @@ class Store extends EventTarget {
 
   /** Call it after a change to the values or the pin. */
   changed() {
-    this.#tell("change");
-    keep(this.draft);
+    this.#emit("change");
+    saveDraft(this.draft);
   }
 
   /**
@@ -159,7 +163,7 @@ class Store extends EventTarget {
    */
   configure(key, value) {
     this.settings.set(key, value);
-    keep(this.draft);
+    saveDraft(this.draft);
   }
 
   /** @returns {Scenario} */
@@ -167,9 +171,16 @@ class Store extends EventTarget {
     return { text: this.good?.text ?? this.text, values: [...this.values] };
   }
 
-  /** A request that is no command, and so has its values apart. */
+  /** The start and the unit that overrule the model's, so that every view has the calendar of the data. */
+  #calendar(readsData = false) {
+    const [start, unit] = ["start", "unit"].map((name) => this.settings.get(`data.${name}`)?.trim() ?? "");
+    return { start: (!readsData && this.dataStart) || start, unit };
+  }
+
+  /** A request for a quick analysis, which has its values as members and not as options. */
   request({ text, values } = this.scenario) {
-    return { name: this.name, text, names: values.map(([name]) => name), values: values.map(([, value]) => value) };
+    const set = { names: values.map(([name]) => name), values: values.map(([, value]) => value) };
+    return { name: this.name, text, ...set, ...this.#calendar() };
   }
 
   /**
@@ -182,8 +193,12 @@ class Store extends EventTarget {
   job(command, options = [], { text, values } = this.scenario) {
     const builtIn = this.builtIns.some((model) => model.name === this.name && model.text === text);
     const set = values.flatMap(([name, value]) => ["--set", `${name}=${value}`]);
+    const readsData = command[0] === "sweep" ? options.includes("--score") : takes(command[0], "--data");
+    const calendar = Object.entries(this.#calendar(readsData)).flatMap(([name, value]) =>
+      value && !options.includes(`--${name}`) ? [`--${name}`, value] : [],
+    );
     return {
-      words: [...command, builtIn ? this.name : `${this.name}.eyam`, ...set, ...options],
+      words: [...command, builtIn ? this.name : `${this.name}.eyam`, ...set, ...calendar, ...options],
       name: this.name,
       text,
     };
@@ -191,7 +206,7 @@ class Store extends EventTarget {
 }
 
 /**
- * The value of each parameter and starting size.
+ * The value of each parameter and initial value.
  *
  * @param {Report} check
  */

@@ -15,7 +15,9 @@
  * @typedef {Mark & {kind: "HeatMap", logarithmic: boolean, y: number[], values: number[]}} HeatMap
  * @typedef {(Line | Band | Points | Bars | Arrows | HeatMap) & {owner?: string}} Layer An owner is the label of
  *     the legend's entry that hides it.
- * @typedef {{label: string, from?: number, to?: number, logarithmic?: boolean, categories?: string[]}} Axis
+ * @typedef {{origin: number, unit: string, monthEnds?: boolean}} Calendar The date of time 0, in seconds from 1970, and the unit.
+ * @typedef {{label: string, from?: number, to?: number, logarithmic?: boolean, categories?: string[],
+ *   calendar?: Calendar | null}} Axis
  * @typedef {{title: string, x: Axis, y: Axis, layers: Layer[]}} Figure
  * @typedef {{title: string, svg: string}} Drawing
  *
@@ -25,12 +27,22 @@
  * @property {Record<string, string>} notes
  * @property {string[]} warnings
  * @property {Record<string, Cell>} run
+ * @property {Axis} timeAxis
  * @property {(Figure | Drawing)[]} figures
  * @property {string} command
  *
  * @typedef {{words: string[], name: string, text: string, figures?: boolean, keep?: boolean}} Job
  * @typedef {{name: string, description: string, text: string}} BuiltIn
- * @typedef {{version: string, models: BuiltIn[], tables: string[], builtIn?: string, file?: [string, string]}} Start
+ * @typedef {{version: string, models: BuiltIn[], tables: string[], settings: Record<string, string>,
+ *   builtIn?: string, file?: [string, string]}} Start
+ *
+ * @typedef {{name: string, kind: string, type: string, label: string, help: string, defaultValue: string,
+ *   defaultRule: string, choices: {value: string, title: string}[], section: string, title: string}} OptionDescription
+ * @typedef {{name: string, options: OptionDescription[], subcommands: CommandDescription[]}} CommandDescription
+ * @typedef {object} Catalog
+ * @property {CommandDescription[]} commands
+ * @property {{name: string, stochastic: boolean, needsStep: boolean}[]} methods
+ * @property {Record<"statements" | "keywords" | "functions" | "distributions" | "measures", string[]>} language
  *
  * @typedef {object} View
  * @property {HTMLElement} element

@@ -1,20 +1,20 @@
 /** @import {Start} from "./types.js" */
-import { Failure, post, problemsOf } from "./api.js";
+import { JobError, post, problemsOf } from "./api.js";
 
 const MOST_MEGABYTES = 32;
 
 /** @type {Set<string>} */
 export const uploaded = new Set();
 /** @type {string[]} The tables beside the model named at launch. */
-const beside = [];
+const besideModel = [];
 
 /** The tables that the user can choose from. */
 export function files() {
-  return [...new Set([...uploaded, ...beside])];
+  return [...new Set([...uploaded, ...besideModel])];
 }
 
 /** The browser's copy, from which a restarted server gets the files again. Private windows may have none. */
-const copies = globalThis.caches?.open("uploads").catch(() => undefined);
+const browserCopies = globalThis.caches?.open("uploads").catch(() => undefined);
 
 /**
  * @param {string} name
@@ -34,28 +34,28 @@ function key(name) {
 export async function upload(file) {
   if (file.size > MOST_MEGABYTES << 20) {
     const message = `\`${file.name}\` is larger than ${MOST_MEGABYTES} MB, the workbench's limit; the commands take more`;
-    throw new Failure([{ message }]);
+    throw new JobError([{ message }]);
   }
   await send(file.name, file);
-  await (await copies)?.put(key(file.name), new Response(file)).catch(() => {});
+  await (await browserCopies)?.put(key(file.name), new Response(file)).catch(() => {});
 }
 
 /** @param {string} name */
 export async function remove(name) {
   uploaded.delete(name);
-  await (await copies)?.delete(key(name));
+  await (await browserCopies)?.delete(key(name));
   await post("remove", JSON.stringify({ name }));
 }
 
 /** @param {Start} start */
-export async function restore(start) {
-  beside.splice(0, beside.length, ...start.tables);
-  const cache = await copies;
+export async function restoreUploads(start) {
+  besideModel.splice(0, besideModel.length, ...start.tables);
+  const cache = await browserCopies;
   for (const request of (await cache?.keys()) ?? []) {
     const name = decodeURIComponent(new URL(request.url).search.slice(1));
     const copy = await cache?.match(request);
     // A file uploaded long ago must not stand in for the one that now lies beside the model.
-    if (copy && (!beside.includes(name) || sessionStorage.getItem("data") === name)) {
+    if (copy && (!besideModel.includes(name) || sessionStorage.getItem("data") === name)) {
       await send(name, await copy.blob()).catch(problemsOf);
     }
   }

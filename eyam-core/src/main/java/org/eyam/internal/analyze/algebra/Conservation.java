@@ -11,14 +11,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
+import org.eyam.internal.exact.markov.Interruption;
 import org.eyam.internal.model.Transition;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds linear conservation laws in exact arithmetic, as the weights under which every term of the equations cancels. So
- * births at {@code mu * N} balance deaths at {@code mu} a head, though no single transition keeps the total.
+ * Finds linear conservation laws, as the left null space of the coefficients of the equations' terms. So births at {@code mu *
+ * N} balance deaths at {@code mu} per capita, though no single transition keeps the total. The arithmetic is sparse and exact,
+ * and neither EJML nor Hipparchus has a null space over the rationals.
  */
 public final class Conservation {
     /** Past this length of a number, or this many candidates, the work is not worth its time. */
@@ -33,7 +34,7 @@ public final class Conservation {
      *
      * @return null if the numbers grow too long
      */
-    public static @Nullable List<Law> ofTerms(List<Polynomial> drift, BitSet states) {
+    public static @Nullable List<ConservationLaw> ofTerms(List<Polynomial> drift, BitSet states) {
         Map<List<Integer>, SortedMap<Integer, BigFraction>> columns = new LinkedHashMap<>();
         states.stream()
                 .forEach(i -> drift.get(i)
@@ -43,8 +44,8 @@ public final class Conservation {
         return of(columns.values(), states);
     }
 
-    /** Those laws that each of some flows keeps by itself, whatever its rate. */
-    public static List<Law> ofFlows(List<Transition> flows, BitSet states) {
+    /** The left null space of the stoichiometry: the laws that hold whatever the rates. */
+    public static List<ConservationLaw> ofStoichiometry(List<Transition> flows, BitSet states) {
         List<SortedMap<Integer, BigFraction>> columns = new ArrayList<>();
         for (Transition flow : flows) {
             SortedMap<Integer, BigFraction> column = new TreeMap<>();
@@ -54,35 +55,34 @@ public final class Conservation {
         return Objects.requireNonNullElse(of(columns, states), List.of());
     }
 
-    private static @Nullable List<Law> of(Collection<SortedMap<Integer, BigFraction>> columns, BitSet states) {
-        List<Law> basis = new ArrayList<>();
-        states.stream().forEach(i -> basis.add(new Law(new TreeMap<>(Map.of(i, BigFraction.ONE)))));
-        List<Law> constraints = columns.stream()
+    private static @Nullable List<ConservationLaw> of(
+            Collection<SortedMap<Integer, BigFraction>> columns, BitSet states) {
+        List<ConservationLaw> basis = new ArrayList<>();
+        states.stream().forEach(i -> basis.add(new ConservationLaw(new TreeMap<>(Map.of(i, BigFraction.ONE)))));
+        List<ConservationLaw> constraints = columns.stream()
                 .filter(column -> !column.isEmpty())
-                .map(column -> scaled(new Law(column)))
+                .map(column -> scaled(new ConservationLaw(column)))
                 .distinct()
                 .sorted(Comparator.comparingInt(column -> column.weights().size()))
                 .toList();
-        for (Law constraint : constraints) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
+        for (ConservationLaw constraint : constraints) {
+            Interruption.check();
             if (!constrain(basis, constraint)) {
                 return null;
             }
         }
-        List<Law> candidates = nonNegative(basis, states);
+        List<ConservationLaw> candidates = nonNegative(basis, states);
         candidates.sort(Comparator.comparingInt(law -> law.weights().size()));
         candidates.addAll(basis);
-        List<Law> laws = independent(candidates);
+        List<ConservationLaw> laws = independent(candidates);
         laws.replaceAll(Conservation::readable);
         laws.sort(Comparator.comparing(law -> law.weights().firstKey()));
         return laws;
     }
 
     /** Narrows the basis to what is orthogonal to a column, and says whether its numbers are still short. */
-    private static boolean constrain(List<Law> basis, Law column) {
-        Law pivot = null;
+    private static boolean constrain(List<ConservationLaw> basis, ConservationLaw column) {
+        ConservationLaw pivot = null;
         BigFraction pivotProduct = BigFraction.ONE;
         for (int k = basis.size() - 1; k >= 0; k--) {
             BigFraction product = BigFraction.ZERO;
@@ -103,27 +103,29 @@ public final class Conservation {
         return true;
     }
 
-    private static Law minus(Law law, BigFraction factor, Law other) {
+    private static ConservationLaw minus(ConservationLaw law, BigFraction factor, ConservationLaw other) {
         SortedMap<Integer, BigFraction> weights = new TreeMap<>(law.weights());
         other.weights()
                 .forEach((i, weight) ->
                         Polynomial.add(weights, i, weight.multiply(factor).negate()));
-        return new Law(weights);
+        return new ConservationLaw(weights);
     }
 
-    private static Law cancel(Law law, Law other, int state) {
+    private static ConservationLaw cancel(ConservationLaw law, ConservationLaw other, int state) {
         BigFraction weight = law.weights().get(state);
         return weight == null ? law : minus(law, weight.divide(other.weights().get(state)), other);
     }
 
     /** The non-negative laws of least support, by Farkas's algorithm. Each of the basis has one state to itself. */
-    private static List<Law> nonNegative(List<Law> basis, BitSet states) {
-        List<Law> rays = new ArrayList<>(basis);
+    private static List<ConservationLaw> nonNegative(List<ConservationLaw> basis, BitSet states) {
+        List<ConservationLaw> rays = new ArrayList<>(basis);
         for (int state : states.stream().toArray()) {
-            List<Law> below = rays.stream().filter(law -> law.weight(state) < 0).toList();
-            List<Law> above = rays.stream().filter(law -> law.weight(state) > 0).toList();
+            List<ConservationLaw> below =
+                    rays.stream().filter(law -> law.weight(state) < 0).toList();
+            List<ConservationLaw> above =
+                    rays.stream().filter(law -> law.weight(state) > 0).toList();
             rays.removeIf(law -> law.weight(state) < 0);
-            for (Law negative : below) {
+            for (ConservationLaw negative : below) {
                 for (int k = 0; k < above.size() && rays.size() < MOST_RAYS; k++) {
                     rays.add(cancel(negative, above.get(k), state));
                 }
@@ -133,12 +135,12 @@ public final class Conservation {
         return rays;
     }
 
-    private static List<Law> independent(List<Law> candidates) {
-        List<Law> kept = new ArrayList<>();
-        List<Law> echelon = new ArrayList<>();
-        for (Law candidate : candidates) {
-            Law rest = candidate;
-            for (Law row : echelon) {
+    private static List<ConservationLaw> independent(List<ConservationLaw> candidates) {
+        List<ConservationLaw> kept = new ArrayList<>();
+        List<ConservationLaw> echelon = new ArrayList<>();
+        for (ConservationLaw candidate : candidates) {
+            ConservationLaw rest = candidate;
+            for (ConservationLaw row : echelon) {
                 rest = cancel(rest, row, row.weights().firstKey());
             }
             if (!rest.weights().isEmpty()) {
@@ -150,19 +152,19 @@ public final class Conservation {
     }
 
     /** With its first weight 1. */
-    private static Law scaled(Law law) {
+    private static ConservationLaw scaled(ConservationLaw law) {
         return over(law, Objects.requireNonNull(law.weights().get(law.weights().firstKey())));
     }
 
-    private static Law over(Law law, BigFraction divisor) {
+    private static ConservationLaw over(ConservationLaw law, BigFraction divisor) {
         SortedMap<Integer, BigFraction> weights = new TreeMap<>(law.weights());
         weights.replaceAll((i, weight) -> weight.divide(divisor));
-        return new Law(weights);
+        return new ConservationLaw(weights);
     }
 
     /** With whole weights, if small ones will do. */
-    private static Law readable(Law law) {
-        Law scaled = scaled(law);
+    private static ConservationLaw readable(ConservationLaw law) {
+        ConservationLaw scaled = scaled(law);
         BigInteger multiple = BigInteger.ONE;
         for (BigFraction weight : scaled.weights().values()) {
             multiple = multiple.multiply(weight.getDenominator()).divide(multiple.gcd(weight.getDenominator()));

@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.eyam.internal.analyze.field.Dependence;
-import org.eyam.internal.analyze.field.Field;
-import org.eyam.internal.analyze.field.Folding;
-import org.eyam.internal.analyze.field.Sets;
-import org.eyam.internal.analyze.field.Spectrum;
-import org.eyam.internal.analyze.field.Spectrum.Eigenvalue;
-import org.eyam.internal.model.Op;
+import org.eyam.internal.analyze.field.ConstantFolding;
+import org.eyam.internal.analyze.field.DependentStates;
+import org.eyam.internal.analyze.field.Eigenvalues;
+import org.eyam.internal.analyze.field.Eigenvalues.Eigenvalue;
+import org.eyam.internal.analyze.field.StateSets;
+import org.eyam.internal.analyze.field.VectorField;
+import org.eyam.internal.expression.Operator;
 
 /**
- * A state at which nothing moves.
+ * An equilibrium (steady state), with its linear stability.
  *
  * @param eigenvalues with the conserved directions removed; none where a slope is infinite
  * @param smooth false where the rates jump or are 0 / 0, so that the eigenvalues tell only part of the story
@@ -38,35 +38,36 @@ public record Equilibrium(
     }
 
     /**
-     * Judges a state by its linearisation; one with a zero eigenvalue is {@code DEGENERATE} until it is known to have company.
+     * Classifies a state by the eigenvalues of its Jacobian. One with a zero eigenvalue is {@code DEGENERATE} until it is known
+     * to lie in a continuum.
      *
      * @param precision the share of their size to which terms must cancel to count as zero
      */
-    static Equilibrium at(Field field, double[] state, double precision) {
+    static Equilibrium at(VectorField field, double[] state, double precision) {
         boolean continuous = continuous(field, state);
-        double[][] jacobian = field.slopes().cleaned(state, continuous ? Folding.JUST_ABOVE : 0, precision);
-        Dependence dependence = field.totals()
+        double[][] jacobian = field.jacobian().cleaned(state, continuous ? ConstantFolding.JUST_ABOVE : 0, precision);
+        DependentStates dependence = field.totals()
                 .solvedFor(Arrays.stream(state)
                         .map(size -> size + Double.MIN_NORMAL)
                         .toArray());
-        int[] free =
-                Sets.minus(field.totals().live(), dependence.states()).stream().toArray();
+        int[] free = StateSets.minus(field.totals().live(), dependence.states()).stream()
+                .toArray();
         double[][] reduced = dependence.reduce(jacobian, free);
         if (!Arrays.stream(reduced).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
-            double[][] inside = field.slopes()
+            double[][] inside = field.jacobian()
                     .at(
                             Arrays.stream(state)
-                                    .map(size -> size + Folding.JUST_ABOVE)
+                                    .map(size -> size + ConstantFolding.JUST_ABOVE)
                                     .toArray(),
                             0);
             boolean repels = Arrays.stream(free).anyMatch(i -> state[i] == 0 && inside[i][i] > 0);
             return new Equilibrium(
                     state, List.of(), repels ? Stability.UNSTABLE : Stability.NEUTRAL, Kind.DEGENERATE, false);
         }
-        List<Eigenvalue> values = Spectrum.of(reduced);
+        List<Eigenvalue> values = Eigenvalues.of(reduced);
         long growing = values.stream().filter(value -> value.real() > 0).count();
         long decaying = values.stream().filter(value -> value.real() < 0).count();
-        boolean smooth = continuous && field.slopes().existAt(state);
+        boolean smooth = continuous && field.jacobian().existAt(state);
         Stability stability = growing > 0
                 ? Stability.UNSTABLE
                 : decaying == values.size() && decaying > 0 ? Stability.STABLE : Stability.NEUTRAL;
@@ -84,8 +85,8 @@ public record Equilibrium(
     }
 
     /** Whether no rate jumps as the absent populations appear, here or with any one of them present. */
-    private static boolean continuous(Field field, double[] state) {
-        if (field.drift().stream().noneMatch(slope -> slope.uses(Op.IF) || slope.uses(Op.GT))) {
+    private static boolean continuous(VectorField field, double[] state) {
+        if (field.drift().stream().noneMatch(slope -> slope.uses(Operator.IF) || slope.uses(Operator.GT))) {
             return true;
         }
         double[] typical = field.typical();
@@ -109,6 +110,6 @@ public record Equilibrium(
 
     /** The states that are present. */
     public BitSet support() {
-        return Sets.where(state.length, i -> state[i] > 0);
+        return StateSets.where(state.length, i -> state[i] > 0);
     }
 }

@@ -1,4 +1,4 @@
-/** Finds a field's non-negative equilibria and tells their stability. */
+/** Finds the non-negative equilibria (steady states) of a model's ODEs, and their stability. */
 @NullMarked
 package org.eyam.internal.analyze.equilibria;
 

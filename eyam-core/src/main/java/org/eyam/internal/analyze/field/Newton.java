@@ -3,12 +3,12 @@ package org.eyam.internal.analyze.field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
-import org.eyam.internal.analyze.algebra.Law;
+import org.eyam.internal.analyze.algebra.ConservationLaw;
+import org.eyam.internal.exact.markov.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,17 +19,17 @@ public final class Newton {
     private static final int MOST_STEPS = 80;
     private static final double BALANCED = 1e-11;
     private static final double DAMPING = 1e-9;
-    private static final double LONGEST_STRIDE = 10;
+    private static final double LONGEST_STEP = 10;
 
-    private final Field field;
+    private final VectorField field;
     private final int[] live;
     private final List<double[]> weights = new ArrayList<>();
     private final double[] totals;
 
-    public Newton(Field field) {
+    public Newton(VectorField field) {
         this.field = field;
         live = field.totals().live().stream().toArray();
-        List<Law> laws = field.totals().laws();
+        List<ConservationLaw> laws = field.totals().laws();
         laws.forEach(law -> weights.add(
                 IntStream.range(0, field.size()).mapToDouble(law::weight).toArray()));
         totals = laws.stream()
@@ -38,7 +38,7 @@ public final class Newton {
     }
 
     /** Whether a state is an equilibrium with the start's totals, to within rounding. */
-    public boolean holds(double[] state) {
+    public boolean isEquilibrium(double[] state) {
         return linearise(state, positive(state), false, null, null) <= BALANCED;
     }
 
@@ -47,54 +47,52 @@ public final class Newton {
     }
 
     /**
-     * @param perHead whether to solve for growth per head, which keeps away from the equilibria where a state is zero
+     * @param perCapita whether to solve for growth per capita, which keeps away from the equilibria where a state is zero
      * @return null if it finds none
      */
-    public double @Nullable [] solve(double[] guess, boolean perHead) {
+    public double @Nullable [] solve(double[] guess, boolean perCapita) {
         double[] state = guess.clone();
         int[] unknown = positive(guess);
         int rows = live.length + totals.length + unknown.length;
         LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.qr(rows, unknown.length);
         DMatrixRMaj step = new DMatrixRMaj(unknown.length, 1);
-        double stride = unknown.length == 0 ? 0 : 1;
-        for (int k = 0; k < MOST_STEPS && stride > 1e-13; k++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
+        double stepSize = unknown.length == 0 ? 0 : 1;
+        for (int k = 0; k < MOST_STEPS && stepSize > 1e-13; k++) {
+            Interruption.check();
             DMatrixRMaj matrix = new DMatrixRMaj(rows, unknown.length);
             DMatrixRMaj errors = new DMatrixRMaj(rows, 1);
-            double error = linearise(state, unknown, perHead, matrix, errors);
-            if (error < 1e-14 && stride < 1e-6) {
+            double error = linearise(state, unknown, perCapita, matrix, errors);
+            if (error < 1e-14 && stepSize < 1e-6) {
                 break;
             }
             if (!Double.isFinite(error) || !solver.setA(matrix)) {
                 return null;
             }
             solver.solve(errors, step);
-            stride = 0;
+            stepSize = 0;
             for (int j = 0; j < unknown.length; j++) {
-                stride = Math.max(stride, Math.abs(step.get(j)));
-                state[unknown[j]] *= Math.max(1 / LONGEST_STRIDE, Math.min(LONGEST_STRIDE, 1 - step.get(j)));
+                stepSize = Math.max(stepSize, Math.abs(step.get(j)));
+                state[unknown[j]] *= Math.max(1 / LONGEST_STEP, Math.min(LONGEST_STEP, 1 - step.get(j)));
             }
         }
-        // A run of full strides is on its way to zero or infinity, where everything balances in the limit.
-        return stride < 0.6 && holds(state) ? state : null;
+        // Steps that stay large are heading for zero or infinity, where everything balances in the limit.
+        return stepSize < 0.6 && isEquilibrium(state) ? state : null;
     }
 
     /** Fills in the scaled equations, if wanted, and returns the largest relative error. */
     private double linearise(
             double[] state,
             int[] unknown,
-            boolean perHead,
+            boolean perCapita,
             @Nullable DMatrixRMaj matrix,
             @Nullable DMatrixRMaj errors) {
         double[] drift = field.at(state);
         double[] turnover = field.turnover(state);
-        double[][] slopes = field.slopes().at(state, 0);
+        double[][] jacobian = field.jacobian().at(state, 0);
         double worst = 0;
         for (int row = 0; row < live.length + totals.length; row++) {
             int own = row < live.length ? live[row] : -1;
-            double[] gradient = own >= 0 ? slopes[own] : weights.get(row - live.length);
+            double[] gradient = own >= 0 ? jacobian[own] : weights.get(row - live.length);
             double error = own >= 0 ? drift[own] : -totals[row - live.length];
             double size = own >= 0 ? turnover[own] : Math.abs(error);
             for (int i : unknown) {
@@ -107,7 +105,7 @@ public final class Newton {
                 errors.set(row, error / size);
                 for (int j = 0; j < unknown.length; j++) {
                     int i = unknown[j];
-                    matrix.set(row, j, (gradient[i] * state[i] - (perHead && i == own ? error : 0)) / size);
+                    matrix.set(row, j, (gradient[i] * state[i] - (perCapita && i == own ? error : 0)) / size);
                 }
             }
         }

@@ -3,9 +3,9 @@ package org.eyam.internal.analyze.field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.eyam.internal.model.Algebra;
-import org.eyam.internal.model.Expr;
-import org.eyam.internal.model.Op;
+import org.eyam.internal.expression.Algebra;
+import org.eyam.internal.expression.Expr;
+import org.eyam.internal.expression.Operator;
 
 /**
  * One term of an expression that has been multiplied out, as a constant times the rest.
@@ -24,19 +24,45 @@ record Summand(boolean negative, Expr constant, Expr variable, int degree) {
     }
 
     private static void collect(Expr expr, boolean negative, List<Summand> terms) {
-        switch (terms.size() > MOST ? Op.MUL : expr.op()) {
+        switch (terms.size() > MOST ? Operator.MUL : expr.op()) {
             case ADD, SUB -> {
                 collect(expr.arg(0), negative, terms);
-                collect(expr.arg(1), negative != (expr.op() == Op.SUB), terms);
+                collect(expr.arg(1), negative != (expr.op() == Operator.SUB), terms);
             }
-            case NEG, LET -> collect(expr.arg(0), negative != (expr.op() == Op.NEG), terms);
+            case NEG, LET -> collect(expr.arg(0), negative != (expr.op() == Operator.NEG), terms);
             default -> terms.add(new Summand(negative, Expr.ONE, expr, 1));
         }
     }
 
-    /** This term multiplied out. A difference of constants, such as {@code 1 - p}, stays whole. */
-    List<Summand> expanded(Map<Expr, List<Summand>> known) {
-        return signed(expand(variable, known), negative);
+    /** This term multiplied out, with constants that are positive. A difference of constants, such as {@code 1 - p}, stays whole. */
+    List<Summand> expanded(Map<Expr, List<Summand>> known, double[] parameters) {
+        return signed(expand(variable, known), negative).stream()
+                .map(term -> term.normal(parameters))
+                .toList();
+    }
+
+    /** One term for each state, where the variable is a named sum of states. */
+    List<Summand> opened() {
+        return written(variable).stream()
+                .map(part -> new Summand(negative, constant, part.variable, degree))
+                .toList();
+    }
+
+    /** Whether these terms are of a logistic gain such as {@code beta * I * (N - I)}, which is one flow and not two. */
+    static boolean isCrowdedGain(List<Summand> terms) {
+        return terms.stream().anyMatch(Summand::negative)
+                && terms.stream().anyMatch(term -> !term.negative)
+                && terms.stream().allMatch(term -> term.negative ? term.degree > 1 : term.degree == 1);
+    }
+
+    /** Whether it is a constant times one state. */
+    boolean isOf(int state) {
+        return variable.op() == Operator.STATE && variable.index() == state;
+    }
+
+    /** Without its sign. */
+    Expr value() {
+        return Algebra.times(constant, variable);
     }
 
     private static List<Summand> expand(Expr expr, Map<Expr, List<Summand>> known) {
@@ -47,7 +73,7 @@ record Summand(boolean negative, Expr constant, Expr variable, int degree) {
                 terms = List.of(
                         expr.isConstant()
                                 ? new Summand(false, expr, Expr.ONE, 0)
-                                : new Summand(false, Expr.ONE, expr, expr.uses(Op.STATE) ? 1 : 0));
+                                : new Summand(false, Expr.ONE, expr, expr.uses(Operator.STATE) ? 1 : 0));
             }
             known.put(expr, terms);
         }
@@ -57,13 +83,14 @@ record Summand(boolean negative, Expr constant, Expr variable, int degree) {
     /** Empty for what stays whole. */
     private static List<Summand> distribute(Expr expr, Map<Expr, List<Summand>> known) {
         List<Summand> terms = new ArrayList<>();
-        Op op = expr.op();
-        boolean opens =
-                op == Op.ADD || op == Op.NEG || (op == Op.SUB || op == Op.LET && !isTotal(expr)) && expr.uses(Op.STATE);
+        Operator op = expr.op();
+        boolean opens = op == Operator.ADD
+                || op == Operator.NEG
+                || (op == Operator.SUB || op == Operator.LET && !isTotal(expr)) && expr.uses(Operator.STATE);
         if (opens) {
-            terms.addAll(signed(expand(expr.arg(0), known), op == Op.NEG));
-            terms.addAll(expr.args().size() == 1 ? List.of() : signed(expand(expr.arg(1), known), op == Op.SUB));
-        } else if (op == Op.MUL) {
+            terms.addAll(signed(expand(expr.arg(0), known), op == Operator.NEG));
+            terms.addAll(expr.args().size() == 1 ? List.of() : signed(expand(expr.arg(1), known), op == Operator.SUB));
+        } else if (op == Operator.MUL) {
             for (Summand a : expand(expr.arg(0), known)) {
                 for (Summand b : terms.size() > MOST ? List.<Summand>of() : expand(expr.arg(1), known)) {
                     terms.add(new Summand(
@@ -73,7 +100,7 @@ record Summand(boolean negative, Expr constant, Expr variable, int degree) {
                             a.degree + b.degree));
                 }
             }
-        } else if (op == Op.DIV) {
+        } else if (op == Operator.DIV) {
             Expr below = expr.arg(1);
             for (Summand a : expand(expr.arg(0), known)) {
                 terms.add(
@@ -85,11 +112,12 @@ record Summand(boolean negative, Expr constant, Expr variable, int degree) {
         return terms;
     }
 
-    /** A named sum of states, such as N: births at {@code mu * N} are not the dead come back. */
+    /** A named sum of states, such as N. */
     private static boolean isTotal(Expr let) {
-        return let.uses(Op.ADD)
+        return let.uses(Operator.ADD)
                 && Expr.nodes(List.of(let)).stream()
-                        .allMatch(node -> node.op() == Op.LET || node.op() == Op.ADD || node.op() == Op.STATE);
+                        .allMatch(node ->
+                                node.op() == Operator.LET || node.op() == Operator.ADD || node.op() == Operator.STATE);
     }
 
     private static List<Summand> signed(List<Summand> terms, boolean negate) {
@@ -99,7 +127,7 @@ record Summand(boolean negative, Expr constant, Expr variable, int degree) {
     }
 
     /** With the sign of the constant's value moved out of it. */
-    Summand normal(double[] parameters) {
+    private Summand normal(double[] parameters) {
         return constant.evaluate(parameters) < 0
                 ? new Summand(!negative, Algebra.negate(constant), variable, degree)
                 : this;

@@ -1,4 +1,4 @@
-/** A model's differential equations as a vector field: its values, slopes, conserved totals, flows and orbits. */
+/** A model's ODEs as a vector field: its values, Jacobian, conservation laws, flows and trajectories. */
 @NullMarked
 package org.eyam.internal.analyze.field;
 

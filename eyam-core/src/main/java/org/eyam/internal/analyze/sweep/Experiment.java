@@ -5,26 +5,26 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.eyam.error.InputException;
 import org.eyam.internal.cluster.Cluster;
+import org.eyam.internal.ensemble.ClusterRuns;
 import org.eyam.internal.ensemble.Ensemble;
-import org.eyam.internal.ensemble.Observed;
-import org.eyam.internal.ensemble.Remote;
 import org.eyam.internal.model.FlatModel;
 import org.eyam.internal.model.Measure;
 import org.eyam.internal.model.Scenario;
-import org.eyam.internal.simulate.Recording;
+import org.eyam.internal.observe.ObservedData;
+import org.eyam.internal.simulate.run.Recording;
 import org.eyam.internal.text.Numbers;
 import org.eyam.report.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The same numbered runs, made at each point of a design, so that the points share their random numbers.
+ * The same numbered runs at each point of a design, so that the points have common random numbers.
  *
  * @param runs those at any one point, with the scenario that the points change
  * @param observed the data whose error is the one measure; null to take the plan's measures
  * @param end when a scenario's runs end
  * @param check refuses a scenario that makes no sense
  */
-public record Experiment(Ensemble runs, @Nullable Observed observed, Ending end, Consumer<Scenario> check) {
+public record Experiment(Ensemble runs, @Nullable ObservedData observed, Ending end, Consumer<Scenario> check) {
     /** With fewer points than this for each thread or task, those share each point's runs instead. */
     private static final int FEW = 8;
 
@@ -47,24 +47,24 @@ public record Experiment(Ensemble runs, @Nullable Observed observed, Ending end,
         return observed == null ? run.measures()[measure] : observed.rmse(run.rows());
     }
 
-    boolean hasSpread() {
+    public boolean hasSpread() {
         return runs.plan().isStochastic() && runs.runs() > 1;
     }
 
     /** Does all the points, on the job's cluster if it has one. */
-    public Outcomes run(Design design) {
-        Remote remote = runs.remote();
+    public PointSummaries run(Design design) {
+        ClusterRuns remote = runs.remote();
         int size = design.size();
         if (remote == null) {
             return run(design, 0, size);
         }
         PortableExperiment portable =
                 new PortableExperiment(remote.runs(), runs.runs(), observed == null ? null : observed.bare(), end);
-        Outcomes all = new Outcomes(0, size, measures().size(), hasSpread());
+        PointSummaries all = new PointSummaries(0, size, measures().size(), hasSpread());
         Cluster cluster = remote.cluster();
         if (hasSpread() && size < FEW * cluster.tasks()) {
             cluster.reduce(
-                            new RunBlocks(portable, design),
+                            new PointRunBlocks(portable, design),
                             done -> runs.progress().update("points", done / runs.runs(), size))
                     .forEach((point, made) -> made.addTo(all, point, measures()));
         } else {
@@ -113,7 +113,7 @@ public record Experiment(Ensemble runs, @Nullable Observed observed, Ending end,
         Scenario scenario = scenario(design, point);
         return new Ensemble(
                 runs.plan(),
-                runs.tuning(),
+                runs.settings(),
                 scenario,
                 times(scenario),
                 runs.seed(),
@@ -124,15 +124,15 @@ public record Experiment(Ensemble runs, @Nullable Observed observed, Ending end,
     }
 
     /** Does the points from one number up to another, here. What a point gives depends on nothing but its number. */
-    Outcomes run(Design design, int from, int to) {
-        Outcomes outcomes = new Outcomes(from, to, measures().size(), hasSpread());
+    public PointSummaries run(Design design, int from, int to) {
+        PointSummaries outcomes = new PointSummaries(from, to, measures().size(), hasSpread());
         boolean within = hasSpread() && to - from < FEW * runs.threads() && runs.runs() >= 2L * runs.threads();
-        Claims.share(
+        PointScheduler.share(
                 from,
                 to,
                 within ? 1 : runs.threads(),
                 runs.progress(),
-                () -> new Probe(this, design, outcomes, within ? runs.threads() : 1, to));
+                () -> new PointEvaluator(this, design, outcomes, within ? runs.threads() : 1, to));
         return outcomes;
     }
 }

@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.eyam.internal.ensemble.Collector;
-import org.eyam.internal.ensemble.Remarks;
-import org.eyam.internal.simulate.Recording;
-import org.eyam.internal.summary.Tally;
+import org.eyam.internal.ensemble.RunWarnings;
+import org.eyam.internal.simulate.run.Recording;
+import org.eyam.internal.summary.StreamingSummary;
 import org.jspecify.annotations.Nullable;
 
 /** Some of the runs at one point, or why they failed. */
@@ -15,22 +15,22 @@ final class PointRuns implements Collector<PointRuns>, Serializable {
     private static final int CAPACITY = 64;
 
     private final transient Experiment experiment;
-    private final Tally[] tallies;
-    private final Remarks remarks = new Remarks();
+    private final StreamingSummary[] summaries;
+    private final RunWarnings runWarnings = new RunWarnings();
     private @Nullable RuntimeException failure;
     private long failedFrom = Long.MAX_VALUE;
 
     PointRuns(Experiment experiment) {
         this.experiment = experiment;
-        tallies = new Tally[experiment.measures().size()];
-        Arrays.setAll(tallies, k -> new Tally(CAPACITY));
+        summaries = new StreamingSummary[experiment.measures().size()];
+        Arrays.setAll(summaries, k -> new StreamingSummary(CAPACITY));
     }
 
     @Override
     public void accept(Recording run) {
-        remarks.accept(run);
-        for (int k = 0; k < tallies.length; k++) {
-            tallies[k].add(experiment.value(run, k));
+        runWarnings.accept(run);
+        for (int k = 0; k < summaries.length; k++) {
+            summaries[k].add(experiment.value(run, k));
         }
     }
 
@@ -45,32 +45,32 @@ final class PointRuns implements Collector<PointRuns>, Serializable {
     @Override
     public void merge(PointRuns other) {
         failed(other.failedFrom, other.failure);
-        remarks.merge(other.remarks);
-        for (int k = 0; k < tallies.length; k++) {
-            tallies[k].merge(other.tallies[k]);
+        runWarnings.merge(other.runWarnings);
+        for (int k = 0; k < summaries.length; k++) {
+            summaries[k].merge(other.summaries[k]);
         }
     }
 
     @Override
     public long mostBytes() {
-        return 4096L * tallies.length;
+        return 4096L * summaries.length;
     }
 
     /** Once all of the point's runs are here. */
-    void addTo(Outcomes outcomes, int point, List<String> measures) {
+    void addTo(PointSummaries outcomes, int point, List<String> measures) {
         if (failure != null) {
-            outcomes.troubles.failed(point, failure);
+            outcomes.failures.failed(point, failure);
             return;
         }
-        for (int k = 0; k < tallies.length; k++) {
-            outcomes.set(point, k, tallies[k]);
-            if (tallies[k].undefined() > 0) {
-                outcomes.troubles.add(
+        for (int k = 0; k < summaries.length; k++) {
+            outcomes.set(point, k, summaries[k]);
+            if (summaries[k].undefined() > 0) {
+                outcomes.failures.add(
                         "`" + measures.get(k) + "` has no value in some runs",
                         point,
                         "the summary is of the other runs");
             }
         }
-        remarks.warnings().stream().limit(1).forEach(text -> outcomes.troubles.add("a warning", point, text));
+        runWarnings.warnings().stream().limit(1).forEach(text -> outcomes.failures.add("a warning", point, text));
     }
 }

@@ -1,4 +1,4 @@
-/** Runs a model at many values of its parameters: grids, bifurcation diagrams and sensitivity indices. */
+/** Parameter sweeps: runs a model at each point of a grid or another design. */
 @NullMarked
 package org.eyam.internal.analyze.sweep;
 

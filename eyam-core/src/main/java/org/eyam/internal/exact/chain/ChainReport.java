@@ -6,19 +6,21 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.eyam.error.InputException;
-import org.eyam.internal.exact.markov.Classes;
-import org.eyam.internal.exact.markov.Graph;
-import org.eyam.internal.exact.markov.Passage;
-import org.eyam.internal.exact.markov.Spectrum;
+import org.eyam.internal.exact.markov.AbsorptionSolver;
+import org.eyam.internal.exact.markov.ChainEigenvalues;
+import org.eyam.internal.exact.markov.CommunicatingClasses;
+import org.eyam.internal.exact.markov.SparseGenerator;
 import org.eyam.internal.exact.markov.TooLarge;
 import org.eyam.internal.report.Figure;
 import org.eyam.internal.report.ReportBuilder;
-import org.eyam.internal.report.Tables;
+import org.eyam.internal.report.ReportTables;
 import org.eyam.internal.text.Numbers;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
-/** All that a course on Markov chains asks about one. */
+/**
+ * The report on a small Markov chain: its classes, periods, stationary distributions, absorption probabilities and eigenvalues.
+ */
 public final class ChainReport {
     /** Up to this many states a matrix is listed with its zeros. */
     private static final int FULL_MATRIX = 200;
@@ -27,9 +29,9 @@ public final class ChainReport {
     private static final int MOST_EIGENVALUES = 600;
 
     private final LabelledChain chain;
-    private final Graph graph;
-    private final Classes classes;
-    private final Passage passage;
+    private final SparseGenerator graph;
+    private final CommunicatingClasses classes;
+    private final AbsorptionSolver solver;
     /** The closed classes, in the order of their first states. */
     private final int[] closed;
 
@@ -38,8 +40,8 @@ public final class ChainReport {
     public ChainReport(LabelledChain chain) {
         this.chain = chain;
         graph = chain.graph();
-        classes = new Classes(graph);
-        passage = new Passage(classes);
+        classes = new CommunicatingClasses(graph);
+        solver = new AbsorptionSolver(classes);
         closed = IntStream.range(0, chain.size())
                 .filter(state -> !classes.isTransient(state))
                 .map(classes::of)
@@ -55,7 +57,7 @@ public final class ChainReport {
     }
 
     /** @param path the names of the states of a path, or none */
-    public void write(ReportBuilder report, @Nullable ChainCourse course, List<String> path) {
+    public void write(ReportBuilder report, @Nullable ChainTransient solution, List<String> path) {
         boolean irreducible = classes.count() == 1;
         report.value("kind", chain.isDiscrete() ? "discrete" : "continuous")
                 .value("irreducible", irreducible)
@@ -68,22 +70,22 @@ public final class ChainReport {
         try {
             report.table(states()).table(stationary()).table(absorption());
         } catch (TooLarge large) {
-            throw new InputException("this chain is too large: " + large.getMessage());
+            throw new InputException("this Markov chain is too large: " + large.getMessage());
         }
-        if (course != null) {
-            report.table(course.table()).figures(() -> List.of(course.figure()));
+        if (solution != null) {
+            report.timedTable(solution.table()).figures(() -> List.of(solution.figure()));
         }
         report.table(entries("matrix", false));
         if (!chain.isDiscrete()) {
             report.table(entries("embedded", true));
         }
         if (IntStream.range(0, classes.count()).allMatch(group -> classes.size(group) <= MOST_EIGENVALUES)) {
-            List<double[]> values = Spectrum.of(classes, chain.diagonal());
-            report.table(Tables.computed(
+            List<double[]> values = ChainEigenvalues.of(classes, chain.diagonal());
+            report.table(ReportTables.computed(
                     "eigenvalues",
                     List.of("real", "imaginary"),
                     values.size(),
-                    i -> Tables.row(values.get(i)[0], values.get(i)[1])));
+                    i -> ReportTables.row(values.get(i)[0], values.get(i)[1])));
         } else {
             report.warning(
                     "the eigenvalues were left out, since a class has more than " + MOST_EIGENVALUES + " states");
@@ -121,44 +123,45 @@ public final class ChainReport {
     private Table states() {
         double[] times = new double[chain.size()];
         Arrays.setAll(times, state -> !classes.isTransient(state) ? 0 : chain.isDiscrete() ? chain.step() : 1);
-        passage.backward(times);
-        return Tables.computed(
+        solver.backward(times);
+        return ReportTables.computed(
                 "states", List.of("state", "class", "kind", "period", "mean_time"), times.length, state -> {
                     int group = classes.of(state);
                     String kind = !classes.isClosed(group)
                             ? "transient"
                             : classes.size(group) > 1 ? "recurrent" : "absorbing";
                     Long period = periods[group] == 0 ? null : Long.valueOf(periods[group]);
-                    return Tables.row(chain.names().get(state), name(group), kind, period, times[state]);
+                    return ReportTables.row(chain.names().get(state), name(group), kind, period, times[state]);
                 });
     }
 
     private Table stationary() {
         List<List<@Nullable Object>> rows = new ArrayList<>();
         for (int group : closed) {
-            double[] law = passage.invariant(group);
-            for (int i = 0; i < law.length; i++) {
-                rows.add(Tables.row(name(group), chain.names().get(classes.member(group, i)), law[i]));
+            double[] distribution = solver.stationary(group);
+            for (int i = 0; i < distribution.length; i++) {
+                rows.add(ReportTables.row(name(group), chain.names().get(classes.member(group, i)), distribution[i]));
             }
         }
-        return Tables.of("stationary", List.of("class", "state", "probability"), rows);
+        return ReportTables.of("stationary", List.of("class", "state", "probability"), rows);
     }
 
     private Table absorption() {
         int[] passing =
                 IntStream.range(0, chain.size()).filter(classes::isTransient).toArray();
-        double[][] chances = new double[passing.length == 0 ? 0 : closed.length][chain.size()];
-        for (int k = 0; k < chances.length; k++) {
+        double[][] probabilities = new double[passing.length == 0 ? 0 : closed.length][chain.size()];
+        for (int k = 0; k < probabilities.length; k++) {
             for (int i = 0; i < classes.size(closed[k]); i++) {
-                chances[k][classes.member(closed[k], i)] = 1;
+                probabilities[k][classes.member(closed[k], i)] = 1;
             }
-            passage.backward(chances[k]);
+            solver.backward(probabilities[k]);
         }
-        return Tables.computed(
+        return ReportTables.computed(
                 "absorption", List.of("state", "class", "probability"), passing.length * closed.length, i -> {
                     int state = passing[i / closed.length];
                     int k = i % closed.length;
-                    return Tables.row(chain.names().get(state), name(closed[k]), Math.min(1, chances[k][state]));
+                    return ReportTables.row(
+                            chain.names().get(state), name(closed[k]), Math.min(1, probabilities[k][state]));
                 });
     }
 
@@ -176,10 +179,10 @@ public final class ChainReport {
                         .boxed()
                         .flatMapToLong(from -> neighbours(from).mapToLong(to -> (long) from * size + to))
                         .toArray();
-        return Tables.computed(name, List.of("from", "to", "value"), cells.length, i -> {
+        return ReportTables.computed(name, List.of("from", "to", "value"), cells.length, i -> {
             int from = (int) (cells[i] / size);
             int to = (int) (cells[i] % size);
-            return Tables.row(
+            return ReportTables.row(
                     chain.names().get(from),
                     chain.names().get(to),
                     jumps ? chain.jump(from, to) : chain.entry(from, to));
@@ -201,7 +204,7 @@ public final class ChainReport {
             }
         }
         return new Figure(
-                chain.isDiscrete() ? "The chain, with its probabilities" : "The chain, with its rates",
+                chain.isDiscrete() ? "The Markov chain, with its probabilities" : "The Markov chain, with its rates",
                 Figure.Axis.of(""),
                 Figure.Axis.of(""),
                 List.of(new Figure.Diagram(nodes, edges)));

@@ -2,17 +2,20 @@ package org.eyam.internal.exact.chain;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.eyam.error.InputException;
 import org.eyam.internal.data.Matrix;
-import org.eyam.internal.exact.markov.Graph;
+import org.eyam.internal.exact.markov.SparseGenerator;
 import org.eyam.internal.exact.markov.TooLarge;
-import org.eyam.internal.exact.space.Exploration;
-import org.eyam.internal.exact.space.Rules;
-import org.eyam.internal.exact.space.Setup;
+import org.eyam.internal.exact.space.ChainSetup;
+import org.eyam.internal.exact.space.ReachableStates;
+import org.eyam.internal.exact.space.StateTransitions;
 import org.eyam.internal.text.Numbers;
 import org.eyam.internal.text.Spelling;
 
@@ -25,7 +28,7 @@ import org.eyam.internal.text.Spelling;
  */
 public record LabelledChain(
         List<String> names,
-        Graph graph,
+        SparseGenerator graph,
         double[] diagonal,
         double step,
         int start,
@@ -37,7 +40,8 @@ public record LabelledChain(
     private static final double TOLERANCE = 1e-9;
 
     /** Reads a table, whose diagonal is then worked out anew from the other cells. */
-    public static LabelledChain of(Matrix table) {
+    public static LabelledChain of(Matrix read) {
+        Matrix table = withSharedLabels(read);
         double[][] cells = table.cells();
         int size = cells.length;
         if (size == 0) {
@@ -79,6 +83,28 @@ public record LabelledChain(
                 + "; correct it, writing fractions such as 1/3 in full");
     }
 
+    /** Labels that only count give way to names on the other side, and the columns take the rows' spelling. */
+    private static Matrix withSharedLabels(Matrix table) {
+        List<String> rows = table.rowLabels();
+        List<String> columns = table.columnLabels();
+        if (!rows.isEmpty() && !columns.isEmpty()) {
+            List<String> own = rows;
+            List<String> given = columns;
+            Map<Integer, String> respelt = new HashMap<>();
+            own.forEach(name -> respelt.putIfAbsent(Matrix.find(name, given), name));
+            if (!respelt.containsKey(-1) && respelt.size() == given.size()) {
+                columns = IntStream.range(0, given.size())
+                        .mapToObj(j -> Objects.requireNonNull(respelt.get(j)))
+                        .toList();
+            } else if (Matrix.areCounting(columns)) {
+                columns = List.of();
+            } else if (Matrix.areCounting(rows)) {
+                rows = List.of();
+            }
+        }
+        return new Matrix(table.source(), rows, columns, table.cells(), table.warnings());
+    }
+
     private static List<String> names(Matrix table) {
         int size = table.cells().length;
         List<String> names = table.rowLabels().isEmpty() ? table.columnLabels() : table.rowLabels();
@@ -118,7 +144,7 @@ public record LabelledChain(
 
     private static LabelledChain of(
             String source, List<String> names, double[][] rows, int sum, List<String> warnings) {
-        Graph graph = new Graph();
+        SparseGenerator graph = new SparseGenerator();
         double[] diagonal = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
             if (sum == 1 && rows[i][i] < -TOLERANCE) {
@@ -131,8 +157,8 @@ public record LabelledChain(
             }
             graph.endRow();
             double rest = sum - graph.exit(i);
-            // A typed chance of staying is kept where it differs only by rounding, and 0 stays 0, since periods hang on
-            // it.
+            // A typed probability of staying is kept where it differs only by rounding, and 0 stays 0, since periods
+            // hang on it.
             boolean typed = sum == 1 && (rows[i][i] <= 0 || rest <= 0 || Math.abs(rest - rows[i][i]) < 1e-15);
             diagonal[i] = typed ? Math.max(0, rows[i][i]) : rest;
         }
@@ -140,24 +166,24 @@ public record LabelledChain(
     }
 
     /** A model's own chain, with its states in rising order. */
-    public static LabelledChain of(Setup setup) {
-        Rules rules = new Rules(setup.scenario(), List.of(), null);
-        Exploration chain;
+    public static LabelledChain of(ChainSetup setup) {
+        StateTransitions rules = new StateTransitions(setup.scenario(), List.of(), null);
+        ReachableStates chain;
         try {
             if (rules.readsTime()) {
                 throw new InputException("this model changes with the time `t` or has timed events, so no one matrix"
                         + " describes it; use `eyam exact transient`");
             }
-            chain = new Exploration(setup, rules, 0, setup.mostWork());
+            chain = new ReachableStates(setup, rules, 0, setup.mostWork());
             chain.expand(Integer.MAX_VALUE);
         } catch (TooLarge large) {
             throw new InputException(
-                    "this model's chain is too large to list: `chain` takes up to " + Numbers.count(MOST_STATES)
+                    "this model's Markov chain is too large to list: `chain` takes up to " + Numbers.count(MOST_STATES)
                             + " states; make its populations smaller with --set, or use `eyam exact`");
         }
-        Graph found = chain.graph();
+        SparseGenerator found = chain.graph();
         List<double[]> slots = IntStream.range(0, found.size())
-                .mapToObj(state -> chain.space().states().read(state, rules.blank()))
+                .mapToObj(state -> chain.space().states().read(state, rules.newState()))
                 .toList();
         List<Integer> order = IntStream.range(0, found.size())
                 .boxed()
@@ -167,7 +193,7 @@ public record LabelledChain(
         for (int i = 0; i < place.length; i++) {
             place[order.get(i)] = i;
         }
-        Graph graph = new Graph();
+        SparseGenerator graph = new SparseGenerator();
         double[] diagonal = new double[place.length];
         for (int state : order) {
             for (int edge = found.first(state); edge < found.end(state); edge++) {

@@ -4,22 +4,22 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
-import org.eyam.internal.exact.markov.Dense;
-import org.eyam.internal.exact.markov.Ints;
+import org.eyam.internal.exact.markov.DenseRows;
+import org.eyam.internal.exact.markov.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The forward equation of a chain without cycles, such as an epidemic in a closed population. There a state's probability
- * follows from what flows into it, so the states are taken once each, in order, over a long step of time. Each gets a
- * polynomial in Legendre's basis that meets its equation at the Radau points. The step depends on how smooth the law is
- * and not on how fast the states are, which saves most of the work of uniformisation.
+ * Radau collocation for the master equation of an acyclic Markov chain, such as an epidemic in a closed population. The
+ * generator is triangular, so the states are solved once each, in topological order, over a long time step, each as a polynomial
+ * in the Legendre basis. The step depends on the smoothness of the distribution and not on the fastest exit rate, which saves
+ * most of the work of uniformisation.
  *
- * <p>What a polynomial leaves over in its equation is a known multiple of P(m) − P(m−1). A stochastic flow never enlarges
- * an error, so the integrals of those remainders, with all that is left out, bound the error of the law.
+ * <p>A polynomial's residual in its equation is a known multiple of P(m) − P(m−1). A stochastic semigroup never enlarges an
+ * error, so the integrals of the residuals, plus the truncated probability, bound the error.
  */
 public final class Collocation {
     /** Below this, rounding would swamp the remainders. */
-    private static final double LEAST_ALLOWANCE = 1e-13;
+    private static final double LEAST_BUDGET = 1e-13;
 
     private static final int LEAST_DEGREE = 6;
     private static final int MOST_DEGREE = 24;
@@ -29,21 +29,21 @@ public final class Collocation {
             .mapToDouble(k -> 1.0 / (2 * k + 1))
             .toArray();
 
-    private final Moves moves;
-    private final Effort effort;
+    private final TransitionCache cache;
+    private final WorkLimit workLimit;
     private final IntToLongFunction levelOf;
     private final int[] rises;
     /** The states that something flows into, by their level modulo the length. */
-    private final Ints[] waiting;
+    private final IntList[] waiting;
 
-    private final Gatherer gatherer = new Gatherer();
+    private final ProbabilityAccumulator accumulator = new ProbabilityAccumulator();
     private final double[] inverses = new double[MOST_DEGREE + 2];
     private final double[] slope = new double[MOST_DEGREE + 2];
     private final double[] curve = new double[MOST_DEGREE + 1];
     /** Polynomials, of which those that are not in use are listed in {@link #free}. The first is none. */
     private double[][] polynomials = new double[1][MOST_DEGREE + 1];
 
-    private final Ints free = new Ints();
+    private final IntList free = new IntList();
     /** By state: the polynomial of its inflow, or 0. */
     private int[] inflows = new int[16];
 
@@ -54,39 +54,39 @@ public final class Collocation {
     private double dropped;
 
     /**
-     * @param levelOf a number for each state that every move raises
+     * @param levelOf a number for each state that every transition raises
      * @param rises by transition: how much it raises the level
      */
-    public Collocation(Moves moves, Effort effort, IntToLongFunction levelOf, int[] rises) {
-        this.moves = moves;
-        this.effort = effort;
+    public Collocation(TransitionCache cache, WorkLimit workLimit, IntToLongFunction levelOf, int[] rises) {
+        this.cache = cache;
+        this.workLimit = workLimit;
         this.levelOf = levelOf;
         this.rises = rises;
-        waiting = new Ints[Arrays.stream(rises).max().orElse(0) + 1];
-        Arrays.setAll(waiting, i -> new Ints());
+        waiting = new IntList[Arrays.stream(rises).max().orElse(0) + 1];
+        Arrays.setAll(waiting, i -> new IntList());
     }
 
-    /** The law after a span of time, or null if this method cannot keep within the allowance. */
-    public @Nullable Law flow(Law start, double span, double allowance) {
-        if (allowance < LEAST_ALLOWANCE || start.tracksIdle()) {
+    /** The distribution after a span of time, or null if this method cannot keep within the error budget. */
+    public @Nullable ProbabilityVector propagate(ProbabilityVector start, double span, double errorBudget) {
+        if (errorBudget < LEAST_BUDGET || start.tracksIdle()) {
             return null;
         }
-        Law law = start;
+        ProbabilityVector distribution = start;
         double left = span;
         int failures = 0;
         for (int steps = 0; left > 0; ) {
-            double fastest = fastest(law);
+            double fastest = fastest(distribution);
             if (fastest == 0) {
-                return law;
+                return distribution;
             }
             step = step == 0 ? 8 / fastest : step;
             double length = left / Math.ceil(left / step);
-            double share =
-                    (allowance - (law.error() - start.error())) * Math.max(length / left, 1 / (50 + 5.0 * steps));
-            Law next = sweep(law, length, share);
+            double share = (errorBudget - (distribution.error() - start.error()))
+                    * Math.max(length / left, 1 / (50 + 5.0 * steps));
+            ProbabilityVector next = sweep(distribution, length, share);
             double slack = share / 2 / remainder;
             if (next != null) {
-                law = next;
+                distribution = next;
                 left -= length;
                 steps++;
                 failures = 0;
@@ -103,50 +103,55 @@ public final class Collocation {
                 step = length * 0.6;
             }
         }
-        return law;
+        return distribution;
     }
 
-    private double fastest(Law law) {
+    private double fastest(ProbabilityVector distribution) {
         double fastest = 0;
-        for (int state : law.states()) {
-            moves.load(state);
-            fastest = Math.max(fastest, moves.exit[state]);
+        for (int state : distribution.states()) {
+            cache.load(state);
+            fastest = Math.max(fastest, cache.exit[state]);
         }
         return fastest;
     }
 
-    /** One step, or null if its error would pass the allowance. */
-    private @Nullable Law sweep(Law law, double length, double allowance) {
-        long[] levels = new long[law.size()];
-        Arrays.setAll(levels, i -> levelOf.applyAsLong(law.states()[i]));
+    /** One step, or null if its error would pass the error budget. */
+    private @Nullable ProbabilityVector sweep(ProbabilityVector distribution, double length, double errorBudget) {
+        long[] levels = new long[distribution.size()];
+        Arrays.setAll(levels, i -> levelOf.applyAsLong(distribution.states()[i]));
         int[] order = order(levels);
-        // Leaving a state out roughens the law, which the next step pays for many times over.
-        double least = allowance / (50 * (2000.0 + law.size()));
+        // Dropping a state makes the distribution less smooth, which shortens the next step.
+        double least = errorBudget / (50 * (2000.0 + distribution.size()));
         remainder = 0;
         dropped = 0;
         int next = 0;
         long level = 0;
         while (next < order.length || pending > 0) {
             level = pending == 0 ? levels[order[next]] : level + 1;
-            boolean failed = !(remainder + dropped <= allowance);
+            boolean failed = !(remainder + dropped <= errorBudget);
             int slot = Math.floorMod(level, waiting.length);
             int first = next;
             for (; next < order.length && levels[order[next]] == level; next++) {
-                int state = law.states()[order[next]];
-                visit(state, law.mass()[order[next]], slot, length / 2, failed ? Double.POSITIVE_INFINITY : least);
+                int state = distribution.states()[order[next]];
+                visit(
+                        state,
+                        distribution.mass()[order[next]],
+                        slot,
+                        length / 2,
+                        failed ? Double.POSITIVE_INFINITY : least);
             }
-            Ints reached = waiting[slot];
+            IntList reached = waiting[slot];
             for (int i = 0; i < reached.size(); i++) {
                 if (inflows[reached.get(i)] != 0) {
                     visit(reached.get(i), 0, slot, length / 2, failed ? Double.POSITIVE_INFINITY : least);
                 }
             }
-            effort.add((4.0 + rises.length) * degree * Math.max(next - first, reached.size()));
+            workLimit.add((4.0 + rises.length) * degree * Math.max(next - first, reached.size()));
             pending -= reached.size();
             reached.truncate(0);
         }
-        Law after = gatherer.take(false, law.error() + remainder + dropped, 0);
-        return remainder + dropped <= allowance ? after : null;
+        ProbabilityVector after = accumulator.take(false, distribution.error() + remainder + dropped, 0);
+        return remainder + dropped <= errorBudget ? after : null;
     }
 
     private static int[] order(long[] levels) {
@@ -171,13 +176,13 @@ public final class Collocation {
             size += 2 * Math.abs(inflow[k]);
         }
         if (size > least) {
-            moves.load(state);
-            gatherer.add(state, solve(mass, inflow, half * moves.exit[state]));
-            for (int move = moves.first[state]; move < moves.end[state]; move++) {
-                int target = moves.targets[move];
+            cache.load(state);
+            accumulator.add(state, solve(mass, inflow, half * cache.exit[state]));
+            for (int move = cache.first[state]; move < cache.end[state]; move++) {
+                int target = cache.targets[move];
                 if (target >= 0) {
-                    double[] onward = inflow(target, slot + rises[moves.transitions[move]]);
-                    Dense.add(onward, half * moves.weights[move], curve, 0, degree + 1);
+                    double[] onward = inflow(target, slot + rises[cache.transitions[move]]);
+                    DenseRows.add(onward, half * cache.weights[move], curve, 0, degree + 1);
                 }
             }
         } else {

@@ -1,6 +1,6 @@
 /**
- * Finite Markov chains as graphs: their classes, and what happens in the long run. A chain in discrete time is given as
- * the generator P − I, which has the same laws and mean times. Nothing here knows of models.
+ * Finite Markov chains as graphs: their classes, and what happens in the long run. A chain in discrete time is given as the
+ * generator P − I, which has the same distributions and mean times. Nothing here knows of models.
  */
 @NullMarked
 package org.eyam.internal.exact.markov;

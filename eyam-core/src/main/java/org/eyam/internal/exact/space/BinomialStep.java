@@ -6,42 +6,43 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.eyam.internal.model.Transition;
 import org.eyam.internal.random.LogMass;
+import org.eyam.internal.simulate.step.Stoichiometry;
 import org.eyam.internal.text.Numbers;
 
 /**
- * Lists the outcomes of one step of the chain binomial. The exits of a source share a multinomial draw, taken as one
- * binomial after another; the other transitions then draw Poisson numbers, capped by what is left.
+ * Enumerates the outcomes of one chain-binomial step. The exits of a source share a multinomial distribution, taken as
+ * conditional binomials; the other transitions are Poisson, capped by what is left.
  */
 final class BinomialStep {
-    /** Where the tail of a Poisson law with no cap is cut, if it is to be cut nowhere else. */
+    /** Where the tail of a Poisson distribution with no cap is cut, if it is to be cut nowhere else. */
     private static final double ENDLESS_TAIL = 1e-40;
 
-    /** Hears the outcomes, a line at a time. */
+    /** Receives the outcomes a line at a time: those that differ only in the firings of the last transition. */
     @FunctionalInterface
     interface Outcomes {
-        /** The chances of a state and of those that follow it as one transition, always the same, fires again. */
-        void add(double[] first, int transition, double[] chances, int count);
+        /** The probabilities of a state and of those reached from it by each further firing of one transition. */
+        void add(double[] first, int transition, double[] probabilities, int count);
     }
 
-    private final Rules rules;
+    private final StateTransitions rules;
     private final Map<String, String> warnings;
     /** The transitions, in the order of their draws. */
     private final int[] order;
 
     private final int[] sources;
-    /** By transition: the chance for each member of its source that is still there, or its Poisson mean. */
-    private final double[] chances;
+    /** By transition: the probability for each member of its source that is still there, or its Poisson mean. */
+    private final double[] probabilities;
 
     private final double[] left;
     private final double[] next;
-    /** By position in the order: the law of its draw, and how many entries that has. */
-    private final double[][] laws;
+    /** By position in the order: the distribution of its draw, and how many entries that has. */
+    private final double[][] pmfs;
 
     private final int[] counts;
     private double cutoff;
     private double lost;
 
-    BinomialStep(Rules rules, Map<String, String> warnings) {
+    BinomialStep(StateTransitions rules, Map<String, String> warnings) {
         this.rules = rules;
         this.warnings = warnings;
         sources = rules.dynamics.model().transitions().stream()
@@ -52,10 +53,10 @@ final class BinomialStep {
                 .sorted(Comparator.comparingInt(j -> sources[j] < 0 ? Integer.MAX_VALUE : sources[j]))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        chances = new double[sources.length];
-        left = rules.blank();
-        next = rules.blank();
-        laws = new double[order.length][16];
+        probabilities = new double[sources.length];
+        left = rules.newState();
+        next = rules.newState();
+        pmfs = new double[order.length][16];
         counts = new int[order.length];
     }
 
@@ -63,19 +64,20 @@ final class BinomialStep {
      * @param least outcomes that are less likely than this may be left out
      * @return a bound on the probability that was left out
      */
-    double list(double[] state, double[] rates, double step, double least, Outcomes outcomes) {
+    double list(double[] state, double[] propensities, double step, double least, Outcomes outcomes) {
         for (int from = 0, to = 0; from < order.length; from = to) {
             int source = sources[order[from]];
             double total = 0;
             for (; to < order.length && sources[order[to]] == source; to++) {
-                total += rates[order[to]];
+                total += propensities[order[to]];
             }
-            // The chance of staying, as a rate of the whole source.
+            // The probability of staying, as a rate of the whole source.
             double later = source < 0 ? 0 : staying(total, state[source] / step, source);
             for (int i = to - 1; i >= from; i--) {
                 int j = order[i];
-                later += rates[j];
-                chances[j] = source < 0 || rates[j] == 0 ? rates[j] * step : rates[j] / later;
+                later += propensities[j];
+                probabilities[j] =
+                        source < 0 || propensities[j] == 0 ? propensities[j] * step : propensities[j] / later;
             }
         }
         System.arraycopy(state, 0, left, 0, state.length);
@@ -87,20 +89,20 @@ final class BinomialStep {
     }
 
     private double staying(double total, double capacity, int source) {
-        if (total > capacity * Space.CERTAIN) {
+        if (total > capacity * StateSpace.CERTAIN) {
             String name = rules.dynamics.model().states().get(source).name();
             warnings.putIfAbsent(
                     name,
                     "in some states the probability of leaving `" + name + "` in a step is above 1 (such as "
                             + Numbers.brief(total / capacity) + "), and was capped at 1; use a shorter --dt");
         }
-        return total > capacity * (2 - Space.CERTAIN) ? 0 : capacity - total;
+        return total > capacity * (2 - StateSpace.CERTAIN) ? 0 : capacity - total;
     }
 
     private void draw(int position, double probability, Outcomes outcomes) {
         int j = order[position];
-        double fewest = law(position, probability);
-        double[] terms = laws[position];
+        double fewest = tabulate(position, probability);
+        double[] terms = pmfs[position];
         int count = counts[position];
         apply(j, fewest);
         if (position == order.length - 1) {
@@ -115,11 +117,11 @@ final class BinomialStep {
         apply(j, -fewest - count);
     }
 
-    /** Works out the law of one draw, times the probability of the earlier ones, and returns its least number. */
-    private double law(int position, double probability) {
+    /** Works out the distribution of one draw, times the probability of the earlier ones, and returns its least number. */
+    private double tabulate(int position, double probability) {
         int j = order[position];
-        double p = chances[j];
-        double most = affordable(j);
+        double p = probabilities[j];
+        double most = Math.floor(rules.stoichiometry.affordable(j, Double.POSITIVE_INFINITY, left));
         boolean binomial = sources[j] >= 0;
         counts[position] = 0;
         if (p == 0 || most == 0 || binomial && p == 1) {
@@ -141,9 +143,9 @@ final class BinomialStep {
         }
         double fewest = mode - counts[position] + 1;
         for (int i = 0, k = counts[position] - 1; i < k; i++, k--) {
-            double swapped = laws[position][i];
-            laws[position][i] = laws[position][k];
-            laws[position][k] = swapped;
+            double swapped = pmfs[position][i];
+            pmfs[position][i] = pmfs[position][k];
+            pmfs[position][k] = swapped;
         }
         double least = Double.isInfinite(most) ? Math.max(cutoff, ENDLESS_TAIL * probability) : cutoff;
         for (double k = mode + 1, term = peak; ; k++) {
@@ -156,12 +158,12 @@ final class BinomialStep {
         }
         while (counts[position] > 1 && fewest + counts[position] - 1 > most) {
             int last = --counts[position];
-            laws[position][last - 1] += laws[position][last];
+            pmfs[position][last - 1] += pmfs[position][last];
         }
         return Math.min(fewest, most);
     }
 
-    /** Gives up the rest of a law if it is small. The ratios fall away from the mode, so a geometric series bounds it. */
+    /** Drops the tail of a distribution if it is small. The ratios fall away from the mode, so a geometric series bounds it. */
     private boolean isTail(double term, double ratio, double least) {
         boolean tail = ratio < 1 && term <= Math.max(least, Double.MIN_NORMAL) * (1 - ratio);
         lost += tail ? term / (1 - ratio) : 0;
@@ -169,27 +171,17 @@ final class BinomialStep {
     }
 
     private void append(int position, double term) {
-        if (counts[position] == laws[position].length) {
-            laws[position] = Arrays.copyOf(laws[position], 2 * counts[position]);
+        if (counts[position] == pmfs[position].length) {
+            pmfs[position] = Arrays.copyOf(pmfs[position], 2 * counts[position]);
         }
-        laws[position][counts[position]++] = term;
-    }
-
-    private double affordable(int j) {
-        double most = Double.POSITIVE_INFINITY;
-        for (int k = 0; k < rules.changed[j].length; k++) {
-            if (rules.amounts[j][k] < 0) {
-                most = Math.min(most, Math.floor(left[rules.changed[j][k]] / -rules.amounts[j][k]));
-            }
-        }
-        return most;
+        pmfs[position][counts[position]++] = term;
     }
 
     private void apply(int j, double times) {
-        for (int k = 0; k < rules.changed[j].length; k++) {
-            double amount = rules.amounts[j][k];
-            next[rules.changed[j][k]] += times * amount;
-            left[rules.changed[j][k]] += amount < 0 ? times * amount : 0;
+        Stoichiometry changes = rules.stoichiometry;
+        for (int k = changes.first[j]; k < changes.first[j + 1]; k++) {
+            next[changes.slot[k]] += times * changes.amount[k];
+            left[changes.slot[k]] += changes.amount[k] < 0 ? times * changes.amount[k] : 0;
         }
     }
 }

@@ -1,4 +1,4 @@
-/** A model's Markov chain: its states, what a jump or an event does to one, and its law as time goes on. */
+/** A model's Markov chain: its states, what a transition or an event does to one, and its distribution as time goes on. */
 @NullMarked
 package org.eyam.internal.exact.space;
 

@@ -11,16 +11,16 @@ public interface Likelihood {
      * @param warnings among them, where the value is minus infinity, the row that made it so
      */
     record Outcome(double value, double se, List<String> warnings) {
-        static Outcome of(double value) {
+        public static Outcome of(double value) {
             return new Outcome(value, 0, List.of());
         }
 
-        /** For a row that a chain cannot give. */
-        static Outcome impossible(Evidence evidence, int row) {
+        /** For a row that a stochastic model cannot give. */
+        static Outcome impossible(Observations observations, int row) {
             return new Outcome(
                     Double.NEGATIVE_INFINITY,
                     0,
-                    List.of("in " + evidence.data().source() + ", " + evidence.row(row) + " cannot follow from the"
+                    List.of("in " + observations.source() + ", " + observations.row(row) + " cannot follow from the"
                             + " start and the rows before it under this model, or has a chance below 1e-280; check"
                             + " that row, let the observations have noise, or fit --by squares"));
         }

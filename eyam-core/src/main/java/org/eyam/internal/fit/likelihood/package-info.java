@@ -1,4 +1,4 @@
-/** The likelihood of data under one scenario: along a curve, exactly for a chain, or by a particle filter. */
+/** The likelihood of data under one scenario: along a deterministic trajectory, or exactly for a Markov chain. */
 @NullMarked
 package org.eyam.internal.fit.likelihood;
 

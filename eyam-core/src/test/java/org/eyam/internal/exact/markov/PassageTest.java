@@ -9,11 +9,11 @@ import org.junit.jupiter.api.Test;
 /** Solutions are put back into their equations, entry by entry, so that the smallest are judged as strictly as the largest. */
 class PassageTest {
     /** A lattice with rates of many sizes, a few far jumps and perhaps a hub, which leaks from one corner. */
-    private static Graph lattice(long seed, double leak) {
+    private static SparseGenerator lattice(long seed, double leak) {
         SplittableRandom random = new SplittableRandom(seed);
         int width = 1 + random.nextInt(30);
         int size = width * (2 + random.nextInt(40));
-        Graph graph = new Graph();
+        SparseGenerator graph = new SparseGenerator();
         for (int state = 0; state < size; state++) {
             for (int next : new int[] {state - 1, state + 1, state - width, state + width}) {
                 if (next >= 0 && next < size) {
@@ -29,7 +29,7 @@ class PassageTest {
         return graph;
     }
 
-    private static void assertBalanced(Graph graph, double[] x, double[] inflow) {
+    private static void assertBalanced(SparseGenerator graph, double[] x, double[] inflow) {
         for (int state = 0; state < graph.size() - 1; state++) {
             for (int edge = graph.first(state); edge < graph.end(state); edge++) {
                 inflow[graph.target(edge)] += x[state] * graph.rate(edge);
@@ -43,9 +43,9 @@ class PassageTest {
     @Test
     void invariantLawsBalance() {
         for (long seed = 0; seed < 20; seed++) {
-            Classes classes = new Classes(lattice(seed, 0));
-            double[] law = new Passage(classes).invariant(classes.of(0));
-            assertEquals(1, Dense.sum(law), 1e-12);
+            CommunicatingClasses classes = new CommunicatingClasses(lattice(seed, 0));
+            double[] law = new AbsorptionSolver(classes).stationary(classes.of(0));
+            assertEquals(1, DenseRows.sum(law), 1e-12);
             assertBalanced(classes.graph(), law, new double[law.length + 1]);
         }
     }
@@ -53,8 +53,8 @@ class PassageTest {
     @Test
     void timesBalanceAndAgreeInBothDirections() {
         for (long seed = 0; seed < 20; seed++) {
-            Graph graph = lattice(seed, 1e-30);
-            Passage passage = new Passage(new Classes(graph));
+            SparseGenerator graph = lattice(seed, 1e-30);
+            AbsorptionSolver passage = new AbsorptionSolver(new CommunicatingClasses(graph));
             int last = graph.size() - 1;
             double[] start = new double[graph.size()];
             start[0] = 1;

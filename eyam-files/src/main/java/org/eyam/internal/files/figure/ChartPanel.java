@@ -3,7 +3,10 @@ package org.eyam.internal.files.figure;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
-import org.eyam.internal.files.figure.Scale.Extent;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.eyam.internal.calendar.Calendar;
+import org.eyam.internal.files.figure.AxisScale.Extent;
 import org.eyam.internal.files.figure.Ticks.Tick;
 import org.eyam.internal.report.Figure;
 import org.jfree.chart.ChartRenderingInfo;
@@ -30,9 +33,9 @@ final class ChartPanel implements Panel {
 
     private final String title;
     private final Figure figure;
-    private final Scale x;
-    private final Scale y;
-    private @Nullable Heat heat;
+    private final AxisScale x;
+    private final AxisScale y;
+    private @Nullable HeatMapImage heat;
 
     ChartPanel(String title, Figure figure) {
         this.title = title;
@@ -44,7 +47,7 @@ final class ChartPanel implements Panel {
             measure(layer, across, up);
             onlyCurves &= layer instanceof Figure.Line || layer instanceof Figure.Band;
             if (layer instanceof Figure.HeatMap map && heat == null) {
-                heat = new Heat(map);
+                heat = new HeatMapImage(map);
             }
         }
         if (heat == null) {
@@ -69,13 +72,13 @@ final class ChartPanel implements Panel {
         ChartRenderingInfo layout = new ChartRenderingInfo(null);
         chart().draw(page, new Rectangle2D.Double(0, 0, WIDTH, HEIGHT), layout);
         Rectangle2D area = layout.getPlotInfo().getDataArea();
-        Lettering.smooth(page);
+        Fonts.smooth(page);
         if (heat != null) {
             heat.draw(page, area, x, y);
-            Heat.drawBar(
+            HeatMapImage.drawBar(
                     page, new Rectangle2D.Double(area.getMaxX() + BAR_GAP, area.getY(), BAR_WIDTH, area.getHeight()));
         }
-        new Marks(page, area, x, y, heat != null).draw(figure.layers());
+        new LayerPainter(page, area, x, y, heat != null).draw(figure.layers());
     }
 
     private JFreeChart chart() {
@@ -99,7 +102,7 @@ final class ChartPanel implements Panel {
         chart.setTextAntiAlias(true);
         chart.setPadding(new RectangleInsets(8, 6, 8, 6));
         if (!title.isEmpty()) {
-            TextTitle heading = new TextTitle(title, Lettering.bold(title, Lettering.TITLE));
+            TextTitle heading = new TextTitle(title, Fonts.bold(title, Fonts.TITLE));
             heading.setPaint(Theme.INK);
             heading.setHorizontalAlignment(HorizontalAlignment.LEFT);
             heading.setTextAlignment(HorizontalAlignment.LEFT);
@@ -116,11 +119,15 @@ final class ChartPanel implements Panel {
             List<Tick> ticks = Ticks.named(x, names, X_NAMES);
             return new TickedAxis(figure.x().label(), ticks, crowded(ticks, 4));
         }
-        List<Tick> ticks = Ticks.of(x, X_TICKS);
+        Calendar calendar = figure.x().calendar();
+        boolean dated = calendar != null && calendar.reaches(x.from()) && calendar.reaches(x.to());
+        IntFunction<List<Tick>> atMost =
+                most -> dated ? Ticks.dates(x, Objects.requireNonNull(calendar), most) : Ticks.of(x, most);
+        List<Tick> ticks = atMost.apply(X_TICKS);
         for (int most = X_TICKS - 1; most > 2 && crowded(ticks, 12); most--) {
-            ticks = Ticks.of(x, most);
+            ticks = atMost.apply(most);
         }
-        return new TickedAxis(figure.x().label(), ticks, false);
+        return new TickedAxis(calendar != null && !dated ? "time" : figure.x().label(), ticks, false);
     }
 
     private TickedAxis vertical() {
@@ -131,8 +138,7 @@ final class ChartPanel implements Panel {
 
     private static boolean crowded(List<Tick> ticks, double gap) {
         for (int i = 1; i < ticks.size(); i++) {
-            double widths =
-                    Lettering.width(ticks.get(i - 1).text() + ticks.get(i).text(), Lettering.SMALL);
+            double widths = Fonts.width(ticks.get(i - 1).text() + ticks.get(i).text(), Fonts.SMALL);
             if (widths / 2 + gap
                     > PLOT_WIDTH
                             * Math.abs(ticks.get(i).share() - ticks.get(i - 1).share())) {

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.eyam.internal.files.figure.Layers.Slot;
+import org.eyam.internal.files.figure.SugiyamaLayout.Slot;
 import org.eyam.internal.report.Figure;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,7 @@ final class DiagramPanel implements Panel {
 
         Box(Slot slot, Figure.Node node) {
             this.slot = slot;
-            name = Lettering.shorten(node.label(), LONGEST_NAME);
+            name = Fonts.shorten(node.label(), LONGEST_NAME);
             colour = Theme.colour(node.colour());
         }
     }
@@ -78,7 +78,7 @@ final class DiagramPanel implements Panel {
 
     private final List<String> heading = new ArrayList<>();
     private final String remark;
-    private final Layers layers = new Layers();
+    private final SugiyamaLayout layers = new SugiyamaLayout();
     private final List<Box> boxes = new ArrayList<>();
     private final List<Route> routes = new ArrayList<>();
     private final double[] lefts;
@@ -103,7 +103,7 @@ final class DiagramPanel implements Panel {
             lefts[i] += (width - across) / 2;
             rights[i] += (width - across) / 2;
         }
-        heading.addAll(Lettering.wrap(title, 0.88 * width, Lettering.TITLE));
+        heading.addAll(Fonts.wrap(title, 0.88 * width, Fonts.TITLE));
         List<Slot> slots = layers.columns().stream().flatMap(List::stream).toList();
         double top = slots.stream().mapToDouble(s -> s.y - s.above).min().orElse(0);
         slots.forEach(slot -> slot.y += 2 * MARGIN + 18 * heading.size() - top);
@@ -125,24 +125,23 @@ final class DiagramPanel implements Panel {
     public void draw(Graphics2D page) {
         page.setColor(Theme.INK);
         for (int i = 0; i < heading.size(); i++) {
-            page.setFont(Lettering.bold(heading.get(i), Lettering.TITLE));
+            page.setFont(Fonts.bold(heading.get(i), Fonts.TITLE));
             page.drawString(heading.get(i), 14, 24 + 18 * i);
         }
         text(page, remark.isEmpty() ? List.of() : List.of(remark), width / 2, height - 2.5 * MARGIN);
         page.setStroke(Theme.line(1.3));
-        routes.forEach(route -> draw(page, route));
+        routes.forEach(choice -> draw(page, choice));
         boxes.forEach(box -> draw(page, box));
     }
 
     private void build(Figure.Diagram diagram) {
-        int[] ranks = Layers.ranks(diagram.nodes().size(), diagram.edges());
+        int[] ranks = SugiyamaLayout.ranks(diagram.nodes().size(), diagram.edges());
         for (int node = 0; node < ranks.length; node++) {
             boxes.add(new Box(
                     layers.add(2 * ranks[node] + 1, false), diagram.nodes().get(node)));
         }
         for (Figure.Edge edge : diagram.edges()) {
-            List<String> label =
-                    Lettering.wrap(Lettering.shorten(edge.label(), LONGEST_LABEL), LABEL_WIDTH, Lettering.SMALL);
+            List<String> label = Fonts.wrap(Fonts.shorten(edge.label(), LONGEST_LABEL), LABEL_WIDTH, Fonts.SMALL);
             if (edge.from() < 0 && edge.to() >= 0) {
                 routes.add(new Route(null, boxes.get(edge.to()), false, label));
             } else if (edge.from() >= 0 && edge.to() < 0) {
@@ -163,9 +162,9 @@ final class DiagramPanel implements Panel {
         // Longer edges go round the shorter, and over the boxes unless loops stand there.
         routes.sort(Comparator.comparingInt(Route::span));
         boolean over = boxes.stream().noneMatch(box -> box.loops);
-        routes.forEach(route -> thread(route, over && route.span() > 2));
+        routes.forEach(choice -> assignSlots(choice, over && choice.span() > 2));
         for (Box box : boxes) {
-            box.width = Math.max(BOX + 4, Lettering.width(box.name, Lettering.bold(box.name, Lettering.LABEL)) + 24);
+            box.width = Math.max(BOX + 4, Fonts.width(box.name, Fonts.bold(box.name, Fonts.LABEL)) + 24);
             box.height = Math.max(BOX, PORT_GAP * Math.max(box.left.size(), box.right.size()) + 8);
             box.slot.width = Math.max(box.width, Math.max(widest(box.loop), widest(box.outflow)));
             box.slot.above = box.height / 2 + 4 + (box.loops ? STUB + LINE * box.loop.size() : 0);
@@ -174,33 +173,33 @@ final class DiagramPanel implements Panel {
     }
 
     /** Gives a route a slot in each column that it crosses. */
-    private void thread(Route route, boolean top) {
-        int last = route.end.slot.column - 1;
-        int first = route.start == null ? last : route.start.slot.column + 1;
+    private void assignSlots(Route choice, boolean top) {
+        int last = choice.end.slot.column - 1;
+        int first = choice.start == null ? last : choice.start.slot.column + 1;
         for (int column = first; column <= last; column++) {
-            route.slots.add(layers.add(column, top));
+            choice.slots.add(layers.add(column, top));
             if (column > first) {
-                Layers.join(route.slots.get(column - first - 1), route.slots.get(column - first), 1);
+                SugiyamaLayout.join(choice.slots.get(column - first - 1), choice.slots.get(column - first), 1);
             }
         }
-        double pull = first == last && route.start != null ? 1 : SLACK;
-        Layers.join(route.slots.get(last - first), route.end.slot, pull);
-        route.end.left.add(route);
-        if (route.start != null) {
-            Layers.join(route.start.slot, route.slots.get(0), pull);
-            route.start.right.add(route);
+        double pull = first == last && choice.start != null ? 1 : SLACK;
+        SugiyamaLayout.join(choice.slots.get(last - first), choice.end.slot, pull);
+        choice.end.left.add(choice);
+        if (choice.start != null) {
+            SugiyamaLayout.join(choice.start.slot, choice.slots.get(0), pull);
+            choice.start.right.add(choice);
         }
-        route.labelled().width = Math.max(12, widest(route.label));
-        route.labelled().above = LINE * route.label.size() + 2;
+        choice.labelled().width = Math.max(12, widest(choice.label));
+        choice.labelled().above = LINE * choice.label.size() + 2;
     }
 
     /** Returns the width of them all. A gap is wider where edges must climb further across it. */
     private double placeColumns() {
         double[] climbs = new double[lefts.length + 1];
-        for (Route route : routes) {
-            List<Slot> way = new ArrayList<>(route.slots);
-            way.add(route.end.slot);
-            Slot before = route.start == null ? way.get(0) : route.start.slot;
+        for (Route choice : routes) {
+            List<Slot> way = new ArrayList<>(choice.slots);
+            way.add(choice.end.slot);
+            Slot before = choice.start == null ? way.get(0) : choice.start.slot;
             for (Slot slot : way) {
                 climbs[slot.column] = Math.max(climbs[slot.column], Math.abs(slot.y - before.y));
                 before = slot;
@@ -223,7 +222,7 @@ final class DiagramPanel implements Panel {
     private static void placePorts(Box box) {
         for (boolean left : new boolean[] {true, false}) {
             List<Route> side = left ? box.left : box.right;
-            ToDoubleFunction<Route> arrival = route -> route.slots.get(left ? route.slots.size() - 1 : 0).y;
+            ToDoubleFunction<Route> arrival = choice -> choice.slots.get(left ? choice.slots.size() - 1 : 0).y;
             side.sort(Comparator.comparingDouble(arrival));
             double reach = box.height / 2 - 8;
             for (int i = 0; i < side.size(); i++) {
@@ -239,38 +238,38 @@ final class DiagramPanel implements Panel {
         }
     }
 
-    private static double port(Route route, boolean left) {
-        return left ? route.endY : route.startY;
+    private static double port(Route choice, boolean left) {
+        return left ? choice.endY : choice.startY;
     }
 
-    private void draw(Graphics2D page, Route route) {
+    private void draw(Graphics2D page, Route choice) {
         Path2D path = new Path2D.Double();
         page.setColor(Theme.AXIS);
-        if (route.start == null) {
-            Slot slot = route.labelled();
+        if (choice.start == null) {
+            Slot slot = choice.labelled();
             path.moveTo(middle(slot) - slot.width / 2, slot.y);
         } else {
-            double x = middle(route.start.slot) + route.start.width / 2;
-            path.moveTo(route.backward ? x + HEAD - 1 : x, route.startY);
-            path.lineTo(Math.max(x + (route.backward ? HEAD : 0), rights[route.start.slot.column]), route.startY);
-            if (route.backward) {
-                head(page, x, route.startY, Math.PI);
+            double x = middle(choice.start.slot) + choice.start.width / 2;
+            path.moveTo(choice.backward ? x + HEAD - 1 : x, choice.startY);
+            path.lineTo(Math.max(x + (choice.backward ? HEAD : 0), rights[choice.start.slot.column]), choice.startY);
+            if (choice.backward) {
+                head(page, x, choice.startY, Math.PI);
             }
         }
-        for (Slot slot : route.slots) {
-            if (route.start != null) {
+        for (Slot slot : choice.slots) {
+            if (choice.start != null) {
                 bend(path, lefts[slot.column], slot.y);
             }
             path.lineTo(rights[slot.column], slot.y);
         }
-        double x = middle(route.end.slot) - route.end.width / 2;
-        bend(path, Math.min(x - (route.backward ? 0 : HEAD), lefts[route.end.slot.column]), route.endY);
-        path.lineTo(route.backward ? x : x - HEAD + 1, route.endY);
+        double x = middle(choice.end.slot) - choice.end.width / 2;
+        bend(path, Math.min(x - (choice.backward ? 0 : HEAD), lefts[choice.end.slot.column]), choice.endY);
+        path.lineTo(choice.backward ? x : x - HEAD + 1, choice.endY);
         page.draw(path);
-        if (!route.backward) {
-            head(page, x, route.endY, 0);
+        if (!choice.backward) {
+            head(page, x, choice.endY, 0);
         }
-        text(page, route.label, middle(route.labelled()), route.labelled().y - 2 - LINE * route.label.size());
+        text(page, choice.label, middle(choice.labelled()), choice.labelled().y - 2 - LINE * choice.label.size());
     }
 
     private void draw(Graphics2D page, Box box) {
@@ -301,7 +300,7 @@ final class DiagramPanel implements Panel {
         page.setColor(box.colour);
         page.draw(outline);
         page.setColor(Theme.INK);
-        Lettering.centre(page, box.name, Lettering.bold(box.name, Lettering.LABEL), x, box.slot.y + 5);
+        Fonts.centre(page, box.name, Fonts.bold(box.name, Fonts.LABEL), x, box.slot.y + 5);
     }
 
     private static void bend(Path2D path, double x, double y) {
@@ -322,13 +321,13 @@ final class DiagramPanel implements Panel {
     private static void text(Graphics2D page, List<String> lines, double x, double top) {
         page.setColor(Theme.INK);
         for (int i = 0; i < lines.size(); i++) {
-            Lettering.centre(page, lines.get(i), Lettering.font(lines.get(i), Lettering.SMALL), x, top + LINE * i + 12);
+            Fonts.centre(page, lines.get(i), Fonts.font(lines.get(i), Fonts.SMALL), x, top + LINE * i + 12);
         }
     }
 
     private static double widest(List<String> lines) {
         return lines.stream()
-                .mapToDouble(line -> Lettering.width(line, Lettering.SMALL))
+                .mapToDouble(line -> Fonts.width(line, Fonts.SMALL))
                 .max()
                 .orElse(0);
     }

@@ -58,10 +58,10 @@ final class Legend {
         }
         if (layer instanceof Figure.Points points) {
             Color colour = Theme.colour(points.colour());
-            Shape marker = Marks.marker(points.marker(), 0, 0);
-            return Marks.isSolid(points.marker())
+            Shape marker = LayerPainter.marker(points.marker(), 0, 0);
+            return LayerPainter.isSolid(points.marker())
                     ? item(points.label(), colour, marker, null)
-                    : item(points.label(), colour, marker, Marks.OUTLINE);
+                    : item(points.label(), colour, marker, LayerPainter.OUTLINE);
         }
         if (layer instanceof Figure.Band band && !band.label().isEmpty()) {
             // A band lies on the wider ones of its colour, and looks as dark as they all do together.
@@ -73,7 +73,7 @@ final class Legend {
             double opacity = 1 - Math.pow(1 - Theme.BAND_OPACITY, (double) depth + 1);
             return item(band.label(), Theme.translucent(Theme.colour(band.colour()), opacity), SWATCH, null);
         }
-        return layer instanceof Figure.Bars bars ? item(bars.label(), Marks.colour(bars), SWATCH, null) : null;
+        return layer instanceof Figure.Bars bars ? item(bars.label(), LayerPainter.colour(bars), SWATCH, null) : null;
     }
 
     private static double breadth(Figure.Band band) {
@@ -87,7 +87,7 @@ final class Legend {
 
     /** @param outline how the shape is stroked, or null to fill it */
     private static LegendItem item(String label, Color colour, Shape shape, @Nullable Stroke outline) {
-        String text = Lettering.shorten(label, LONGEST_LABEL);
+        String text = Fonts.shorten(label, LONGEST_LABEL);
         Stroke stroke = outline == null ? Theme.HAIRLINE : outline;
         LegendItem item = new LegendItem(
                 text,
@@ -105,7 +105,7 @@ final class Legend {
                 shape,
                 stroke,
                 colour);
-        item.setLabelFont(Lettering.font(text, Lettering.SMALL));
+        item.setLabelFont(Fonts.font(text, Fonts.SMALL));
         return item;
     }
 }

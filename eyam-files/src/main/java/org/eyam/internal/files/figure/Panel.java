@@ -17,7 +17,7 @@ interface Panel {
 
     /** @param letter what comes before the title, such as "(a) " */
     static Panel of(Figure figure, String letter) {
-        String title = Lettering.shorten((letter + figure.title()).strip(), LONGEST_TITLE);
+        String title = Fonts.shorten((letter + figure.title()).strip(), LONGEST_TITLE);
         for (Figure.Layer layer : figure.layers()) {
             if (layer instanceof Figure.Diagram diagram) {
                 return new DiagramPanel(title, diagram);

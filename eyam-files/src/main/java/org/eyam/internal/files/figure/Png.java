@@ -23,7 +23,7 @@ public final class Png {
     private Png() {}
 
     public static byte[] of(List<Figure> figures) {
-        Panel sheet = Sheet.of(figures);
+        Panel sheet = PanelGrid.of(figures);
         double detail = Math.min(DETAIL, Math.sqrt(MOST_PIXELS / (sheet.width() * sheet.height())));
         BufferedImage image = new BufferedImage(
                 (int) Math.ceil(detail * sheet.width()),
@@ -33,7 +33,7 @@ public final class Png {
         page.setColor(Color.WHITE);
         page.fillRect(0, 0, image.getWidth(), image.getHeight());
         page.scale(detail, detail);
-        Lettering.smooth(page);
+        Fonts.smooth(page);
         sheet.draw(page);
         page.dispose();
         return encode(image);

@@ -35,18 +35,18 @@ public record Svg(String text, long width) {
 
     /** @param prefix starts each id, and must differ between the drawings of one page */
     public static Svg of(List<Figure> figures, String prefix) {
-        Panel sheet = Sheet.of(figures);
+        Panel sheet = PanelGrid.of(figures);
         SVGGeneratorContext context = context(prefix);
         SVGGraphics2D page = new SVGGraphics2D(context, false) {
             @Override
             public FontMetrics getFontMetrics(Font font) {
-                return Lettering.metrics(font);
+                return Fonts.metrics(font);
             }
         };
-        Lettering.smooth(page);
+        Fonts.smooth(page);
         long width = (long) Math.ceil(sheet.width());
         long height = (long) Math.ceil(sheet.height());
-        page.setFont(Lettering.font("", Lettering.SMALL));
+        page.setFont(Fonts.font("", Fonts.SMALL));
         page.setColor(Color.WHITE);
         page.fill(new Rectangle2D.Double(0, 0, (double) width, (double) height));
         sheet.draw(page);
@@ -56,8 +56,8 @@ public record Svg(String text, long width) {
         root.setAttribute("height", Long.toString(height));
         root.setAttribute("viewBox", "0 0 " + width + " " + height);
         root.setAttribute("role", "img");
-        root.setAttribute("aria-label", Lettering.shorten(figures.get(0).title(), Panel.LONGEST_TITLE));
-        root.setAttribute("font-family", Lettering.FAMILIES);
+        root.setAttribute("aria-label", Fonts.shorten(figures.get(0).title(), Panel.LONGEST_TITLE));
+        root.setAttribute("font-family", Fonts.FAMILIES);
         NodeList elements = root.getElementsByTagName("*");
         for (int i = 0, count = elements.getLength(); i < count; i++) {
             ((Element) elements.item(i)).removeAttribute("font-family");

@@ -28,15 +28,14 @@ final class TickedAxis extends NumberAxis {
 
     /** @param upright whether the ticks' labels are turned on end */
     TickedAxis(String label, List<Ticks.Tick> ticks, boolean upright) {
-        super(Lettering.shorten(label, LONGEST_LABEL));
+        super(Fonts.shorten(label, LONGEST_LABEL));
         this.ticks = ticks;
         setRange(0, 1);
         setVerticalTickLabels(upright);
-        setLabelFont(Lettering.font(getLabel(), Lettering.LABEL));
+        setLabelFont(Fonts.font(getLabel(), Fonts.LABEL));
         setLabelPaint(Theme.INK);
         setLabelInsets(new RectangleInsets(4, 4, 4, 4));
-        setTickLabelFont(
-                Lettering.font(ticks.stream().map(Ticks.Tick::label).collect(Collectors.joining()), Lettering.SMALL));
+        setTickLabelFont(Fonts.font(ticks.stream().map(Ticks.Tick::label).collect(Collectors.joining()), Fonts.SMALL));
         setTickLabelInsets(new RectangleInsets(5, 1, 2, GAP));
         setAxisLinePaint(Theme.AXIS);
         setAxisLineStroke(Theme.HAIRLINE);
@@ -59,11 +58,11 @@ final class TickedAxis extends NumberAxis {
         if (edge == RectangleEdge.BOTTOM || label.isEmpty()) {
             return super.drawLabel(label, page, plot, area, edge, state);
         }
-        double baseline = state.getCursor() + (edge == RectangleEdge.LEFT ? -GAP : GAP + Lettering.LABEL);
+        double baseline = state.getCursor() + (edge == RectangleEdge.LEFT ? -GAP : GAP + Fonts.LABEL);
         AffineTransform level = page.getTransform();
         page.rotate(-Math.PI / 2, baseline, area.getCenterY());
         page.setPaint(Theme.INK);
-        Lettering.centre(page, label, getLabelFont(), baseline, area.getCenterY());
+        Fonts.centre(page, label, getLabelFont(), baseline, area.getCenterY());
         page.setTransform(level);
         return state;
     }
@@ -77,13 +76,13 @@ final class TickedAxis extends NumberAxis {
         drawAxisLine(page, cursor, area, edge);
         page.setPaint(Theme.AXIS);
         page.setStroke(Theme.HAIRLINE);
-        Font raised = Lettering.font("", 0.75f * Lettering.SMALL);
+        Font raised = Fonts.font("", 0.75f * Fonts.SMALL);
         for (Ticks.Tick tick : ticks) {
             double at = valueToJava2D(tick.share(), area, edge);
             double end = cursor + outward * MARK;
             page.draw(below ? new Line2D.Double(at, cursor, at, end) : new Line2D.Double(cursor, at, end, at));
-            double base = Lettering.width(tick.label(), getTickLabelFont());
-            double width = base + Lettering.width(tick.exponent(), raised);
+            double base = Fonts.width(tick.label(), getTickLabelFont());
+            double width = base + Fonts.width(tick.exponent(), raised);
             AffineTransform level = page.getTransform();
             double x = outward < 0 ? cursor - GAP - width : cursor + GAP;
             double y = at + MIDDLE;

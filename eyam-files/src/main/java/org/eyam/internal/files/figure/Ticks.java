@@ -1,9 +1,12 @@
 package org.eyam.internal.files.figure;
 
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.eyam.internal.calendar.Calendar;
+import org.eyam.internal.calendar.Dates;
 
 /** Chooses round values to mark on an axis, and writes them. */
 final class Ticks {
@@ -19,7 +22,7 @@ final class Ticks {
     private Ticks() {}
 
     /** No more than about so many ticks. */
-    static List<Tick> of(Scale scale, int most) {
+    static List<Tick> of(AxisScale scale, int most) {
         double low = Math.min(scale.from(), scale.to());
         double high = Math.max(scale.from(), scale.to());
         if (!scale.logarithmic()) {
@@ -43,12 +46,30 @@ final class Ticks {
         return label(scale, values);
     }
 
+    /** Whole days, Mondays, months or years, no more than about so many. */
+    static List<Tick> dates(AxisScale scale, Calendar calendar, int most) {
+        double from = calendar.date(scale.from());
+        double to = calendar.date(scale.to());
+        double least = (to - from) / Math.max(2, most) / Dates.DAY;
+        List<Tick> ticks = new ArrayList<>();
+        DateStep step = DateStep.atLeast(least);
+        int year = Integer.MIN_VALUE;
+        for (double date = step.first(from); date <= to + 1; date = step.next(date)) {
+            LocalDateTime at = Dates.dateTime(date);
+            if (shows(scale.share(calendar.time(date)))) {
+                ticks.add(new Tick(scale.share(calendar.time(date)), step.label(at, at.getYear() != year), ""));
+                year = at.getYear();
+            }
+        }
+        return ticks;
+    }
+
     /** The names at 0, 1, 2 and so on, thinned to no more than so many. */
-    static List<Tick> named(Scale scale, List<String> names, int most) {
+    static List<Tick> named(AxisScale scale, List<String> names, int most) {
         List<Tick> ticks = new ArrayList<>();
         for (int i = 0; i < names.size(); i += (names.size() + most - 1) / most) {
             if (shows(scale.share(i))) {
-                ticks.add(new Tick(scale.share(i), Lettering.shorten(names.get(i), LONGEST_NAME), ""));
+                ticks.add(new Tick(scale.share(i), Fonts.shorten(names.get(i), LONGEST_NAME), ""));
             }
         }
         return ticks;
@@ -68,7 +89,7 @@ final class Ticks {
         return values;
     }
 
-    private static List<Tick> label(Scale scale, List<BigDecimal> candidates) {
+    private static List<Tick> label(AxisScale scale, List<BigDecimal> candidates) {
         List<BigDecimal> values = candidates.stream()
                 .filter(value -> shows(scale.share(value.doubleValue())))
                 .map(BigDecimal::stripTrailingZeros)

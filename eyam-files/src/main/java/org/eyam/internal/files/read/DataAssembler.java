@@ -3,22 +3,30 @@ package org.eyam.internal.files.read;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.eyam.error.InputException;
-import org.eyam.internal.data.Columns;
+import org.eyam.internal.data.DataTable;
+import org.eyam.internal.data.ReadingOption;
+import org.eyam.internal.data.ReadingOptions;
+import org.eyam.internal.data.ReadingOptions.Blank;
+import org.eyam.internal.files.cell.Cell;
+import org.eyam.internal.files.cell.TableLimits;
+import org.eyam.internal.files.cell.TableSource;
 import org.eyam.internal.text.Headings;
-import org.eyam.internal.text.Numbers;
 
-/** Makes data of the kept rows: settles their numbers, sorts them, and counts cases or takes increments. */
+/** Builds the data from the kept rows: resolves their decimal marks, sorts them, and counts cases or takes increments. */
 final class DataAssembler {
-    private final Source source;
-    private final Records records;
-    private final Timeline timeline;
-    private final List<Column> measures = new ArrayList<>();
+    private final TableSource source;
+    private final KeptRows records;
+    private final SortedTimes timeline;
+    private final List<CellColumn> measures = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
 
-    DataAssembler(Source source, Records records) {
+    DataAssembler(TableSource source, KeptRows records) {
         this.source = source;
         this.records = records;
         DecimalMarks marks =
@@ -26,23 +34,34 @@ final class DataAssembler {
         BitSet timeParts = new BitSet();
         for (int part : records.time.parts()) {
             timeParts.set(part);
-            marks.settle(records.columns.get(part));
+            marks.resolve(records.columns.get(part));
         }
-        for (int i = records.firstMeasure; i < records.columns.size() && !source.options.cases(); i++) {
-            Column column = records.columns.get(i);
-            if (!timeParts.get(i) && (records.isNamed(i) || column.numbers() > 0)) {
-                marks.settle(column);
+        for (int i = records.firstMeasure; i < records.columns.size() && !source.options.is(ReadingOption.CASES); i++) {
+            CellColumn column = records.columns.get(i);
+            if (!timeParts.get(i) && !records.splitting.get(i) && (records.isNamed(i) || column.numbers() > 0)) {
+                marks.resolve(column);
                 measures.add(column);
                 names.add(column.name);
             }
         }
-        timeline = new Timeline(source, records);
+        timeline = new SortedTimes(source, records);
     }
 
-    Columns assemble() {
-        Columns.Builder data = source.options.cases() ? cases() : series();
+    DataTable assemble() {
+        boolean cases = source.options.is(ReadingOption.CASES);
+        DataTable.Builder data =
+                (cases ? new LineList(source, records, timeline).count() : series()).reading(source.options);
+        if (cases) {
+            names.add("cases");
+        }
         for (Map.Entry<String, String> alias : source.options.columns().entrySet()) {
-            data.alias(alias.getKey(), names.get(source.column(names, alias.getValue(), "--column")));
+            String wanted = alias.getValue();
+            int open = records.splitting.isEmpty() || !wanted.endsWith("]") || Headings.find(names, wanted) >= 0
+                    ? wanted.length()
+                    : Math.max(0, wanted.lastIndexOf('['));
+            data.alias(
+                    alias.getKey(),
+                    names.get(source.column(names, wanted.substring(0, open), "--column")) + wanted.substring(open));
         }
         for (String warning : source.warnings) {
             data.warning(warning);
@@ -53,63 +72,72 @@ final class DataAssembler {
         return data.build();
     }
 
-    private Columns.Builder start(double[] times) {
-        Columns.Builder data = Columns.builder(source.name, times);
-        long[] dates = timeline.dates(times);
-        return dates == null ? data : data.dates(dates);
+    /** As the model language names an element. */
+    static String columnName(String name, String label) {
+        return label.isEmpty() ? name : name + "[" + label + "]";
     }
 
-    private Columns.Builder cases() {
-        if (!source.options.increments().isEmpty()) {
-            throw new InputException("--cases counts new cases already, so --increments has nothing to do");
-        }
-        double first = Math.floor(timeline.times[timeline.from]);
-        double span = Math.floor(timeline.times[timeline.to - 1]) - first + 1;
-        if (span > Limits.ROWS) {
-            throw source.error("the cases run from " + timeline.describe(timeline.from) + " to "
-                    + timeline.describe(timeline.to - 1) + ", past the limit of " + Numbers.count(Limits.ROWS)
-                    + " rows; narrow them with --from and --to");
-        }
-        double[] times = new double[(int) span];
-        double[] counts = new double[times.length];
-        for (int i = 0; i < times.length; i++) {
-            times[i] = first + i;
-        }
-        for (int i = timeline.from; i < timeline.to; i++) {
-            counts[(int) (Math.floor(timeline.times[i]) - first)]++;
-        }
-        names.add("cases");
-        return start(times).column("cases", counts);
+    /** The measure that an option names, by the file's name for it or the model's. */
+    private int measure(String name, String option) {
+        return source.column(names, source.options.columns().getOrDefault(name, name), option);
     }
 
-    private Columns.Builder series() {
-        BitSet kept = new BitSet();
-        for (int i = timeline.from; i < timeline.to; i++) {
-            kept.set(timeline.order[i]);
-            if (i > timeline.from && timeline.times[i] == timeline.times[i - 1]) {
-                throw RepeatedTimes.error(source, records, timeline, i - 1);
+    /** What the user has said of each column's empty cells. */
+    private Map<Integer, Blank> blanks() {
+        Map<Integer, Blank> meanings = new HashMap<>();
+        for (boolean named : List.of(false, true)) {
+            for (ReadingOptions.Setting setting : source.options.of(ReadingOption.BLANK)) {
+                Blank meaning = Blank.valueOf(setting.value().toUpperCase(Locale.ROOT));
+                if (meaning == Blank.ACCUMULATE && source.options.is(ReadingOption.REPLICATES)) {
+                    throw new InputException(
+                            "replicates have no order within a time, so --blank accumulate cannot go with --replicates");
+                }
+                if (setting.name().isEmpty() != named) {
+                    (named ? IntStream.of(measure(setting.name(), "--blank")) : IntStream.range(0, measures.size()))
+                            .forEach(i -> meanings.put(i, meaning));
+                }
             }
         }
+        return meanings;
+    }
+
+    private DataTable.Builder series() {
+        RowGroups groups = new RowGroups(source, records, timeline);
+        BitSet kept = new BitSet();
+        Arrays.stream(timeline.order, timeline.from, timeline.to).forEach(kept::set);
         BitSet totals = new BitSet();
-        for (String name : source.options.increments()) {
-            totals.set(source.column(names, source.options.columns().getOrDefault(name, name), "--increments"));
+        for (String name : source.options.all(ReadingOption.INCREMENTS)) {
+            totals.set(measure(name, "--increments"));
         }
-        Columns.Builder data = start(Arrays.copyOfRange(timeline.times, timeline.from, timeline.to));
-        int[] rows = Arrays.copyOfRange(timeline.order, timeline.from, timeline.to);
+        Map<Integer, Blank> blanks = blanks();
+        long width = measures.stream().filter(CellColumn::isNumeric).count() * records.labels.size();
+        TableLimits.checkColumns(source, (long) records.rowNumbers.get(0), width);
+        TableLimits.checkKept(source, groups.rows(), (int) width);
+        DataTable.Builder data = DataTable.builder(
+                source.name, timeline.rowTimes(Arrays.copyOfRange(groups.placeOfRow, groups.skipped, groups.rows())));
         List<String> texts = new ArrayList<>();
         String firstFault = null;
         for (int i = 0; i < measures.size(); i++) {
-            Column column = measures.get(i);
-            String fault = column.fault(source, kept);
+            CellColumn column = measures.get(i);
+            String fault = column.unreadableMessage(source, kept);
+            Cell censored = column.firstCensored();
+            if (fault == null && censored != null && (groups.summed || totals.get(i))) {
+                fault = source.at(censored) + " is censored, so it has no " + (groups.summed ? "sum" : "increment")
+                        + "; take it as missing with --missing \"" + censored.text() + "\"";
+            }
             firstFault = firstFault == null ? fault : firstFault;
             if (fault != null && totals.get(i)) {
                 throw new InputException(fault);
             }
-            if (fault != null) {
-                data.unreadable(column.name, fault);
+            for (int label = 0; fault != null && label < records.labels.size(); label++) {
+                data.unreadable(columnName(column.name, records.labels.get(label)), fault);
             }
             if (column.isNumeric() || fault == null && column.numbers() > 0) {
-                data.column(column.name, totals.get(i) ? increments(column) : column.take(rows));
+                ColumnValues values = new ColumnValues(source, groups, column, blanks.get(i));
+                column.release();
+                for (int label = 0; label < records.labels.size(); label++) {
+                    data.column(columnName(column.name, records.labels.get(label)), values.of(label, totals.get(i)));
+                }
                 Cell percentage = column.percentage();
                 if (percentage != null) {
                     source.warn(source.at(percentage) + " and the column's other percentages were read as shares of 1");
@@ -131,28 +159,5 @@ final class DataAssembler {
             source.notes.add("Left out as text: " + Headings.list(texts) + ".");
         }
         return data;
-    }
-
-    /** The first row of the file keeps its total; the first of a later span is measured from the row before it. */
-    private double[] increments(Column column) {
-        double[] changes = new double[timeline.to - timeline.from];
-        int fall = -1;
-        int gap = -1;
-        for (int i = timeline.from; i < timeline.to; i++) {
-            double total = column.get(timeline.order[i]);
-            double before = i == 0 ? 0 : column.get(timeline.order[i - 1]);
-            changes[i - timeline.from] = total - before;
-            fall = fall < 0 && total < before ? i : fall;
-            gap = gap < 0 && Double.isNaN(before) && !Double.isNaN(total) ? i : gap;
-        }
-        String total = source.name + ": the running total " + Headings.quote(column.name);
-        if (fall >= 0) {
-            source.warn(total + " falls at " + timeline.describe(fall) + ", which gives a negative increment");
-        }
-        if (gap >= 0) {
-            source.warn(
-                    total + " is missing just before " + timeline.describe(gap) + ", so that increment is missing too");
-        }
-        return changes;
     }
 }

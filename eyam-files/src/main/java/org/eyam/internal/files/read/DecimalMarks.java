@@ -3,25 +3,28 @@ package org.eyam.internal.files.read;
 import java.util.List;
 import java.util.Optional;
 import org.eyam.error.InputException;
-import org.eyam.internal.data.Reading.DecimalMark;
-import org.eyam.internal.files.read.Numeral.Spelling;
+import org.eyam.internal.data.ReadingOption;
+import org.eyam.internal.data.ReadingOptions.DecimalMark;
+import org.eyam.internal.files.cell.Cell;
+import org.eyam.internal.files.cell.Numeral.Notation;
+import org.eyam.internal.files.cell.TableSource;
 
 /** Settles whether 1.204 is about one or about a thousand: by the option, the column, the file, or its separator. */
 final class DecimalMarks {
-    private final Source source;
+    private final TableSource source;
     private final char separator;
-    private final String mend;
+    private final String advice;
     private final boolean points;
     private final boolean commas;
 
     /** @param mend what the user can do if nothing settles it */
-    DecimalMarks(Source source, List<Column> columns, char separator, String mend) {
+    DecimalMarks(TableSource source, List<CellColumn> columns, char separator, String mend) {
         this.source = source;
         this.separator = separator;
-        this.mend = mend;
+        this.advice = mend;
         long pointVotes = 0;
         long commaVotes = 0;
-        for (Column column : columns) {
+        for (CellColumn column : columns) {
             if (column.isNumeric()) {
                 pointVotes += column.votes(DecimalMark.POINT);
                 commaVotes += column.votes(DecimalMark.COMMA);
@@ -31,15 +34,15 @@ final class DecimalMarks {
         commas = commaVotes > 0;
     }
 
-    void settle(Column column) {
-        Optional<DecimalMark> given = source.options.decimal();
-        column.settle(given.isPresent() ? given.get() : of(column));
+    void resolve(CellColumn column) {
+        Optional<DecimalMark> given = source.options.get(ReadingOption.DECIMAL, DecimalMark.class);
+        column.resolve(given.isPresent() ? given.get() : of(column));
     }
 
-    private DecimalMark of(Column column) {
+    private DecimalMark of(CellColumn column) {
         long lead = column.votes(DecimalMark.POINT) - column.votes(DecimalMark.COMMA);
-        Cell point = column.first(Spelling.POINT_IN_DOUBT);
-        Cell comma = column.first(Spelling.COMMA_IN_DOUBT);
+        Cell point = column.first(Notation.POINT_IN_DOUBT);
+        Cell comma = column.first(Notation.COMMA_IN_DOUBT);
         Cell doubt = point != null ? point : comma;
         if (lead != 0 || doubt == null || !column.isNumeric()) {
             return lead < 0 ? DecimalMark.COMMA : DecimalMark.POINT;
@@ -59,6 +62,6 @@ final class DecimalMarks {
                     + "; if the file has decimal commas, give --decimal comma");
             return DecimalMark.POINT;
         }
-        throw new InputException(source.at(doubt) + " could have a decimal mark or a thousands mark; " + mend);
+        throw new InputException(source.at(doubt) + " could have a decimal mark or a thousands mark; " + advice);
     }
 }

@@ -6,6 +6,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.eyam.internal.data.Matrix;
+import org.eyam.internal.files.cell.Numeral;
+import org.eyam.internal.files.cell.Row;
+import org.eyam.internal.files.format.RowReader;
 
 /**
  * Where a matrix stands in its file, and which of its cells are labels.
@@ -16,7 +20,7 @@ import java.util.stream.Stream;
  * @param width how many numbers make a row
  */
 record MatrixLayout(long firstRow, int margin, boolean labelled, int width, List<String> columnLabels) {
-    static MatrixLayout of(Rows rows) throws IOException {
+    static MatrixLayout of(RowReader rows) throws IOException {
         Row above = null;
         List<Row> body = new ArrayList<>();
         int margin = Integer.MAX_VALUE;
@@ -94,6 +98,13 @@ record MatrixLayout(long firstRow, int margin, boolean labelled, int width, List
         List<Row> below = body.subList(1, body.size());
         int cells = first.width() - margin;
         if (isNumber(first.get(margin))) {
+            // Without its index, pandas heads a square table with 0, 1, 2.
+            if (below.size() == cells
+                    && cells > 1
+                    && first.get(0).equals("0")
+                    && Matrix.areCounting(List.of(first.cells()))) {
+                return true;
+            }
             boolean worded = numbers(first) < first.filled();
             boolean noCorner = below.get(0).width() == first.width() + 1;
             return below.size() == cells

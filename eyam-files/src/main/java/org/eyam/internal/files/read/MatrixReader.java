@@ -6,6 +6,12 @@ import java.util.BitSet;
 import java.util.List;
 import org.eyam.error.InputException;
 import org.eyam.internal.data.Matrix;
+import org.eyam.internal.files.cell.Cell;
+import org.eyam.internal.files.cell.Numeral;
+import org.eyam.internal.files.cell.Row;
+import org.eyam.internal.files.cell.TableLimits;
+import org.eyam.internal.files.cell.TableSource;
+import org.eyam.internal.files.format.RowReader;
 import org.eyam.internal.text.Headings;
 
 /** Reads a table of numbers, with or without labels. */
@@ -13,15 +19,15 @@ final class MatrixReader {
     private static final String MEND = "write it without the thousands mark, or with a fourth decimal";
     private static final BitSet STORED = BitSet.valueOf(new long[] {1});
 
-    private final Source source;
-    private final Rows rows;
+    private final TableSource source;
+    private final RowReader rows;
     private final MatrixLayout layout;
-    private final Column numerators = new Column("");
-    private final Column denominators = new Column("");
+    private final CellColumn numerators = new CellColumn("");
+    private final CellColumn denominators = new CellColumn("");
     private final List<String> rowLabels = new ArrayList<>();
     private int height;
 
-    MatrixReader(Rows rows) throws IOException {
+    MatrixReader(RowReader rows) throws IOException {
         this.source = rows.source;
         this.rows = rows;
         layout = MatrixLayout.of(rows);
@@ -40,10 +46,10 @@ final class MatrixReader {
                 add(note == null ? row : note);
             }
         }
-        List<Column> parts = List.of(numerators, denominators);
+        List<CellColumn> parts = List.of(numerators, denominators);
         DecimalMarks marks = new DecimalMarks(source, parts, rows.separator(), MEND);
-        for (Column part : parts) {
-            marks.settle(part);
+        for (CellColumn part : parts) {
+            marks.resolve(part);
             Cell odd = part.firstUnreadable();
             if (odd != null) {
                 throw new InputException(source.at(odd) + " has another decimal mark than the other cells");
@@ -74,7 +80,7 @@ final class MatrixReader {
                             + (cells == 1 ? " cell" : " cells") + ", but row " + layout.firstRow() + " has " + width
                             + "; write 0 where there is nothing");
         }
-        Limits.checkKept(source, height + 1L, width);
+        TableLimits.checkKept(source, height + 1L, width);
         for (int i = 0; i < width; i++) {
             int column = layout.left() + i;
             String text = row.get(column);

@@ -7,26 +7,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.eyam.internal.data.ReadingOption;
+import org.eyam.internal.data.ReadingOptions;
+import org.eyam.internal.files.cell.Numeral;
+import org.eyam.internal.files.cell.Row;
+import org.eyam.internal.files.cell.TableSource;
 import org.eyam.internal.text.Headings;
 
 /** Keeps the rows that --where asks for. */
 final class RowFilter {
     private static final int MOST_VALUES = 200;
 
-    private final Source source;
+    private final TableSource source;
     private final List<Condition> conditions = new ArrayList<>();
 
-    RowFilter(Source source, List<String> names) {
+    RowFilter(TableSource source, List<String> names) {
         this.source = source;
         Map<Integer, Condition> byColumn = new LinkedHashMap<>();
-        for (Map.Entry<String, List<String>> entry : source.options.where().entrySet()) {
-            int column = source.column(names, entry.getKey(), "--where");
+        for (ReadingOptions.Setting setting : source.options.of(ReadingOption.WHERE)) {
+            int column = source.column(names, setting.name(), "--where");
             Condition condition = byColumn.getOrDefault(column, new Condition(column, names.get(column)));
             byColumn.put(column, condition);
-            for (String value : entry.getValue()) {
-                condition.unmet.put(key(value), value);
-                condition.wanted.add(key(value));
-            }
+            condition.unmet.put(key(setting.value()), setting.value());
+            condition.wanted.add(key(setting.value()));
         }
         conditions.addAll(byColumn.values());
     }
@@ -69,13 +72,13 @@ final class RowFilter {
     }
 
     /** Codes such as 08 and 8 are the same. */
-    private static String key(String text) {
+    static String key(String text) {
         Numeral numeral = Numeral.of(text);
         return numeral != null
                         && numeral.value() == Math.rint(numeral.value())
                         && text.length() < 16
-                        && (numeral.spelling() == Numeral.Spelling.PLAIN
-                                || numeral.spelling() == Numeral.Spelling.POINT)
+                        && (numeral.spelling() == Numeral.Notation.PLAIN
+                                || numeral.spelling() == Numeral.Notation.POINT)
                 ? Long.toString((long) numeral.value())
                 : Headings.key(text);
     }

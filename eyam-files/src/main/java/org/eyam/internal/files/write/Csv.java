@@ -11,11 +11,11 @@ public final class Csv {
     private Csv() {}
 
     public static void write(Table table, OutputStream out) throws IOException {
-        Sink sink = new Sink(out);
+        Utf8Sink sink = new Utf8Sink(out);
         line(table.columns(), sink.text);
         for (List<@Nullable Object> row : table) {
             line(row, sink.text);
-            sink.pause();
+            sink.flushIfFull();
         }
         sink.flush();
     }

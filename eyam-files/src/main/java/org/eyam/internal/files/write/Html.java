@@ -29,7 +29,7 @@ public final class Html {
 
     /** @param command the command that reproduces the report, or an empty text */
     public static void write(Report report, List<Figure> figures, String command, OutputStream out) throws IOException {
-        Sink sink = new Sink(out);
+        Utf8Sink sink = new Utf8Sink(out);
         Html page = new Html(sink.text);
         page.head(report);
         for (String warning : report.warnings()) {
@@ -43,7 +43,7 @@ public final class Html {
         report.notes().forEach((heading, text) -> page.block(heading, text, ""));
         for (Table table : report.tables()) {
             page.table(table);
-            sink.pause();
+            sink.flushIfFull();
         }
         page.block("Model", report.modelText(), "");
         page.block("Command", command, " class=\"command\"");
@@ -69,14 +69,14 @@ public final class Html {
                 """);
         String title = escape(report.title());
         to.append("<title>" + title + "</title>\n<style>\n" + style + "</style>\n</head>\n<body>\n<main>\n");
-        to.append("<header><h1>" + title + "</h1><p>" + escape(Cells.making(report)) + "</p></header>\n");
+        to.append("<header><h1>" + title + "</h1><p>" + escape(CellText.provenance(report)) + "</p></header>\n");
     }
 
     private void values(Map<String, @Nullable Object> values) {
         if (!values.isEmpty()) {
             to.append("<dl>\n");
             values.forEach((name, value) -> to.append(value instanceof String ? "<div class=\"words\">" : "<div>")
-                    .append("<dt>" + escape(name) + "</dt><dd>" + escape(Cells.value(value)) + "</dd></div>\n"));
+                    .append("<dt>" + escape(name) + "</dt><dd>" + escape(CellText.value(value)) + "</dd></div>\n"));
             to.append("</dl>\n");
         }
     }
@@ -107,7 +107,7 @@ public final class Html {
     }
 
     private void table(Table table) {
-        Excerpt excerpt = Excerpt.of(table, ROWS);
+        TableExcerpt excerpt = TableExcerpt.of(table, ROWS);
         to.append("<h2>Table <code>" + escape(table.name()) + "</code></h2>\n");
         if (excerpt.rows().isEmpty()) {
             to.append("<p class=\"aside\">No rows.</p>\n");
@@ -127,9 +127,9 @@ public final class Html {
         for (int row = 0; row < excerpt.rows().size(); row++) {
             to.append("<tr>");
             for (int column = 0; column < width; column++) {
-                int digits = Cells.digits(excerpt.columns().get(column), Cells.DIGITS);
+                int digits = CellText.digits(excerpt.columns().get(column), CellText.DIGITS);
                 to.append("<td" + kinds[column])
-                        .append(escape(Cells.show(excerpt.rows().get(row).get(column), digits)))
+                        .append(escape(CellText.show(excerpt.rows().get(row).get(column), digits)))
                         .append("</td>");
             }
             to.append("</tr>\n");

@@ -13,7 +13,7 @@ public final class Json {
     private Json() {}
 
     public static void write(Report report, OutputStream out) throws IOException {
-        Sink sink = new Sink(out);
+        Utf8Sink sink = new Utf8Sink(out);
         StringBuilder to = sink.text;
         to.append("{\n  \"values\": ");
         object(report.values(), to);
@@ -41,7 +41,7 @@ public final class Json {
         sink.flush();
     }
 
-    private static void rows(Table table, Sink sink) throws IOException {
+    private static void rows(Table table, Utf8Sink sink) throws IOException {
         String[] keys = new String[table.columns().size()];
         for (int i = 0; i < keys.length; i++) {
             StringBuilder key = new StringBuilder(i == 0 ? "" : ", ");
@@ -57,7 +57,7 @@ public final class Json {
             }
             to.append('}');
             any = true;
-            sink.pause();
+            sink.flushIfFull();
         }
         to.append(any ? "\n    ]" : "]");
     }

@@ -12,15 +12,15 @@ final class TextTable {
     private TextTable() {}
 
     /** A table that is too wide gives up some digits, or if that is not enough goes on below in further blocks. */
-    static void append(Excerpt table, StringBuilder to) {
-        for (int digits = Cells.DIGITS; digits >= FEWEST_DIGITS; digits--) {
+    static void append(TableExcerpt table, StringBuilder to) {
+        for (int digits = CellText.DIGITS; digits >= FEWEST_DIGITS; digits--) {
             List<String[]> columns = columns(table, digits);
             if (width(columns) <= WIDTH) {
                 block(columns, table.gap(), to);
                 return;
             }
         }
-        List<String[]> columns = columns(table, Cells.DIGITS);
+        List<String[]> columns = columns(table, CellText.DIGITS);
         int keys = table.columns().indexOf("variable") == 1 ? 2 : 1;
         if (columns.size() <= keys + 1) {
             block(columns, table.gap(), to);
@@ -69,14 +69,14 @@ final class TextTable {
     }
 
     /** Each column's heading and cells, padded to one width. */
-    private static List<String[]> columns(Excerpt table, int digits) {
+    private static List<String[]> columns(TableExcerpt table, int digits) {
         List<String[]> columns = new ArrayList<>();
         for (int column = 0; column < table.columns().size(); column++) {
             String name = table.columns().get(column);
             String[] cells = new String[table.rows().size() + 1];
-            cells[0] = Cells.oneLine(name);
+            cells[0] = CellText.oneLine(name);
             for (int row = 1; row < cells.length; row++) {
-                cells[row] = Cells.show(table.rows().get(row - 1).get(column), Cells.digits(name, digits));
+                cells[row] = CellText.show(table.rows().get(row - 1).get(column), CellText.digits(name, digits));
             }
             boolean numeric = table.numeric(column);
             if (numeric) {
@@ -98,10 +98,10 @@ final class TextTable {
     private static void alignPoints(String[] cells) {
         int longest = 0;
         for (int row = 1; row < cells.length; row++) {
-            longest = Math.max(longest, Cells.fraction(cells[row]));
+            longest = Math.max(longest, CellText.fraction(cells[row]));
         }
         for (int row = 1; row < cells.length; row++) {
-            cells[row] += " ".repeat(longest - Cells.fraction(cells[row]));
+            cells[row] += " ".repeat(longest - CellText.fraction(cells[row]));
         }
     }
 }

@@ -23,7 +23,9 @@ import java.util.concurrent.CancellationException;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.error.InputException;
-import org.eyam.internal.data.Reading;
+import org.eyam.internal.data.ReadingOptions;
+import org.eyam.internal.files.cell.TableLimits;
+import org.eyam.internal.files.cell.TableSource;
 import org.eyam.internal.report.Figure;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +34,7 @@ class BadFilesTest {
     @Test
     void otherKindsOfFileSayWhatToSaveAs() {
         refused(() -> read(new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, 0}, NONE), ".xls ", "CSV");
-        refused(() -> read(zip(Map.of("content.xml", "<a/>")), NONE), ".ods", "CSV");
+        refused(() -> read(zip(Map.of("content.xml", "<a/>")), NONE), "without a table", "CSV");
         refused(() -> read("%PDF-1.7"), "PDF", "CSV");
         refused(() -> read("\n<!DOCTYPE html><p>1,2"), "HTML", "CSV");
         refused(() -> read("[{\"day\": 1}]"), "JSON", "CSV");
@@ -70,13 +72,16 @@ class BadFilesTest {
     void limitsAreNamed(@TempDir Path folder) throws IOException {
         Path huge = folder.resolve("huge.csv");
         try (RandomAccessFile sparse = new RandomAccessFile(huge.toFile(), "rw")) {
-            sparse.setLength(Limits.FILE_BYTES + 1L);
+            sparse.setLength(TableLimits.FILE_BYTES + 1L);
         }
         refused(() -> Data.read(huge), "1,000 MB");
-        assertEquals(Limits.COLUMNS, matrix("1,".repeat(Limits.COLUMNS)).cells()[0].length);
-        refused(() -> read("1,".repeat(Limits.COLUMNS + 1)), "10,000 columns");
-        refused(() -> read("day,n\n1," + "x".repeat(Limits.LINE_CHARACTERS + 1)), "1,000,000 characters");
-        refused(() -> Limits.checkKept(new Source("f.csv", Reading.NONE), Limits.ROWS + 1, 1), "5,000,000 rows");
+        assertEquals(
+                TableLimits.COLUMNS, matrix("1,".repeat(TableLimits.COLUMNS)).cells()[0].length);
+        refused(() -> read("1,".repeat(TableLimits.COLUMNS + 1)), "10,000 columns");
+        refused(() -> read("day,n\n1," + "x".repeat(TableLimits.LINE_CHARACTERS + 1)), "1,000,000 characters");
+        refused(
+                () -> TableLimits.checkKept(new TableSource("f.csv", ReadingOptions.NONE), TableLimits.ROWS + 1, 1),
+                "5,000,000 rows");
         refused(() -> read("day,n" + ",".repeat(9_998) + "\n" + "1,1\n".repeat(3_001)), "30,000,000 cells");
         refused(() -> read("day,id\n0,a\n1e9,b\n", NONE.cases(true)), "5,000,000 rows");
     }

@@ -18,6 +18,8 @@ import java.util.Locale;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.data.DataOptions.Unit;
+import org.eyam.internal.calendar.Dates;
+import org.eyam.internal.files.cell.DateParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -74,7 +76,7 @@ class DatesTest {
     void isoWeeksAgreeWithJava() {
         for (LocalDate day = LocalDate.of(1995, 1, 2); day.getYear() < 2035; day = day.plusWeeks(1)) {
             String week = day.get(IsoFields.WEEK_BASED_YEAR) + "-W" + day.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR);
-            assertEquals(day, Calendar.day(DateParser.parse(week).dayFirst()));
+            assertEquals(day, Dates.day(DateParser.parse(week).dayFirst()));
         }
         assertNull(DateParser.parse("2021-W53"));
     }

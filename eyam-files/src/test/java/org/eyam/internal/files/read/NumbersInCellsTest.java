@@ -14,6 +14,7 @@ import java.math.BigDecimal;
 import java.util.SplittableRandom;
 import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
+import org.eyam.internal.files.cell.Numeral;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,7 +58,7 @@ class NumbersInCellsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "2B", "<5", "1.2.3", "12 34", "1e", "1e999", "inf", "0x10", "5d", "1,23,4", "#DIV/0!", "3-4", "2,5"
+                "2B", ">5", "1.2.3", "12 34", "1e", "1e999", "inf", "0x10", "5d", "1,23,4", "#DIV/0!", "3-4", "2,5"
             })
     void aCellThatIsNoNumberIsNamed(String text) {
         Data data = read("day;in bed;other\n1;3.5;1\n2;8.5;2\n3;" + text + ";3\n");

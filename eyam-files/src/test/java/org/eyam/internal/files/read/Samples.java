@@ -17,6 +17,7 @@ import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.error.InputException;
 import org.eyam.internal.data.Matrix;
+import org.eyam.internal.data.ReadingOptions;
 import org.eyam.internal.data.TableReader;
 import org.junit.jupiter.api.function.Executable;
 
@@ -44,7 +45,7 @@ final class Samples {
     }
 
     static Matrix matrix(byte[] bytes) {
-        return TableReader.find().matrix(name -> new ByteArrayInputStream(bytes), "f.csv");
+        return TableReader.find().matrix(name -> new ByteArrayInputStream(bytes), "f.csv", ReadingOptions.NONE);
     }
 
     static void times(Data data, double... expected) {

@@ -3,6 +3,7 @@ package org.eyam.internal.files.read;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.eyam.internal.files.format.FileKinds;
 
 /**
  * The target of {@code .ci/fuzz} for workbooks. Mangling an archive seldom gets past its decompression, so the input is

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import org.eyam.data.Data;
 import org.eyam.internal.data.Matrix;
+import org.eyam.internal.files.cell.TableLimits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,7 +54,7 @@ class WorkbookTest {
 
     @Test
     void theUnpackedSizeIsLimitedWhateverTheArchiveClaims() {
-        refused(() -> read(claiming(Limits.UNPACKED_BYTES + 1), NONE), "1,000 MB", "unpacked");
+        refused(() -> read(claiming(TableLimits.UNPACKED_BYTES + 1), NONE), "1,000 MB", "unpacked");
         refused(() -> read(claiming(10), NONE), "damaged");
     }
 

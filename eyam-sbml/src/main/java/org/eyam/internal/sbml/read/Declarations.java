@@ -6,7 +6,8 @@ import java.util.Map;
 import java.util.Set;
 import org.eyam.error.InputException;
 import org.eyam.error.Place;
-import org.eyam.internal.sbml.read.Quantity.Role;
+import org.eyam.internal.sbml.read.DeclaredName.Role;
+import org.eyam.internal.simulate.run.MethodWarnings;
 import org.sbml.jsbml.Compartment;
 import org.sbml.jsbml.Event;
 import org.sbml.jsbml.EventAssignment;
@@ -44,7 +45,7 @@ final class Declarations {
     /** The first pass, after which any formula can be read. */
     void declare() {
         for (Compartment compartment : model.getListOfCompartments()) {
-            Quantity quantity = declare(compartment, Role.PARAM);
+            DeclaredName quantity = declare(compartment, Role.PARAM);
             quantity.value = compartment.isSetSize() ? Formula.number(compartment.getSize()) : null;
             quantity.comment = quantity.comment.isEmpty() ? "compartment" : quantity.comment;
         }
@@ -68,13 +69,13 @@ final class Declarations {
         }
     }
 
-    private Quantity declare(NamedSBase part, Role withoutRule) {
+    private DeclaredName declare(NamedSBase part, Role withoutRule) {
         ExplicitRule rule = rules.get(part.getId());
         return declareAs(part, rule == null ? withoutRule : rule.isRate() ? Role.STATE : Role.LET);
     }
 
-    private Quantity declareAs(NamedSBase part, Role role) {
-        Quantity quantity = symbols.declare(part.getId(), role, document.place(part));
+    private DeclaredName declareAs(NamedSBase part, Role role) {
+        DeclaredName quantity = symbols.declare(part.getId(), role, document.place(part));
         quantity.comment = Lines.label(part);
         return quantity;
     }
@@ -90,7 +91,7 @@ final class Declarations {
                             .toList(),
                     place);
         }
-        Quantity compartment = symbols.get(home.getId(), place);
+        DeclaredName compartment = symbols.get(home.getId(), place);
         boolean point = home.isSetSpatialDimensions()
                 && home.getSpatialDimensions() == 0
                 && (model.getLevel() == 2 || !hasSize(home));
@@ -98,24 +99,27 @@ final class Declarations {
         ExplicitRule rule = rules.get(species.getId());
         // Such an amount has no equation of its own, so the rule is kept for the concentration.
         boolean derived = diluted && rule != null && (!rule.isRate() || compartment.role == Role.LET);
-        Quantity quantity = derived
+        DeclaredName quantity = derived
                 ? declareAs(species, Role.LET)
                 : declare(species, Reactions.isFixed(species) ? Role.PARAM : Role.STATE);
         quantity.compartment = diluted ? compartment : null;
+        if (quantity.role == Role.STATE && document.molar().contains(species.getId())) {
+            quantity.comment += (quantity.comment.isEmpty() ? "" : "; ") + MethodWarnings.IN_MOLES;
+        }
         if (species.isSetInitialAmount()) {
             quantity.value = Formula.number(species.getInitialAmount());
         } else if (species.isSetInitialConcentration()) {
             Formula concentration = Formula.number(species.getInitialConcentration());
             quantity.startingConcentration = concentration;
-            quantity.value = point ? concentration : concentration.times(compartment.use());
+            quantity.value = point ? concentration : concentration.times(compartment.reference());
         }
         if (derived && rule != null) {
             Formula start = quantity.startingConcentration != null || quantity.value == null
                     ? quantity.startingConcentration
-                    : Formula.operator("/", quantity.value, compartment.use());
+                    : Formula.operator("/", quantity.value, compartment.reference());
             quantity.concentration = symbols.add(
                     species.getId() + "_concentration", rule.isRate() ? Role.STATE : Role.LET, start, place);
-            quantity.value = quantity.concentration.use().times(compartment.use());
+            quantity.value = quantity.concentration.reference().times(compartment.reference());
         }
     }
 
@@ -126,35 +130,35 @@ final class Declarations {
     }
 
     /** The second pass: initial assignments and rules. */
-    void assign(Mathematics mathematics) {
+    void assign(MathTranslator mathTranslator) {
         Set<String> assigned = new HashSet<>();
         for (InitialAssignment assignment : model.getListOfInitialAssignments()) {
             Place place = document.place(assignment);
-            Quantity quantity = symbols.get(assignment.getVariable(), place);
+            DeclaredName quantity = symbols.get(assignment.getVariable(), place);
             if (assignment.isSetMath()) {
                 if (!assigned.add(quantity.name) || quantity.target().role == Role.LET) {
                     throw new InputException(
                             place,
                             "`" + quantity.name + "` already has a formula for its value at the start; remove one");
                 }
-                Formula value = mathematics.read(assignment.getMath(), place);
+                Formula value = mathTranslator.read(assignment.getMath(), place);
                 quantity.target().value = quantity.fromSymbol(value);
                 quantity.startingConcentration = quantity.compartment == null ? null : value;
             }
         }
         rules.forEach((id, rule) -> {
             Place place = document.place(rule);
-            Quantity quantity = symbols.get(id, place);
+            DeclaredName quantity = symbols.get(id, place);
             if (quantity.onDemand) {
                 throw new InputException(place, "`" + id + "` is a reaction, so it cannot have a rule");
             }
-            Formula value = quantity.fromSymbol(mathematics.read(rule.getMath(), place));
+            Formula value = quantity.fromSymbol(mathTranslator.read(rule.getMath(), place));
             quantity.target().rulePlace = place;
             if (!rule.isRate()) {
                 quantity.target().value = value;
                 return;
             }
-            Quantity compartment = quantity.compartment;
+            DeclaredName compartment = quantity.compartment;
             boolean grows = compartment != null && compartment.role == Role.STATE;
             quantity.target().derivative = grows && compartment != null
                     ? Formula.operator("+", value, quantity.symbol().times(symbols.rateOf(compartment, place)))

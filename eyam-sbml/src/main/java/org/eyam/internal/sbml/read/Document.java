@@ -2,6 +2,8 @@ package org.eyam.internal.sbml.read;
 
 import java.net.URL;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import org.eyam.error.Place;
 import org.sbml.jsbml.ASTNode;
@@ -9,17 +11,22 @@ import org.sbml.jsbml.Model;
 import org.sbml.jsbml.SBase;
 import org.sbml.jsbml.xml.stax.SBMLReader;
 
-/** A model as JSBML reads it, with the place of each of its parts. */
-record Document(Model model, List<Place> places) {
+/**
+ * A model as JSBML reads it, with the place of each of its parts.
+ *
+ * @param messages by the mark of their constraint
+ * @param molar the ids of the species that are measured in moles
+ */
+record Document(Model model, List<Place> places, Map<String, String> messages, Set<String> molar) {
     static {
         quietenLogging();
     }
 
     static Document read(String xml, String source) {
         Element root = Element.parse(xml, source);
-        Screening screened = new Screening(root);
+        DocumentValidation screened = new DocumentValidation(root);
         try {
-            return new Document(parse(screened.xml.toString()), screened.places);
+            return new Document(parse(screened.xml.toString()), screened.places, screened.messages, Units.molar(root));
         } catch (XMLStreamException | RuntimeException e) {
             throw root.wrong("this is not valid SBML of its level and version: " + e.getMessage());
         }

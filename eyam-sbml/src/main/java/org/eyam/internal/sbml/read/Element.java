@@ -20,7 +20,7 @@ import org.eyam.error.InputException;
 import org.eyam.error.Place;
 import org.jspecify.annotations.Nullable;
 
-/** An XML element that knows its place. In its text, a space stands for each child. */
+/** An XML element that knows its place. In its text, a space stands for each child; a message has its children's words too. */
 record Element(
         String namespace,
         String name,
@@ -55,6 +55,9 @@ record Element(
     private static Element root(XMLStreamReader reader, String source, List<String> lines) throws XMLStreamException {
         Deque<Element> open = new ArrayDeque<>();
         Element last = null;
+        // The message that is open, if any, and its depth.
+        StringBuilder message = null;
+        int messageDepth = 0;
         while (reader.hasNext()) {
             switch (reader.next()) {
                 case XMLStreamConstants.START_ELEMENT -> {
@@ -69,9 +72,20 @@ record Element(
                         open.element().text.append(' ');
                     }
                     open.push(element);
+                    if (message == null && element.name.equals("message")) {
+                        message = element.text;
+                        messageDepth = open.size();
+                    } else if (message != null
+                            && List.of("p", "br", "div", "li").contains(element.name)) {
+                        message.append(' ');
+                    }
                 }
-                case XMLStreamConstants.END_ELEMENT -> last = open.pop();
-                case XMLStreamConstants.CHARACTERS -> open.element().text.append(reader.getText());
+                case XMLStreamConstants.END_ELEMENT -> {
+                    last = open.pop();
+                    message = open.size() < messageDepth ? null : message;
+                }
+                case XMLStreamConstants.CHARACTERS ->
+                    (message == null ? open.element().text : message).append(reader.getText());
                 case XMLStreamConstants.DTD ->
                     throw new InputException(
                             place(reader.getLocation(), 9, source, lines),

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.eyam.internal.language.Printer;
+import org.eyam.internal.language.print.ExpressionPrinter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,10 +123,10 @@ record Formula(Kind kind, String word, double value, List<Formula> args) {
         out.append(level < least ? "(" : "");
         switch (kind) {
             case NUMBER -> out.append(number(taken));
-            case NAME -> out.append(Printer.name(word));
+            case NAME -> out.append(ExpressionPrinter.name(word));
             case TIME -> out.append(word);
             case CALL -> {
-                out.append(Printer.name(word));
+                out.append(ExpressionPrinter.name(word));
                 for (int i = 0; i < args.size(); i++) {
                     arg(i).write(0, taken, out.append(i == 0 ? "(" : ", "));
                 }
@@ -151,6 +151,6 @@ record Formula(Kind kind, String word, double value, List<Formula> args) {
         if (Double.isInfinite(value)) {
             return (value < 0 ? "-" : "") + (taken.test("inf") ? "(1/0)" : "inf");
         }
-        return Printer.number(value);
+        return ExpressionPrinter.number(value);
     }
 }

@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.Set;
 import org.eyam.error.InputException;
 import org.eyam.error.Place;
-import org.eyam.internal.language.Printer;
-import org.eyam.internal.sbml.read.Quantity.Role;
+import org.eyam.internal.language.print.ExpressionPrinter;
+import org.eyam.internal.sbml.read.DeclaredName.Role;
 import org.jspecify.annotations.Nullable;
 import org.sbml.jsbml.KineticLaw;
 import org.sbml.jsbml.LocalParameter;
@@ -23,22 +23,24 @@ final class Reactions {
     private final Document document;
     private final Model model;
     private final Symbols symbols;
-    private final Mathematics mathematics;
+    private final MathTranslator mathTranslator;
     private final Map<String, Integer> localUses = new HashMap<>();
     private final Map<String, List<Member>> members = new HashMap<>();
 
     /** A species that a reaction changes, and by how much. */
-    private record Member(Quantity species, Formula count, boolean product) {
-        Formula flow(Quantity rate) {
-            return product ? count.times(rate.use()) : count.times(rate.use()).negated();
+    private record Member(DeclaredName species, Formula count, boolean product) {
+        Formula flow(DeclaredName rate) {
+            return product
+                    ? count.times(rate.reference())
+                    : count.times(rate.reference()).negated();
         }
     }
 
-    Reactions(Document document, Symbols symbols, Mathematics mathematics) {
+    Reactions(Document document, Symbols symbols, MathTranslator mathTranslator) {
         this.document = document;
         this.model = document.model();
         this.symbols = symbols;
-        this.mathematics = mathematics;
+        this.mathTranslator = mathTranslator;
         for (Reaction reaction : model.getListOfReactions()) {
             for (LocalParameter local : reaction.isSetKineticLaw()
                     ? reaction.getKineticLaw().getListOfLocalParameters()
@@ -60,10 +62,10 @@ final class Reactions {
         return species.getBoundaryCondition() || species.getConstant();
     }
 
-    /** Reads each reaction's law and what it changes. */
+    /** Reads each reaction's kinetic law and stoichiometry. */
     void read() {
         for (Reaction reaction : model.getListOfReactions()) {
-            Quantity rate = symbols.get(reaction.getId(), document.place(reaction));
+            DeclaredName rate = symbols.get(reaction.getId(), document.place(reaction));
             List<Member> changed = new ArrayList<>();
             int reactants = reaction.getReactantCount();
             for (SpeciesReference reference : references(reaction)) {
@@ -79,30 +81,32 @@ final class Reactions {
                         rate.place,
                         "Eyam does not support a reaction without a kinetic law; give `" + rate.name + "` one");
             }
-            rate.value = reaction.isSetKineticLaw() ? law(reaction) : Formula.ZERO;
+            rate.value = reaction.isSetKineticLaw() ? kineticLaw(reaction) : Formula.ZERO;
         }
     }
 
-    private Formula law(Reaction reaction) {
-        KineticLaw law = reaction.getKineticLaw();
+    private Formula kineticLaw(Reaction reaction) {
+        KineticLaw kineticLaw = reaction.getKineticLaw();
         Map<String, Formula> locals = new HashMap<>();
-        for (LocalParameter local : law.getListOfLocalParameters()) {
+        for (LocalParameter local : kineticLaw.getListOfLocalParameters()) {
             String id = local.getId();
             boolean alone = localUses.getOrDefault(id, 0) == 1 && !symbols.isTaken(id);
-            Quantity quantity = symbols.add(
+            DeclaredName quantity = symbols.add(
                     alone ? id : reaction.getId() + "_" + id,
                     Role.PARAM,
                     local.isSetValue() ? Formula.number(local.getValue()) : null,
                     document.place(local));
             quantity.comment = Lines.label(local);
-            locals.put(id, quantity.use());
+            locals.put(id, quantity.reference());
         }
-        return law.isSetMath() ? mathematics.read(law.getMath(), locals, document.place(law)) : Formula.ZERO;
+        return kineticLaw.isSetMath()
+                ? mathTranslator.read(kineticLaw.getMath(), locals, document.place(kineticLaw))
+                : Formula.ZERO;
     }
 
     private @Nullable Member member(SpeciesReference reference, boolean product) {
         Place place = document.place(reference);
-        Quantity quantity = symbols.get(reference.getSpecies(), place);
+        DeclaredName quantity = symbols.get(reference.getSpecies(), place);
         Species species = model.getSpecies(reference.getSpecies());
         if (species == null) {
             throw new InputException(place, "`" + quantity.name + "` is not a species, so a reaction cannot change it");
@@ -124,7 +128,7 @@ final class Reactions {
                 quantity,
                 factor.isEmpty()
                         ? count
-                        : count.times(symbols.get(factor, quantity.place).use()),
+                        : count.times(symbols.get(factor, quantity.place).reference()),
                 product);
     }
 
@@ -133,10 +137,10 @@ final class Reactions {
     private Formula stoichiometry(SpeciesReference reference, Place place) {
         if (reference.isSetStoichiometryMath()
                 && reference.getStoichiometryMath().isSetMath()) {
-            return mathematics.read(reference.getStoichiometryMath().getMath(), place);
+            return mathTranslator.read(reference.getStoichiometryMath().getMath(), place);
         }
         if (model.getLevel() > 2 && reference.isSetId()) {
-            return symbols.get(reference.getId(), place).use();
+            return symbols.get(reference.getId(), place).reference();
         }
         if (model.getLevel() > 2 && !reference.isSetStoichiometry()) {
             throw new InputException(
@@ -149,18 +153,19 @@ final class Reactions {
 
     void write(Lines lines) {
         for (Reaction reaction : model.getListOfReactions()) {
-            Quantity rate = symbols.get(reaction.getId(), document.place(reaction));
+            DeclaredName rate = symbols.get(reaction.getId(), document.place(reaction));
             List<Member> fixed = new ArrayList<>();
             List<Member> varying = new ArrayList<>();
             for (Member member : members.getOrDefault(rate.name, List.of())) {
                 double count = symbols.plainValue(member.count());
                 (count >= 0 && Double.isFinite(count) ? fixed : varying).add(member);
             }
-            Formula law = Objects.requireNonNull(rate.value);
+            Formula kineticLaw = Objects.requireNonNull(rate.value);
             String arrow = "->";
             String rates = null;
             if (!reaction.isSetReversible() || reaction.getReversible()) {
-                Split split = new Splitter(symbols).split(law, changed(fixed, -1), changed(fixed, 1));
+                SignedParts split =
+                        new NetRateSplitter(symbols).split(kineticLaw, changed(fixed, -1), changed(fixed, 1));
                 arrow = split != null && split.backward().isNumber(0) ? "->" : "<->";
                 rates = split == null || split.backward().isNumber(0)
                         ? null
@@ -168,13 +173,15 @@ final class Reactions {
             }
             String sides = (side(fixed, false, lines) + " " + arrow + " " + side(fixed, true, lines)).strip();
             lines.add(
-                    Printer.name(rate.name) + ": " + sides + " @ " + (rates == null ? lines.text(law) : rates),
+                    ExpressionPrinter.name(rate.name) + ": " + sides + " @ "
+                            + (rates == null ? lines.text(kineticLaw) : rates),
                     rate.comment,
                     rate.place);
             for (Member member : varying) {
                 String name = symbols.fresh(rate.name + "_" + member.species().name);
                 lines.add(
-                        name + ": <-> " + lines.text(member.species().use()) + " @ " + lines.text(member.flow(rate)),
+                        name + ": <-> " + lines.text(member.species().reference()) + " @ "
+                                + lines.text(member.flow(rate)),
                         "its stoichiometry is not a fixed count",
                         rate.place);
             }
@@ -182,8 +189,8 @@ final class Reactions {
     }
 
     /** The species whose net change has a sign. */
-    private Set<Quantity> changed(List<Member> fixed, int sign) {
-        Map<Quantity, Double> net = new HashMap<>();
+    private Set<DeclaredName> changed(List<Member> fixed, int sign) {
+        Map<DeclaredName, Double> net = new HashMap<>();
         for (Member member : fixed) {
             net.merge(
                     member.species(),
@@ -201,7 +208,7 @@ final class Reactions {
                 String count = lines.text(member.count());
                 String coefficient =
                         count.equals("1") ? "" : count.matches("[0-9.]+") ? count + " " : "(" + count + ") ";
-                terms.add(coefficient + lines.text(member.species().use()));
+                terms.add(coefficient + lines.text(member.species().reference()));
             }
         }
         return String.join(" + ", terms);

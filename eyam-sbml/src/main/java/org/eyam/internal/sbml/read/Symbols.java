@@ -1,6 +1,7 @@
 package org.eyam.internal.sbml.read;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
@@ -17,14 +18,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The names of the text: SBML's ids, and those that the translation adds. */
 final class Symbols {
-    final Map<String, Quantity> quantities = new LinkedHashMap<>();
+    final Map<String, DeclaredName> quantities = new LinkedHashMap<>();
     final Map<String, Definition> functions = new LinkedHashMap<>();
 
     /** For each quantity whose rate of change is used, the {@code let} that holds it. */
-    final Map<Quantity, Quantity> rates = new LinkedHashMap<>();
+    final Map<DeclaredName, DeclaredName> rates = new LinkedHashMap<>();
+
+    /** The {@code let} of each use of {@code delay}, an inner one before the one around it. */
+    final List<DeclaredName> delays = new ArrayList<>();
 
     /** The quantities that the document's own ids name. */
-    private final Map<String, Quantity> ids = new HashMap<>();
+    private final Map<String, DeclaredName> ids = new HashMap<>();
 
     private final Set<String> taken;
 
@@ -49,23 +53,23 @@ final class Symbols {
         return taken.contains(name);
     }
 
-    Quantity declare(String id, Quantity.Role role, Place place) {
-        Quantity quantity = new Quantity(id, role, place);
+    DeclaredName declare(String id, DeclaredName.Role role, Place place) {
+        DeclaredName quantity = new DeclaredName(id, role, place);
         quantities.put(id, quantity);
         ids.put(id, quantity);
         return quantity;
     }
 
     /** Adds a quantity that has no id in the model's own scope. */
-    Quantity add(String wanted, Quantity.Role role, @Nullable Formula value, Place place) {
-        Quantity quantity = new Quantity(fresh(wanted), role, place);
+    DeclaredName add(String wanted, DeclaredName.Role role, @Nullable Formula value, Place place) {
+        DeclaredName quantity = new DeclaredName(fresh(wanted), role, place);
         quantity.value = value;
         quantities.put(quantity.name, quantity);
         return quantity;
     }
 
-    Quantity get(String id, Place place) {
-        Quantity quantity = ids.get(id);
+    DeclaredName get(String id, Place place) {
+        DeclaredName quantity = ids.get(id);
         if (quantity == null) {
             throw undefined(id, ids.keySet(), place);
         }
@@ -81,8 +85,8 @@ final class Symbols {
     }
 
     /** The rate of change of what an id means in SBML's mathematics. */
-    Formula rateOfSymbol(Quantity quantity, Place place) {
-        Quantity compartment = quantity.compartment;
+    Formula rateOfSymbol(DeclaredName quantity, Place place) {
+        DeclaredName compartment = quantity.compartment;
         Formula rate = rateOf(quantity.target(), place);
         if (compartment == null || quantity.concentration != null) {
             return rate;
@@ -91,30 +95,30 @@ final class Symbols {
         Formula net = growth.isNumber(0)
                 ? rate
                 : Formula.operator("-", rate, quantity.symbol().times(growth));
-        return Formula.operator("/", net, compartment.use());
+        return Formula.operator("/", net, compartment.reference());
     }
 
-    Formula rateOf(Quantity quantity, Place place) {
-        if (quantity.role == Quantity.Role.LET) {
+    Formula rateOf(DeclaredName quantity, Place place) {
+        if (quantity.role == DeclaredName.Role.LET) {
             throw new InputException(
                     place, "Eyam does not support the rate of change of `" + quantity.name + "`, which a formula sets");
         }
-        return quantity.role == Quantity.Role.PARAM
+        return quantity.role == DeclaredName.Role.PARAM
                 ? Formula.ZERO
-                : rates.computeIfAbsent(quantity, key -> add(key.name + "_rate", Quantity.Role.LET, null, place))
-                        .use();
+                : rates.computeIfAbsent(quantity, key -> add(key.name + "_rate", DeclaredName.Role.LET, null, place))
+                        .reference();
     }
 
     /** The quantities that a formula reads, through any {@code let}s, and as null the time. */
-    Set<@Nullable Quantity> reads(Formula formula) {
-        Set<@Nullable Quantity> read = new HashSet<>();
+    Set<@Nullable DeclaredName> reads(Formula formula) {
+        Set<@Nullable DeclaredName> read = new HashSet<>();
         Deque<Formula> open = new ArrayDeque<>(List.of(formula));
         while (!open.isEmpty()) {
             open.pop().leaves(leaf -> {
-                Quantity quantity = leaf.kind() == Formula.Kind.TIME ? null : quantities.get(leaf.word());
+                DeclaredName quantity = leaf.kind() == Formula.Kind.TIME ? null : quantities.get(leaf.word());
                 if (read.add(quantity)
                         && quantity != null
-                        && quantity.role == Quantity.Role.LET
+                        && quantity.role == DeclaredName.Role.LET
                         && quantity.value != null) {
                     open.push(quantity.value);
                 }
@@ -128,7 +132,7 @@ final class Symbols {
         if (formula.is("*")) {
             return formula.args().stream().mapToDouble(this::plainValue).reduce(1, (a, b) -> a * b);
         }
-        Quantity quantity = formula.kind() == Formula.Kind.NAME ? quantities.get(formula.word()) : null;
+        DeclaredName quantity = formula.kind() == Formula.Kind.NAME ? quantities.get(formula.word()) : null;
         Formula value = quantity == null || quantity.changes() ? formula : quantity.value;
         return value != null && value.kind() == Formula.Kind.NUMBER ? value.value() : Double.NaN;
     }

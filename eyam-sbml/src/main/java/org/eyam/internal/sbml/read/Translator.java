@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eyam.error.InputException;
-import org.eyam.internal.language.Printer;
 import org.eyam.internal.language.SbmlService.Translation;
-import org.eyam.internal.sbml.read.Quantity.Role;
+import org.eyam.internal.language.print.ExpressionPrinter;
+import org.eyam.internal.sbml.read.DeclaredName.Role;
 import org.sbml.jsbml.FunctionDefinition;
 import org.sbml.jsbml.Model;
 import org.sbml.jsbml.NamedSBase;
@@ -43,35 +43,36 @@ public final class Translator {
 
     private Translation translate() {
         Declarations declarations = new Declarations(document, symbols);
-        Mathematics mathematics = new Mathematics(document, symbols);
-        Reactions reactions = new Reactions(document, symbols, mathematics);
-        Triggers triggers = new Triggers(document, symbols, mathematics);
+        MathTranslator mathTranslator = new MathTranslator(document, symbols);
+        Reactions reactions = new Reactions(document, symbols, mathTranslator);
+        EventTranslator eventTranslator = new EventTranslator(document, symbols, mathTranslator);
         declarations.declare();
         for (FunctionDefinition function : model.getListOfFunctionDefinitions()) {
             if (function.isSetMath()) {
-                mathematics.define(function);
+                mathTranslator.define(function);
             }
         }
-        declarations.assign(mathematics);
+        declarations.assign(mathTranslator);
         reactions.read();
-        triggers.read();
+        eventTranslator.read();
         symbols.rates.forEach((state, rate) -> rate.value =
                 state.derivative != null ? state.derivative : Formula.chain("+", state.flows, Formula.ZERO));
+        DelayTranslator.resolve(symbols);
         ensureState();
-        Starts.settle(symbols);
+        InitialAssignments.resolve(symbols);
 
         Lines changes = new Lines(symbols);
         reactions.write(changes);
-        for (Quantity state : symbols.quantities.values()) {
+        for (DeclaredName state : symbols.quantities.values()) {
             if (state.derivative != null) {
                 changes.add(
-                        "d" + Printer.name(state.name) + "/dt = " + changes.text(state.derivative),
+                        "d" + ExpressionPrinter.name(state.name) + "/dt = " + changes.text(state.derivative),
                         "",
                         state.rulePlace);
             }
         }
         Lines events = new Lines(symbols);
-        triggers.write(events);
+        eventTranslator.write(events);
         Set<String> used = used(changes, events);
 
         Lines all = new Lines(symbols);
@@ -96,7 +97,7 @@ public final class Translator {
     /** SBML allows a model in which nothing is integrated, and the language does not. */
     private void ensureState() {
         if (symbols.quantities.values().stream().noneMatch(quantity -> quantity.role == Role.STATE)) {
-            Quantity clock = symbols.add("elapsed", Role.STATE, Formula.ZERO, document.place(model));
+            DeclaredName clock = symbols.add("elapsed", Role.STATE, Formula.ZERO, document.place(model));
             clock.derivative = Formula.ONE;
             clock.comment = "the model has no state of its own; ask for its values with --show";
         }
@@ -106,8 +107,8 @@ public final class Translator {
     private Set<String> used(Lines changes, Lines events) {
         Set<String> used = new HashSet<>(changes.used);
         used.addAll(events.used);
-        for (Quantity quantity : symbols.quantities.values()) {
-            // A reaction's law is in its transition already, or else split, with the same names.
+        for (DeclaredName quantity : symbols.quantities.values()) {
+            // A reaction's kinetic law is in its transition already, or else split, with the same names.
             if (quantity.value != null) {
                 quantity.value.leaves(leaf -> used.add(leaf.kind() == Formula.Kind.NAME ? leaf.word() : ""));
             }
@@ -118,9 +119,10 @@ public final class Translator {
     private Lines functions() {
         Lines lines = new Lines(symbols);
         for (Symbols.Definition function : symbols.functions.values()) {
-            String arguments = function.arguments().stream().map(Printer::name).collect(Collectors.joining(", "));
+            String arguments =
+                    function.arguments().stream().map(ExpressionPrinter::name).collect(Collectors.joining(", "));
             lines.add(
-                    "function " + Printer.name(function.name()) + "(" + arguments + ") = "
+                    "function " + ExpressionPrinter.name(function.name()) + "(" + arguments + ") = "
                             + lines.text(function.body()),
                     function.comment(),
                     function.place());
@@ -130,7 +132,7 @@ public final class Translator {
 
     private Lines declarations(Role role, Set<String> used) {
         Lines lines = new Lines(symbols);
-        for (Quantity quantity : symbols.quantities.values()) {
+        for (DeclaredName quantity : symbols.quantities.values()) {
             if (quantity.role != role || quantity.onDemand && !used.contains(quantity.name)) {
                 continue;
             }
@@ -139,14 +141,14 @@ public final class Translator {
             }
             String value = lines.text(quantity.value == null ? Formula.number(Double.NaN) : quantity.value);
             lines.add(
-                    role.name().toLowerCase(Locale.ROOT) + " " + Printer.name(quantity.name) + " = " + value,
+                    role.name().toLowerCase(Locale.ROOT) + " " + ExpressionPrinter.name(quantity.name) + " = " + value,
                     quantity.comment,
                     role == Role.LET ? quantity.rulePlace : quantity.place);
         }
         return lines;
     }
 
-    static InputException withoutValue(Quantity quantity) {
+    static InputException withoutValue(DeclaredName quantity) {
         return new InputException(
                 quantity.place,
                 "the model needs `" + quantity.name

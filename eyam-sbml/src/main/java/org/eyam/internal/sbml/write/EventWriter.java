@@ -2,11 +2,11 @@ package org.eyam.internal.sbml.write;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.eyam.internal.model.Algebra;
+import org.eyam.internal.expression.Algebra;
+import org.eyam.internal.expression.Expr;
+import org.eyam.internal.expression.Operator;
 import org.eyam.internal.model.Event;
-import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.FlatModel;
-import org.eyam.internal.model.Op;
 import org.eyam.internal.model.Scenario;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +16,13 @@ final class EventWriter {
     private static final double UNRANKED = -1e9;
 
     private final FlatModel model;
-    private final Parts parts;
+    private final SbmlLists parts;
     private final Expr start;
 
     /** A parameter that is 1 until a stop, if the model has one. */
     private final @Nullable Expr running;
 
-    EventWriter(Scenario scenario, Parts parts) {
+    EventWriter(Scenario scenario, SbmlLists parts) {
         this.model = scenario.model();
         this.parts = parts;
         this.start = Expr.number(scenario.startTime());
@@ -31,7 +31,7 @@ final class EventWriter {
 
     /** A rate, which is zero once the run has stopped. */
     Expr untilStop(Expr rate) {
-        return running == null ? rate : Expr.of(Op.IF, running, rate, Expr.ZERO);
+        return running == null ? rate : Expr.of(Operator.IF, running, rate, Expr.ZERO);
     }
 
     void write() {
@@ -41,7 +41,7 @@ final class EventWriter {
         for (Event event : model.events()) {
             List<Event.Assignment> assignments = new ArrayList<>(event.assignments());
             Expr condition = switch (event.kind()) {
-                case WHEN -> event.trigger();
+                case WHEN -> event.options().once() ? once(event, assignments) : event.trigger();
                 case AT -> at(event.trigger());
                 case EVERY -> every(event, assignments);
             };
@@ -53,39 +53,62 @@ final class EventWriter {
             rank--;
             add(
                     "event",
-                    running == null ? condition : Expr.of(Op.AND, condition, running),
+                    running == null ? condition : Expr.of(Operator.AND, condition, running),
                     assignments,
                     new Event.Options(
                             options.delay(),
                             priority,
                             options.fromStart() || event.kind() != Event.Kind.WHEN,
                             options.cancellable(),
-                            options.triggerValues()));
+                            options.triggerValues(),
+                            false));
         }
         if (running != null) {
             // A stop waits for the events of its moment, one of which may lift it.
             Expr condition = model.stops().stream()
-                    .reduce((a, b) -> Expr.of(Op.OR, a, b))
+                    .reduce((a, b) -> Expr.of(Operator.OR, a, b))
                     .orElseThrow();
             add(
                     "stop",
                     condition,
                     List.of(new Event.Assignment(running, Expr.ZERO)),
-                    new Event.Options(null, model.events().isEmpty() ? null : Expr.number(rank), true, true, false));
+                    new Event.Options(
+                            null, model.events().isEmpty() ? null : Expr.number(rank), true, true, false, false));
         }
+    }
+
+    /** A flag keeps the condition false once the event is spent. */
+    private Expr once(Event event, List<Event.Assignment> assignments) {
+        Expr spent = parts.helper("fired", Expr.ZERO, false);
+        Expr condition = Expr.of(Operator.AND, event.trigger(), Expr.of(Operator.EQ, spent, Expr.ZERO));
+        Event.Assignment spend = new Event.Assignment(spent, Expr.ONE);
+        Event.Options options = event.options();
+        if (options.cancellable() || options.delay() == null && model.events().size() == 1) {
+            assignments.add(spend);
+        } else {
+            // While it waits to run it could be triggered again, so an event that comes before all others sets the
+            // flag.
+            Expr first = Expr.number(-UNRANKED + parts.events.size());
+            add(
+                    "once",
+                    condition,
+                    List.of(spend),
+                    new Event.Options(null, first, options.fromStart(), false, false, false));
+        }
+        return condition;
     }
 
     /** An event's times are settled at the start, whatever happens to their parameters. */
     private Expr settled(String name, Expr time) {
-        return time.op() == Op.NUMBER ? time : parts.helper(name, time, true);
+        return time.op() == Operator.NUMBER ? time : parts.helper(name, time, true);
     }
 
     private Expr at(Expr when) {
         Expr time = settled("event_time", when);
-        Expr reached = Expr.of(Op.GE, Expr.TIME, time);
-        return time.op() == Op.NUMBER && time.value() >= start.value()
+        Expr reached = Expr.of(Operator.GE, Expr.TIME, time);
+        return time.op() == Operator.NUMBER && time.value() >= start.value()
                 ? reached
-                : Expr.of(Op.AND, reached, Expr.of(Op.GE, time, start));
+                : Expr.of(Operator.AND, reached, Expr.of(Operator.GE, time, start));
     }
 
     /** The event counts its periods, and so moves its own condition on. */
@@ -95,11 +118,14 @@ final class EventWriter {
         Expr first = from == null ? Algebra.plus(start, period) : settled("first_time", from);
         Expr missed = from == null
                 ? Expr.ZERO
-                : Expr.of(Op.MAX, Expr.ZERO, Expr.of(Op.CEIL, Algebra.over(Algebra.minus(start, first), period)));
+                : Expr.of(
+                        Operator.MAX,
+                        Expr.ZERO,
+                        Expr.of(Operator.CEIL, Algebra.over(Algebra.minus(start, first), period)));
         Expr periods = parts.helper(
-                "periods", missed.uses(Op.PARAM) ? missed : Expr.number(missed.evaluate(new double[0])), false);
-        assignments.add(new Event.Assignment(periods, Expr.of(Op.ADD, periods, Expr.ONE)));
-        return Expr.of(Op.GE, Expr.TIME, Algebra.plus(first, Algebra.times(periods, period)));
+                "periods", missed.uses(Operator.PARAM) ? missed : Expr.number(missed.evaluate(new double[0])), false);
+        assignments.add(new Event.Assignment(periods, Expr.of(Operator.ADD, periods, Expr.ONE)));
+        return Expr.of(Operator.GE, Expr.TIME, Algebra.plus(first, Algebra.times(periods, period)));
     }
 
     private void add(String name, Expr condition, List<Event.Assignment> assignments, Event.Options options) {

@@ -6,11 +6,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.eyam.internal.expression.Expr;
+import org.eyam.internal.expression.Operator;
 import org.eyam.internal.language.SbmlService.Export;
 import org.eyam.internal.model.Event;
-import org.eyam.internal.model.Expr;
 import org.eyam.internal.model.FlatModel;
-import org.eyam.internal.model.Op;
 import org.eyam.internal.model.Parameter;
 import org.eyam.internal.model.Population;
 import org.eyam.internal.model.Scenario;
@@ -21,7 +21,7 @@ import org.eyam.internal.model.Transition;
 public final class Exporter {
     private final Scenario scenario;
     private final FlatModel model;
-    private final Parts parts;
+    private final SbmlLists parts;
     private final EventWriter events;
     private final String compartment;
     private final Set<String> speciesIds = new HashSet<>();
@@ -32,7 +32,7 @@ public final class Exporter {
     private Exporter(Scenario scenario) {
         this.scenario = scenario;
         this.model = scenario.model();
-        this.parts = new Parts(scenario);
+        this.parts = new SbmlLists(scenario);
         this.events = new EventWriter(scenario, parts);
         this.compartment = parts.ids.fresh("population");
         for (int i = 0; i < model.states().size(); i++) {
@@ -79,8 +79,8 @@ public final class Exporter {
                 "3",
                 "version",
                 "2");
-        List<String> warnings = Losses.of(scenario);
-        Losses.add(
+        List<String> warnings = ExportWarnings.of(scenario);
+        ExportWarnings.add(
                 warnings,
                 "SBML cannot give a species both a rule and reactions, so a reaction, right for deterministic methods only, stands for the `d/dt` of ",
                 mixed.stream());
@@ -92,7 +92,7 @@ public final class Exporter {
         BitSet assigned = new BitSet();
         for (Event event : model.events()) {
             for (Event.Assignment assignment : event.assignments()) {
-                if (assignment.target().op() == Op.PARAM) {
+                if (assignment.target().op() == Operator.PARAM) {
                     assigned.set(assignment.target().index());
                 }
             }
@@ -101,7 +101,7 @@ public final class Exporter {
         for (int i : scenario.parameterOrder()) {
             if (!scenario.isSet(i)
                     && Expr.nodes(List.of(model.parameters().get(i).value())).stream()
-                            .anyMatch(node -> node.op() == Op.PARAM && changing.get(node.index()))) {
+                            .anyMatch(node -> node.op() == Operator.PARAM && changing.get(node.index()))) {
                 changing.set(i);
             }
         }
@@ -119,14 +119,15 @@ public final class Exporter {
 
     /** The formula of a starting value, unless it is plain arithmetic or a setting has overruled it. */
     private Expr start(Expr formula, double value) {
-        return formula.uses(Op.PARAM) && formula.evaluate(scenario.parameters()) == value
+        return formula.uses(Operator.PARAM)
+                        && formula.evaluate(scenario.startTime(), scenario.starts(), scenario.parameters()) == value
                 ? formula
                 : Expr.number(value);
     }
 
     private void formulas() {
         for (Expr let : model.lets()) {
-            if (!let.uses(Op.COUNT)) {
+            if (!let.uses(Operator.COUNT) && !MathWriter.lacksAFunctionOf(let)) {
                 parts.formula(parts.id(let), let.name(), let.arg(0));
             }
         }
@@ -152,7 +153,7 @@ public final class Exporter {
                     "id",
                     id,
                     "name",
-                    Parts.label(id, state.name()),
+                    SbmlLists.label(id, state.name()),
                     "compartment",
                     compartment,
                     "initialAmount",
@@ -180,7 +181,7 @@ public final class Exporter {
 
     private void reaction(Transition transition) {
         Set<String> read = new TreeSet<>();
-        String law = parts.math.value(events.untilStop(transition.rate()), read);
+        String kineticLaw = parts.math.value(events.untilStop(transition.rate()), read);
         String reactants = Xml.list("listOfReactants", side(transition.left(), read));
         String products = Xml.list("listOfProducts", side(transition.right(), read));
         List<String> modifiers = read.stream()
@@ -194,11 +195,11 @@ public final class Exporter {
                         reactants,
                         products,
                         Xml.list("listOfModifiers", modifiers),
-                        Xml.element("kineticLaw", List.of(law))),
+                        Xml.element("kineticLaw", List.of(kineticLaw))),
                 "id",
                 id,
                 "name",
-                Parts.label(id, transition.name()),
+                SbmlLists.label(id, transition.name()),
                 "reversible",
                 String.valueOf(transition.net())));
     }

@@ -1,15 +1,18 @@
 package org.eyam.internal.sbml.write;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import org.eyam.internal.model.Expr;
-import org.eyam.internal.model.Op;
-import org.eyam.internal.model.Series;
+import org.eyam.error.InputException;
+import org.eyam.error.Place;
+import org.eyam.internal.expression.Expr;
+import org.eyam.internal.expression.Operator;
+import org.eyam.internal.expression.Series;
+import org.eyam.internal.model.FixedDelays;
 import org.eyam.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,9 @@ final class MathWriter {
 
     private static final String TIME =
             "<csymbol encoding=\"text\" definitionURL=\"http://www.sbml.org/sbml/symbols/time\">time</csymbol>";
+
+    private static final String DELAY =
+            "<csymbol encoding=\"text\" definitionURL=\"http://www.sbml.org/sbml/symbols/delay\">delay</csymbol>";
 
     private final Function<Expr, @Nullable String> ids;
     private final Function<Expr, String> naming;
@@ -54,19 +60,22 @@ final class MathWriter {
         return math(truth(expr, 0, new HashSet<>()));
     }
 
-    private static String math(String content) {
-        return "<math xmlns=\"http://www.w3.org/1998/Math/MathML\">" + content + "</math>\n";
+    /** Whether an expression has a function that MathML can neither name nor spell out. */
+    static boolean lacksAFunctionOf(Expr expr) {
+        return Arrays.stream(Operator.values())
+                .anyMatch(op ->
+                        !op.spelling().isEmpty() && op.mathml().isEmpty() && !op.hasDefinition() && expr.uses(op));
     }
 
-    private static boolean isLogical(Op op) {
-        return op.isComparison() || op == Op.AND || op == Op.OR || op == Op.NOT;
+    private static String math(String content) {
+        return "<math xmlns=\"http://www.w3.org/1998/Math/MathML\">" + content + "</math>\n";
     }
 
     private int size(Expr expr) {
         Integer size = sizes.get(expr);
         if (size == null) {
             size = 1;
-            for (Expr arg : expr.op() == Op.LET ? List.<Expr>of() : expr.args()) {
+            for (Expr arg : expr.op() == Operator.LET ? List.<Expr>of() : expr.args()) {
                 size = Math.min(LARGEST_REPEATED + 1, size + size(arg));
             }
             sizes.put(expr, size);
@@ -84,12 +93,12 @@ final class MathWriter {
     }
 
     private String truth(Expr expr, int depth, Set<String> read) {
-        Op op = expr.op();
-        if (op == Op.LET && isLogical(expr.arg(0).op())) {
+        Operator op = expr.op();
+        if (op == Operator.LET && expr.arg(0).op().isLogical()) {
             // A tool can locate a comparison only if it sees it.
             return truth(expr.arg(0), depth + 1, read);
         }
-        if (!isLogical(op) || id(expr, depth) != null) {
+        if (!op.isLogical() || id(expr, depth) != null) {
             return apply("neq", number(expr, depth + 1, read), literal(0));
         }
         return logical(expr, depth, read);
@@ -100,7 +109,7 @@ final class MathWriter {
         for (Expr arg : expr.args()) {
             operands.append(expr.op().isComparison() ? number(arg, depth + 1, read) : truth(arg, depth + 1, read));
         }
-        return apply(operator(expr.op()), operands.toString());
+        return apply(expr.op().mathml(), operands.toString());
     }
 
     private String number(Expr expr, int depth, Set<String> read) {
@@ -109,18 +118,21 @@ final class MathWriter {
             read.add(id);
             return "<ci>" + id + "</ci>";
         }
-        Op op = expr.op();
-        if (isLogical(op)) {
+        Operator op = expr.op();
+        if (op.isLogical()) {
             return choice(logical(expr, depth, read), literal(1), literal(0));
         }
-        if (op == Op.IF) {
+        if (op == Operator.IF) {
             return choice(
                     truth(expr.arg(0), depth + 1, read),
                     number(expr.arg(1), depth + 1, read),
                     number(expr.arg(2), depth + 1, read));
         }
-        if (op == Op.ROUND || op == Op.MOD) {
-            return number(spelledOut(expr), depth + 1, read);
+        if (op == Operator.NOISE || op == Operator.DRAW) {
+            return number(expr.arg(0), depth + 1, read);
+        }
+        if (op.hasDefinition()) {
+            return number(op.definition(expr), depth + 1, read);
         }
         String[] args = new String[expr.args().size()];
         for (int i = 0; i < args.length; i++) {
@@ -131,22 +143,25 @@ final class MathWriter {
             case TIME -> startTime == 0 ? TIME : apply("plus", TIME, literal(startTime));
             case SERIES -> series(expr.table(), args[0], -1, expr.table().knots() - 1);
             case LOG10 -> apply("log", "<logbase>" + literal(10) + "</logbase>", args[0]);
-            default -> apply(operator(op), args);
+            case LET -> args[0];
+            // In SBML the time goes on back before the start, so a formula that reads it is not let go back so far.
+            case LAG ->
+                "<apply>" + DELAY + args[0] + (expr.uses(Operator.TIME) ? apply("min", args[1], TIME) : args[1])
+                        + "</apply>";
+            case STAY ->
+                throw new InputException(
+                        expr.kind(Place.class),
+                        "SBML has nothing for " + FixedDelays.name(expr) + ", so this model cannot be written as SBML; "
+                                + FixedDelays.standIn(expr));
+            default -> {
+                if (op.mathml().isEmpty()) {
+                    throw new InputException(
+                            "SBML has no `" + op.spelling()
+                                    + "`, so this model cannot be written as SBML; put a number or a formula without it in its place");
+                }
+                yield apply(op.mathml(), args);
+            }
         };
-    }
-
-    /** MathML has no rounding, and its remainder takes another sign. */
-    private static Expr spelledOut(Expr expr) {
-        Expr a = expr.arg(0);
-        if (expr.op() == Op.MOD) {
-            return Expr.of(Op.SUB, a, Expr.of(Op.MUL, expr.arg(1), Expr.of(Op.FLOOR, Expr.of(Op.DIV, a, expr.arg(1)))));
-        }
-        Expr half = Expr.number(0.5);
-        return Expr.of(
-                Op.IF,
-                Expr.of(Op.LT, a, Expr.ZERO),
-                Expr.of(Op.CEIL, Expr.of(Op.SUB, a, half)),
-                Expr.of(Op.FLOOR, Expr.of(Op.ADD, a, half)));
     }
 
     /** A search by halves among the stretches that begin at these knots, -1 being the one before the first. */
@@ -164,25 +179,6 @@ final class MathWriter {
         }
         double slope = (series.value(first + 1) - series.value(first)) / (series.time(first + 1) - series.time(first));
         return apply("plus", value, apply("times", literal(slope), apply("minus", time, literal(series.time(first)))));
-    }
-
-    private static String operator(Op op) {
-        String name = op.name().toLowerCase(Locale.ROOT);
-        return switch (op) {
-            case ADD -> "plus";
-            case SUB, NEG -> "minus";
-            case MUL -> "times";
-            case DIV -> "divide";
-            case POW -> "power";
-            case LE -> "leq";
-            case GE -> "geq";
-            case NE -> "neq";
-            case LOG -> "ln";
-            case SQRT -> "root";
-            case CEIL -> "ceiling";
-            case ASIN, ACOS, ATAN, ASINH, ACOSH, ATANH -> "arc" + name.substring(1);
-            default -> name;
-        };
     }
 
     private static String apply(String operator, String... operands) {

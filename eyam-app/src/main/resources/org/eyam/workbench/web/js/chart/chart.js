@@ -1,14 +1,16 @@
 /** @import {Figure} from "../types.js" */
-import { brief } from "../cells.js";
+
 import { button, fill, h } from "../dom.js";
-import { paint } from "./marks.js";
-import { range, ticks, widened } from "./ranges.js";
-import { colourBar, readout, swatch } from "./readout.js";
+import { formatCell } from "../tables.js";
+import { range, ticks, widened } from "./axes.js";
+import { dateTicks } from "./dates.js";
+import { drawLayers } from "./layers.js";
+import { colourBar, swatch, tooltipRows } from "./tooltip.js";
 
 const FONT = `13px ${getComputedStyle(document.body).fontFamily}`;
 /** Canvases lose lines whose ends are much further off than this. */
-const FAR = 1e5;
-const SOFT = "#55606b";
+const MOST_PIXELS = 1e5;
+const AXIS_COLOUR = "#55606b";
 const KEY_STEPS = 50;
 /** @type {Record<string, [number, number]>} */
 const MOVES = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -166,7 +168,7 @@ export class Chart {
 
   /**
    * uPlot's scales stay at 0 to 1, and values are mapped to them here: its own ticks give up on very large and very
-   * small numbers, both of which exact laws have.
+   * small numbers, both of which exact distributions have.
    *
    * @param {"x" | "y"} side
    * @returns {(value: number) => number}
@@ -193,8 +195,11 @@ export class Chart {
    */
   #axis(side) {
     const marks = () => {
-      const { categories = [] } = this.#figure[side];
+      const { categories = [], calendar } = this.#figure[side];
       const wanted = Math.max(4.5, side === "x" ? this.#size.width / 85 : this.#size.height / 52);
+      if (calendar) {
+        return dateTicks(calendar, this.#ends[side], wanted);
+      }
       return categories.length > 0
         ? categories.map((label, value) => ({ value, label }))
         : ticks(this.#ends[side], wanted, this.#isLog(side)).map((value) => ({ value, label: tickLabel(value) }));
@@ -204,7 +209,7 @@ export class Chart {
       labelFont: FONT,
       labelSize: 22,
       font: FONT,
-      stroke: SOFT,
+      stroke: AXIS_COLOUR,
       gap: 6,
       grid: { stroke: "#1a1a1a12", width: 1 },
       ticks: { show: false },
@@ -227,7 +232,7 @@ export class Chart {
         axes: [this.#axis("x"), this.#axis("y")],
         cursor: { y: false, points: { show: false }, drag: { x: true, y: true, uni: 25, dist: 6, setScale: false } },
         hooks: {
-          draw: [(u) => this.#paint(u)],
+          draw: [(u) => this.#drawLayers(u)],
           setSelect: [(u) => this.#select(u)],
           setCursor: [(u) => this.#hover(u)],
         },
@@ -253,29 +258,29 @@ export class Chart {
   }
 
   /** @param {uPlot} plot */
-  #paint(plot) {
-    const pen = plot.ctx;
+  #drawLayers(plot) {
+    const context = plot.ctx;
     const ratio = uPlot.pxRatio;
     const [left, top, width, height] = [plot.bbox.left, plot.bbox.top, plot.bbox.width, plot.bbox.height].map(
       (pixels) => pixels / ratio,
     );
     const [across, up] = [this.#toShare("x"), this.#toShare("y")];
-    const near = (/** @type {number} */ pixels) => Math.max(-FAR, Math.min(FAR, pixels));
+    const near = (/** @type {number} */ pixels) => Math.max(-MOST_PIXELS, Math.min(MOST_PIXELS, pixels));
     const spill = this.#reset.hidden && !this.logarithmic ? 6 : 0;
-    pen.save();
-    pen.scale(ratio, ratio);
+    context.save();
+    context.scale(ratio, ratio);
     if (this.#upright) {
-      Object.assign(pen, { font: FONT, fillStyle: SOFT, textAlign: "left" });
-      pen.fillText(this.#figure.y.label, 2, top + height / 2);
+      Object.assign(context, { font: FONT, fillStyle: AXIS_COLOUR, textAlign: "left" });
+      context.fillText(this.#figure.y.label, 2, top + height / 2);
     }
-    pen.beginPath();
-    pen.rect(left - spill, top - spill, width + 2 * spill, height + 2 * spill);
-    pen.clip();
-    paint(
-      { pen, x: (value) => near(left + width * across(value)), y: (value) => near(top + height * (1 - up(value))) },
+    context.beginPath();
+    context.rect(left - spill, top - spill, width + 2 * spill, height + 2 * spill);
+    context.clip();
+    drawLayers(
+      { context, x: (value) => near(left + width * across(value)), y: (value) => near(top + height * (1 - up(value))) },
       this.#layers,
     );
-    pen.restore();
+    context.restore();
     this.#hover(plot);
     this.element.dispatchEvent(new Event("drawn", { bubbles: true }));
   }
@@ -309,7 +314,7 @@ export class Chart {
     if (!this.#tip.hidden) {
       const x = this.#valueAt("x", left);
       const reach = Math.abs(this.#valueAt("x", left + 8) - x);
-      fill(this.#tip, ...readout(this.#figure, this.#layers, [x, this.#valueAt("y", top)], reach));
+      fill(this.#tip, ...tooltipRows(this.#figure, this.#layers, [x, this.#valueAt("y", top)], reach));
       const { offsetWidth, offsetHeight } = this.#tip;
       const across = left + offsetWidth + 16 > plot.over.clientWidth ? left - offsetWidth - 14 : left + 14;
       const down = Math.max(0, Math.min(top + 14, plot.over.clientHeight - offsetHeight));
@@ -350,7 +355,7 @@ export class Chart {
 function tickLabel(value) {
   const size = Math.abs(value);
   if (size >= 1e6 && size < 1e9) {
-    return `${brief(value / 1e6, 11)}M`;
+    return `${formatCell(value / 1e6, 11)}M`;
   }
-  return size >= 1e9 ? value.toExponential().replace("e+", "e") : brief(value, Number.isInteger(value) ? 4 : 12);
+  return size >= 1e9 ? value.toExponential().replace("e+", "e") : formatCell(value, Number.isInteger(value) ? 4 : 12);
 }

@@ -1,14 +1,16 @@
 /**
  * The views that are a form and its command's report.
  *
- * @import {Field} from "../fields.js"
+ * @import {Field} from "../forms.js"
  */
-import { quoted } from "../cells.js";
-import { dataOptions, hasData } from "../data.js";
-import { isStochastic, METHODS, methodFields, options, read, until } from "../fields.js";
-import { span } from "../sliders.js";
+
+import { isStochastic, language, optionOf, takes } from "../catalog.js";
+import { dataOptions, hasData } from "../data-options.js";
+import { choicesOf, methodFields, optionField, options, read, until } from "../forms.js";
+import { commandView } from "../job-panel.js";
+import { sliderRange } from "../sliders.js";
 import { store } from "../store.js";
-import { commandView } from "../task.js";
+import { quoted } from "../tables.js";
 import { files } from "../uploads.js";
 
 const SWEPT_VALUES = 41;
@@ -28,53 +30,75 @@ function lastState() {
  * @returns {Field}
  */
 function measureField(view, when) {
-  const kinds = ["max", "time_of_max", "final", "average"];
-  return {
-    key: `${view}.measure`,
-    label: "Measure",
-    option: "--measure",
+  // The other measures take a condition or a transition.
+  const kinds = language.measures.filter((kind) => /max|min|final|average/.test(kind));
+  return optionField(view, optionOf("simulate", "--measure"), {
     initial: () => `max(${someState()})`,
     suggestions: () => store.states.flatMap((state) => kinds.map((kind) => `${kind}(${quoted(state)})`)),
     when,
-  };
+  });
 }
 
 export function runs() {
+  /** @type {[string, string]} */
+  const synthetic = ["observe", optionOf("simulate", "--observe").title];
   /** @type {Field} */
   const question = {
     key: "runs.question",
     label: "Question",
+    size: "wide",
     choices: () => [
       ["simulate", "How a measure varies"],
-      ["compare", "How far runs stray from the curve"],
+      ["compare", "How runs differ from the ODE solution"],
+      ...(store.table("observations").size > 0 ? [synthetic] : []),
     ],
   };
   const measure = measureField("runs", () => read(question) === "simulate");
-  const choices = METHODS.filter(([method]) => isStochastic(method));
-  const fields = [question, measure, ...Object.values(methodFields("runs", { runs: "1000", choices })), until];
-  return commandView("Runs", "What chance does to the outcome, over many random runs.", fields, () => {
+  const how = methodFields("runs", "compare", { runs: "1000", only: isStochastic });
+  const every = optionField("runs", optionOf("simulate", "--every"), { when: () => read(question) === "observe" });
+  const fields = [question, measure, ...Object.values(how), until, every];
+  return commandView("Runs", "How the outcome varies over many stochastic simulations.", fields, () => {
     const data = read(question) === "compare" && hasData() ? dataOptions() : [];
-    return store.job([read(question)], [...options(fields), ...data]);
+    return read(question) === "observe"
+      ? store.job(["simulate"], ["--observe", ...options(fields)])
+      : store.job([read(question)], [...options(fields), ...data]);
   });
 }
 
-export function exact() {
-  /** @type {Field} */
-  const question = {
-    key: "exact.question",
-    label: "Question",
-    size: "wide",
-    choices: () => [
-      ["transient", "Its law over time"],
-      ["final", "Its law when all is over"],
-      ["stationary", "Its law in the long run"],
-      ["quasi-stationary", "Its law while not yet extinct"],
-      ["hitting", "Whether and when something happens"],
-      ["chain", "A small chain's classes and matrix"],
-    ],
+export function scenarios() {
+  const written = () => store.table("scenarios").size > 0;
+  /** @returns {string} */
+  const halved = () => {
+    const [name, value] = store.table("parameters").rows[0] ?? [];
+    return written() || name === undefined ? "" : `${name}=${Number(value) / 2}`;
   };
-  const asks = (/** @type {string[]} */ ...kinds) => kinds.includes(read(question));
-  const choices = METHODS.filter(([method]) => ["ssa", "dtmc", "chain-binomial"].includes(method));
+  const vary = optionField("scenarios", optionOf("simulate", "--vary"), {
+    initial: halved,
+    placeholder: "beta=0.2,0.4",
+  });
+  const draws = optionField("scenarios", optionOf("simulate", "--draws"), {
+    choices: () => [
+      ["", "As they are set"],
+      ["prior", "Drawn from priors and ranges"],
+    ],
+  });
+  const how = methodFields("scenarios", "simulate", { runs: "1000" });
+  const fields = [vary, measureField("scenarios", () => true), draws, ...Object.values(how), until];
+  return commandView("Scenarios", "What difference a change makes, and how sure that is.", fields, () =>
+    store.job(["simulate"], [...(written() ? ["--scenarios"] : []), ...options(fields)]),
+  );
+}
+
+export function exact() {
+  const questions = optionOf("exact", "QUESTION");
+  const question = optionField("exact", questions, {
+    option: undefined,
+    size: "wide",
+    choices: () => [...choicesOf(questions), ["chain", "Markov chain: classes and matrix"]],
+  });
+  const asks = (/** @type {string} */ kind) => read(question) === kind;
+  const command = () => (asks("chain") ? ["chain"] : ["exact", read(question)]);
+  const applies = (/** @type {string} */ name) => () => !asks("chain") && takes(command().join(" "), name);
   /** @type {Field} */
   const table = {
     key: "exact.table",
@@ -83,35 +107,29 @@ export function exact() {
     when: () => asks("chain"),
   };
   const typed = () => asks("chain") && read(table) !== "";
-  const { method, dt } = methodFields("exact", { choices, when: () => !typed() });
+  const { method, dt } = methodFields("exact", "exact", { when: () => !typed() });
   /** @type {Field[]} */
   const fields = [
     question,
-    {
-      key: "exact.of",
-      label: "Of",
-      option: "--of",
+    optionField("exact", optionOf("exact", "--of"), {
       initial: () => (asks("final") ? lastState() : someState()),
       suggestions: () => store.states,
-      when: () => !asks("hitting", "chain"),
-    },
+      when: applies("--of"),
+    }),
     table,
-    { key: "exact.start", label: "Start", option: "--start", placeholder: "first state", when: typed },
-    { key: "exact.steps", label: "Steps", option: "--steps", size: "narrow", when: () => asks("chain") },
-    {
-      key: "exact.when",
-      label: "Condition",
-      option: "--when",
+    optionField("exact", optionOf("chain", "--start"), { when: typed }),
+    optionField("exact", optionOf("chain", "--steps"), { when: () => asks("chain") }),
+    optionField("exact", optionOf("exact", "--when"), {
       initial: () => `${someState()} == 0`,
-      when: () => asks("hitting"),
-    },
+      when: applies("--when"),
+    }),
     method,
     dt,
-    { ...until, when: () => asks("transient", "hitting") },
+    { ...until, when: applies("--until") },
   ];
-  const lead = "The probabilities that random runs only sample, computed without sampling.";
+  const lead = "Exact probabilities from the master equation, with no sampling error.";
   return commandView("Exact", lead, fields, () => {
-    const job = store.job(asks("chain") ? ["chain"] : ["exact", read(question)], options(fields));
+    const job = store.job(command(), options(fields));
     return typed() ? { ...job, words: ["chain", read(table), ...options(fields)] } : job;
   });
 }
@@ -124,7 +142,12 @@ export function exact() {
 export function planeFields() {
   const when = () => store.states.length > 1;
   /** @type {Field} */
-  const x = { key: "plane.x", label: "Phase plane across", choices: () => [["", "Automatic"], ...store.states], when };
+  const x = {
+    key: "plane.x",
+    label: optionOf("analyze", "--plane").title,
+    choices: () => [["", "Automatic"], ...store.states],
+    when,
+  };
   /** @type {Field} */
   const y = {
     key: "plane.y",
@@ -137,14 +160,9 @@ export function planeFields() {
 
 export function analyse() {
   const plane = planeFields();
-  /** @type {Field} */
-  const infected = {
-    key: "analyse.infected",
-    label: "Infected states",
-    option: "--infected",
-    placeholder: "automatic",
-  };
-  const lead = "R₀, equilibria and their stability, conservation laws and the phase plane, from the text alone.";
+  const infected = optionField("analyse", optionOf("analyze", "--infected"));
+  const lead =
+    "The reproduction number R₀, the steady states and their stability, conserved totals and the phase plane.";
   return commandView("Analyse", lead, [infected, ...plane.fields], () => {
     const axes = plane.chosen().join(",");
     return store.job(["analyze"], [...options([infected]), ...(axes ? ["--plane", axes] : [])]);
@@ -164,7 +182,7 @@ function varied(key, choice) {
     const [parameter, state] = ["parameters", "states"].map((table) =>
       store.table(table).rows.find((row) => row[0] === read(name)),
     );
-    return [...span(parameter ?? state ?? [], !parameter), SWEPT_VALUES];
+    return [...sliderRange(parameter ?? state ?? [], !parameter), SWEPT_VALUES];
   }
   /** @type {Field[]} */
   const range = ["From", "To", "Values"].map((label, i) => ({
@@ -191,9 +209,9 @@ export function sweep() {
     size: "wide",
     choices: () => [
       ["measure", "A measure"],
-      ...(hasData() ? [/** @type {[string, string]} */ (["score", "The error against the data"])] : []),
-      ["equilibria", "Equilibria (bifurcation diagram)"],
-      ["sensitivity", "Sensitivity to every range"],
+      ...(hasData() ? [/** @type {[string, string]} */ (["score", optionOf("sweep", "--score").title])] : []),
+      ["equilibria", optionOf("sweep", "--equilibria").title],
+      ["sensitivity", "Sensitivity analysis (Sobol indices)"],
     ],
   };
   const is = (/** @type {string[]} */ ...kinds) => kinds.includes(read(kind));
@@ -206,11 +224,11 @@ export function sweep() {
   });
   const measure = measureField("sweep", () => is("measure", "sensitivity"));
   const how = [
-    ...Object.values(methodFields("sweep", { runs: "", when: () => !is("equilibria") })),
+    ...Object.values(methodFields("sweep", "sweep", { runs: "", when: () => !is("equilibria") })),
     { ...until, when: measure.when },
   ];
   const fields = [kind, measure, first.name, ...first.range, second.name, ...second.range, ...how];
-  return commandView("Sweep", "How an outcome depends on one value, on two, or on all of them.", fields, () => {
+  return commandView("Sweep", "How an outcome depends on one parameter, on two, or on all of them.", fields, () => {
     const mode = is("score") ? ["--score", ...dataOptions()] : is("equilibria") ? ["--equilibria"] : [];
     const words = [...first.words(), ...second.words(), ...mode, ...options([measure, ...how])];
     return store.job([is("sensitivity") ? "sensitivity" : "sweep"], words);

@@ -2,31 +2,31 @@
  * The two views that share the plot over time.
  *
  * @import {Report, View} from "../types.js"
- * @typedef {ReturnType<typeof import("../course.js").course>} Course
+ * @typedef {ReturnType<typeof import("../time-plot.js").timePlot>} TimePlot
  */
-import { Lane, problemsOf } from "../api.js";
-import { brief, tableOf } from "../cells.js";
-import { button, card, fill, h, math, prose } from "../dom.js";
-import { picture } from "../results.js";
+import { problemsOf, RequestChannel } from "../api.js";
+import { button, card, fill, h, math, richText } from "../dom.js";
+import { svgImage } from "../results.js";
 import { store } from "../store.js";
+import { formatCell, tableOf } from "../tables.js";
 
 const MOST_EQUATIONS = 24;
 
 /**
- * @param {Course} course
+ * @param {TimePlot} timePlot
  * @returns {View}
  */
-export function explore(course) {
+export function explore(timePlot) {
   const element = h("div", "view explore");
   return {
     element,
     refresh() {
-      if (course.plot.parentNode !== element) {
-        fill(element, h("h1", "unseen", "Explore"), course.keys, course.toolbar, course.plot);
+      if (timePlot.plot.parentNode !== element) {
+        fill(element, h("h1", "unseen", "Explore"), timePlot.keys, timePlot.toolbar, timePlot.plot);
       }
-      course.refresh();
+      timePlot.refresh();
     },
-    leave: course.stop,
+    leave: timePlot.stop,
   };
 }
 
@@ -51,17 +51,17 @@ export function equations(sides) {
     "div",
     { class: "equations", tabindex: 0, role: "region", "aria-label": "Equations" },
     ...lines.flatMap(([one, other]) => [math(`\\displaystyle ${one}`), math(`\\displaystyle{}=${other}`)]),
-    left > 0 && h("p", "hint", `And ${brief(left)} more.`),
+    left > 0 && h("p", "hint", `And ${formatCell(left)} more.`),
   );
 }
 
 /**
- * @param {Course} course
+ * @param {TimePlot} timePlot
  * @returns {View}
  */
-export function edit(course) {
-  const lane = new Lane();
-  const [written, diagram, top] = [h("div"), h("div"), h("div", "top")];
+export function edit(timePlot) {
+  const channel = new RequestChannel();
+  const [equationBox, diagram, top] = [h("div"), h("div"), h("div", "top")];
   const notice = h("p", "notice");
   const element = h(
     "div",
@@ -69,24 +69,24 @@ export function edit(course) {
     h("h1", "unseen", "Edit"),
     notice,
     top,
-    h("div", "pair", card("Equations", written), card("Flows", diagram)),
+    h("div", "pair", card("Equations", equationBox), card("Flows", diagram)),
   );
   let drawn = "";
 
   async function drawDiagram() {
     const { scenario } = store;
     try {
-      const report = /** @type {Report} */ (await lane.ask("diagram", store.request({ ...scenario, values: [] })));
+      const report = /** @type {Report} */ (await channel.ask("diagram", store.request({ ...scenario, values: [] })));
       const [drawing] = report.figures.filter((figure) => "svg" in figure);
       if (drawing?.svg !== drawn) {
         drawn = drawing?.svg ?? "";
-        fill(diagram, drawing && picture(drawing));
+        fill(diagram, drawing && svgImage(drawing));
       }
     } catch (error) {
       const [problem] = problemsOf(error) ?? [];
       if (problem) {
         drawn = "";
-        fill(diagram, h("p", "hint", prose(problem.message)));
+        fill(diagram, h("p", "hint", richText(problem.message)));
       }
     }
   }
@@ -97,29 +97,29 @@ export function edit(course) {
   }
 
   store.on("open", () => {
-    lane.cancel();
+    channel.cancel();
     drawn = "";
-    fill(written);
+    fill(equationBox);
     fill(diagram);
   });
   return {
     element,
     refresh() {
-      if (course.plot.parentNode !== top) {
-        fill(top, course.keys, course.plot);
+      if (timePlot.plot.parentNode !== top) {
+        fill(top, timePlot.keys, timePlot.plot);
       }
-      course.refresh();
-      const set = [...store.values].map(([name, value]) => `\`${name} = ${brief(value)}\``);
+      timePlot.refresh();
+      const set = [...store.values].map(([name, value]) => `\`${name} = ${formatCell(value)}\``);
       notice.hidden = set.length === 0;
-      fill(notice, prose(`Sliders overrule the text: ${set.join(", ")}`), button("Reset them", reset));
+      fill(notice, richText(`Sliders overrule the text: ${set.join(", ")}`), button("Reset them", reset));
       fill(
-        written,
+        equationBox,
         equations((symbol, rate) => [`\\frac{\\mathrm{d}${symbol}}{\\mathrm{d}t}`, rate]),
       );
       if (store.ready) {
         drawDiagram();
       }
     },
-    leave: course.stop,
+    leave: timePlot.stop,
   };
 }

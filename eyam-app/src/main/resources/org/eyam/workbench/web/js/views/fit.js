@@ -1,17 +1,29 @@
 /**
  * @import {Problem, Report, View} from "../types.js"
- * @import {Field} from "../fields.js"
+ * @import {Field} from "../forms.js"
  */
-import { Lane, problemsOf } from "../api.js";
-import { brief, names, numbers, tableOf } from "../cells.js";
+import { problemsOf, RequestChannel } from "../api.js";
+import { isStochastic, optionOf } from "../catalog.js";
 import { Chart } from "../chart/chart.js";
-import { dataFile, dataOptions, file, hasData, observables, readingFields, readingOptions, useFile } from "../data.js";
-import { button, card, fill, h, heading, prose } from "../dom.js";
-import { form, isStochastic, methodFields, options, read } from "../fields.js";
-import { attempt, chooseFiles, writeValues } from "../keep.js";
-import { errors, grid, notices } from "../results.js";
+import {
+  dataFile,
+  dataOptions,
+  file,
+  followDataCalendar,
+  hasData,
+  namesField,
+  observedNames,
+  readingFields,
+  readingJob,
+  useFile,
+} from "../data-options.js";
+import { button, card, fill, h, heading, richText } from "../dom.js";
+import { form, methodFields, optionField, options, read } from "../forms.js";
+import { JobPanel } from "../job-panel.js";
+import { chooseFiles, reportingErrors, writeValues } from "../open-save.js";
+import { errors, notices, tableView } from "../results.js";
 import { store } from "../store.js";
-import { Task } from "../task.js";
+import { formatCell, names, numbers, tableOf } from "../tables.js";
 import { remove, uploaded } from "../uploads.js";
 
 const MOST_CHOICES = 60;
@@ -24,7 +36,7 @@ const USUALLY_ESTIMATED = 3;
  * @param {(columns: string[]) => void} onColumns
  */
 function dataStep(onChange, onColumns) {
-  const lane = new Lane();
+  const channel = new RequestChannel();
   const chart = new Chart();
   const chooser = form([file], () => {
     useFile(read(file));
@@ -34,17 +46,17 @@ function dataStep(onChange, onColumns) {
   const settings = h("details", "", h("summary", "", "Change how it is read"), reading.element);
   const [messages, rows] = [h("div", { class: "notices", role: "status" }), h("div")];
   const preview = h("div", { id: "preview", class: "pair preview", hidden: true }, chart.element, rows);
-  const forget = button("Remove", () => attempt(() => remove(read(file)).then(onChange)), "quiet");
+  const removeButton = button("Remove", () => reportingErrors(() => remove(read(file)).then(onChange)), "quiet");
   let asked = "";
 
   /**
-   * Leads to the fields that a message names, since it speaks of a command's options.
+   * Messages name command-line options, so this highlights the matching fields.
    *
-   * @param {string[]} said
+   * @param {string[]} texts
    */
-  function point(said) {
+  function highlightFields(texts) {
     for (const field of readingFields) {
-      const named = said.some((text) => new RegExp(`--${field.key.slice("data.".length)}\\b`).test(text));
+      const named = texts.some((text) => namesField(text, field));
       reading.element.querySelector(`[name="${field.key}"]`)?.classList.toggle("wanted", named);
       settings.open ||= named;
     }
@@ -53,48 +65,48 @@ function dataStep(onChange, onColumns) {
   /** @param {Report} report */
   function show(report) {
     const table = tableOf(report, "data");
-    const how = Object.values(report.notes).map((note) => h("p", "hint note", prose(note)));
+    const how = Object.values(report.notes).map((note) => h("p", "hint note", richText(note)));
     fill(messages, ...notices("warning", report.warnings));
-    fill(rows, grid(table), h("p", "hint", `${brief(table.size)} rows`), ...how);
+    fill(rows, tableView(table), h("p", "hint", `${formatCell(table.size)} rows`), ...how);
     const [figure] = report.figures.filter((one) => "layers" in one);
     preview.hidden = false;
     chart.element.hidden = !figure;
     if (figure) {
       chart.show({ ...figure, title: dataFile() });
     }
-    point(report.warnings);
+    highlightFields(report.warnings);
     onColumns(table.columns.filter((name) => name !== "time" && name !== "date"));
   }
 
   /** @param {Problem[]} problems */
-  function refuse(problems) {
+  function showProblems(problems) {
     preview.hidden = true;
     fill(messages, ...errors(problems));
-    point(problems.map((problem) => problem.message));
+    highlightFields(problems.map((problem) => problem.message));
     onColumns([]);
   }
 
   async function refresh() {
     chooser.sync();
     reading.sync();
-    forget.hidden = !uploaded.has(read(file));
+    removeButton.hidden = !uploaded.has(read(file));
     settings.hidden = !hasData();
-    const words = ["data", ...readingOptions(), "--", dataFile()];
+    const job = readingJob();
     if (!hasData()) {
-      lane.cancel();
-      refuse([]);
-    } else if (asked !== String(words)) {
+      channel.cancel();
+      showProblems([]);
+    } else if (asked !== String(job.words)) {
       try {
-        show(await lane.run({ ...store.job([]), words, figures: true }));
+        show(await channel.run({ ...job, figures: true }));
       } catch (error) {
         const problems = problemsOf(error);
         if (!problems) {
           return;
         }
-        refuse(problems);
+        showProblems(problems);
       }
     }
-    asked = String(words);
+    asked = String(job.words);
   }
 
   store.on("checked", () => {
@@ -103,10 +115,10 @@ function dataStep(onChange, onColumns) {
   const drop = h(
     "div",
     "drop",
-    h("span", "", "Drop a CSV file or a workbook here, or"),
+    h("span", "", "Drop a CSV or Excel file here, or"),
     button("Choose a file…", chooseFiles),
   );
-  const source = h("div", "toolbar", h("div", "fields", chooser.element, forget), drop);
+  const source = h("div", "toolbar", h("div", "fields", chooser.element, removeButton), drop);
   return { element: card("1. Data", source, messages, settings, preview), refresh };
 }
 
@@ -123,122 +135,136 @@ function estimated() {
 
 /** @returns {View} */
 export function fit() {
-  const task = new Task();
-  const data = dataStep(refresh, showColumns);
-  const { method, dt, seed } = methodFields("fit", {});
-  const random = () => isStochastic(read(method));
-  /** @type {Field[]} */
+  const panel = new JobPanel();
+  const data = dataStep(() => {
+    followDataCalendar();
+    refresh();
+  }, showColumns);
+  const { method, dt, seed } = methodFields("fit", "fit", {});
+  const when = () => isStochastic(read(method));
+  /** @type {(name: string, more?: Partial<Field>) => Field} */
+  const field = (name, more) => optionField("fit", optionOf("fit", name), more);
+  // Optimisers and MCMC draw random numbers under any method, so the seed always applies.
   const scoring = [
     method,
     dt,
-    {
-      key: "fit.likelihood",
-      label: "Likelihood",
-      option: "--likelihood",
-      choices: () => [
-        ["", "Automatic"],
-        ["exact", "Exact"],
-        ["particle", "Particle filter"],
-      ],
-      when: random,
-    },
-    {
-      key: "fit.particles",
-      label: "Particles",
-      option: "--particles",
-      placeholder: "auto",
-      size: "narrow",
-      when: random,
-    },
-    // Searches and samplers draw random numbers under any method.
+    field("--likelihood", { when }),
+    field("--particles", { when }),
     { ...seed, when: undefined },
   ];
-  /** @type {Field[]} */
-  const fields = [
-    {
-      key: "fit.by",
-      label: "By",
-      option: "--by",
-      choices: () => [
-        ["", "Automatic"],
-        ["squares", "Least squares"],
-        ["likelihood", "Likelihood"],
-        ["posterior", "Posterior (MCMC)"],
-      ],
-    },
-    ...scoring,
-    { key: "fit.forecast", label: "Forecast to", option: "--forecast", placeholder: "none", size: "narrow" },
+  const by = field("--by", { size: "wide" });
+  const derived = [
+    field("--measure", {
+      placeholder: "r0; max(I)",
+      suggestions: () => ["r0", ...store.states.map((one) => `max(${one})`)],
+    }),
+    field("--show", { placeholder: "rt; I", suggestions: () => ["rt", ...store.states] }),
   ];
-  const controls = form(fields, () => {
-    adopted = "";
+  const derivedWords = () =>
+    derived.flatMap((one, k) =>
+      read(one)
+        .split(";")
+        .flatMap((part) => (part.trim() ? [k === 0 ? "--measure" : "--show", part.trim()] : [])),
+    );
+  const testing = ["--origins", "--horizon"].map((name) => optionField("fit", optionOf("backtest", name)));
+  /** @type {Field} */
+  const scenarios = {
+    key: "fit.scenarios",
+    label: "Forecast",
+    choices: () => [
+      ["", "The baseline"],
+      ["--scenarios", "Each scenario"],
+    ],
+    when: () => store.table("scenarios").size > 0,
+  };
+  const forecast = field("--forecast", { placeholder: "time, date or +14" });
+  const fields = [
+    by,
+    field("--intervals", { when: () => read(by) !== "posterior" }),
+    field("--sampler", { when: () => read(by) === "posterior" }),
+    ...scoring,
+  ];
+  const controls = form([...fields, forecast, scenarios, ...derived, ...testing], () => {
+    writtenText = "";
     refresh();
   });
-  const [columns, ticks] = [h("div", "columns"), h("div", "ticks")];
+  const [columns, checkboxes] = [h("div", "columns"), h("div", "checkboxes")];
   const start = button("Fit", run, "primary");
   const score = button("Score as it stands", () => {
-    adopt.hidden = true;
+    writeButton.hidden = true;
     asked = scoreJob;
-    task.run(scoreJob());
+    panel.run(scoreJob());
   });
-  const adopt = button("Put the estimates into the text", async () => {
+  const backtest = button("Test its forecasts", () => {
+    writeButton.hidden = true;
+    asked = backtestJob;
+    panel.run(backtestJob());
+  });
+  const writeButton = button("Put the estimates into the text", async () => {
     if (await writeValues([...store.values, ...estimates])) {
-      adopted = store.text;
+      writtenText = store.text;
     }
   });
-  let adopted = "";
+  let writtenText = "";
   /** @type {[string, number][]} */
   let estimates = [];
   let offered = "";
 
-  const job = () => store.job(["fit"], ["--estimate", estimated().join(","), ...dataOptions(), ...options(fields)]);
+  const fitting = () => ["--estimate", estimated().join(","), ...dataOptions(), ...options(fields)];
+  const projected = () => [...options([forecast]), ...(scenarios.when?.() && read(scenarios) ? [read(scenarios)] : [])];
+  const job = () => store.job(["fit"], [...fitting(), ...projected(), ...derivedWords()]);
+  const backtestJob = () => store.job(["backtest"], [...fitting(), ...options(testing)]);
 
-  const scoreJob = () => store.job(["score"], [...dataOptions(), ...options(scoring)]);
+  const scoreJob = () => store.job(["score"], [...dataOptions(), ...options(scoring), ...derivedWords()]);
   let asked = job;
 
-  /** Dims a result that no longer belongs to the form. Taking up a fit's own estimates does not count. */
+  /** Dims a result that no longer belongs to the form. Writing a fit's own estimates into the text does not count. */
   function compare() {
-    adopt.disabled = store.text === adopted && store.values.size === 0;
-    if (!adopt.disabled) {
-      adopt.disabled = !task.compare(asked());
+    writeButton.disabled = store.text === writtenText && store.values.size === 0;
+    if (!writeButton.disabled) {
+      writeButton.disabled = !panel.compare(asked());
     }
   }
 
   /** @param {string[]} found */
   function showColumns(found) {
     /** @type {Field[]} */
-    const feeds = observables()
+    const columnFields = observedNames()
       .slice(0, MOST_CHOICES)
       .map((name) => ({
         key: `data.column.${name}`,
-        label: `Column for ${name}`,
+        label: `${optionOf("fit", "--column").title} ${name}`,
         choices: () => [["", "Match by name"], ...found],
       }));
-    const chooser = form(feeds, refresh);
+    const chooser = form(columnFields, refresh);
     chooser.sync();
     fill(columns, found.length > 0 && chooser.element);
   }
 
-  function showTicks() {
+  function showCheckboxes() {
     const all = [...store.parameters.slice(0, MOST_CHOICES), ...store.states.slice(0, MOST_CHOICES)];
     if (offered !== String(all)) {
       offered = String(all);
       const label = (/** @type {string} */ name) => (store.states.includes(name) ? `${name} at the start` : name);
-      fill(ticks, ...all.map((name) => h("label", "", h("input", { type: "checkbox", value: name }), label(name))));
+      fill(
+        checkboxes,
+        ...all.map((name) => h("label", "", h("input", { type: "checkbox", value: name }), label(name))),
+      );
     }
     const chosen = estimated();
-    for (const box of ticks.querySelectorAll("input")) {
+    for (const box of checkboxes.querySelectorAll("input")) {
       box.checked = chosen.includes(box.value);
     }
   }
 
   async function run() {
-    [adopt.hidden, adopted, asked] = [true, "", job];
-    const report = await task.run(job());
+    [writeButton.hidden, writtenText, asked] = [true, "", job];
+    const report = await panel.run(job());
     if (report) {
       const table = tableOf(report, "estimates");
-      const values = numbers(table, "estimate");
+      const values = numbers(table, table.columns.includes("best") ? "best" : "estimate");
       estimates = names(table).map((name, i) => [name, values[i]]);
-      adopt.hidden = !values.every(Number.isFinite);
+      writeButton.hidden = !values.every(Number.isFinite);
       compare();
       last.scrollIntoView({ block: "start", behavior: "smooth" });
     }
@@ -248,34 +274,35 @@ export function fit() {
     if (store.good) {
       data.refresh();
       controls.sync();
-      showTicks();
+      showCheckboxes();
       compare();
     }
     score.disabled = !store.ready || !hasData();
     start.disabled = score.disabled || estimated().length === 0;
+    backtest.disabled = start.disabled || testing.some((one) => !read(one));
   }
 
-  ticks.addEventListener("change", () => {
-    const boxes = [...ticks.querySelectorAll("input")];
+  checkboxes.addEventListener("change", () => {
+    const boxes = [...checkboxes.querySelectorAll("input")];
     store.configure("fit.estimate", boxes.flatMap((box) => (box.checked ? box.value : [])).join(";"));
     refresh();
   });
   addEventListener("data", (event) => useFile(/** @type {CustomEvent<string>} */ (event).detail));
   store.on("open", () => {
-    adopt.hidden = true;
+    writeButton.hidden = true;
   });
-  adopt.hidden = true;
-  const last = h("div", "toolbar", h("div", "actions", start, score, adopt), task.bar);
-  const estimate = h("fieldset", "", h("legend", "", "Estimate"), ticks);
+  writeButton.hidden = true;
+  const last = h("div", "toolbar", h("div", "actions", start, score, backtest, writeButton), panel.bar);
+  const estimate = h("fieldset", "", h("legend", "", "Estimate"), checkboxes);
   return {
     element: h(
       "div",
       "view fit",
-      heading("Fit", "Find the values with which the model best explains your data."),
+      heading("Fit", "Calibrate the model to your data, with confidence intervals and a forecast."),
       data.element,
       card("2. What to fit, and how", h("div", "fields", estimate, columns), controls.element),
       last,
-      task.element,
+      panel.element,
     ),
     refresh,
   };

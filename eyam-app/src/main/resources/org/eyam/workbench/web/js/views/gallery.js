@@ -1,14 +1,14 @@
 /** @import {BuiltIn, View} from "../types.js" */
-import { Lane, problemsOf } from "../api.js";
-import { tableOf } from "../cells.js";
+import { problemsOf, RequestChannel } from "../api.js";
 import { Chart } from "../chart/chart.js";
-import { extent, paint } from "../chart/marks.js";
-import { curves } from "../course.js";
+import { drawLayers, extent } from "../chart/layers.js";
 import { button, card, fill, h } from "../dom.js";
-import { options, until } from "../fields.js";
-import { chooseFiles, newModel } from "../keep.js";
-import { draftOf, drafts, find, forget } from "../library.js";
+import { draftOf, drafts, findDraft, removeDraft } from "../drafts.js";
+import { options, until } from "../forms.js";
+import { chooseFiles, newModel } from "../open-save.js";
 import { store } from "../store.js";
+import { tableOf } from "../tables.js";
+import { curves } from "../time-plot.js";
 
 const [WIDTH, HEIGHT] = [520, 168];
 const MOST_CURVES = 12;
@@ -20,20 +20,20 @@ const RUN_MS = 350;
 /**
  * @param {BuiltIn} model
  * @param {HTMLCanvasElement} canvas
- * @param {Lane} lane
+ * @param {RequestChannel} channel
  */
-async function sketch({ name, text }, canvas, lane) {
-  const lines = curves(tableOf(await lane.run({ words: ["simulate", name], name, text }), "path"));
+async function drawThumbnail({ name, text }, canvas, channel) {
+  const lines = curves(tableOf(await channel.run({ words: ["simulate", name], name, text }), "path"));
   const [start, end] = extent([lines[0].x], false);
   const [, most] = extent(
     lines.map((one) => one.y),
     false,
   );
-  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-  pen.scale(2, 2);
-  paint(
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  context.scale(2, 2);
+  drawLayers(
     {
-      pen,
+      context,
       x: (value) => (WIDTH / 2) * ((value - start) / (end - start)),
       y: (value) => 3 + (HEIGHT / 2 - 6) * (1 - value / most),
     },
@@ -52,12 +52,12 @@ function open(name, text) {
 
 /** @returns {View} */
 export function gallery() {
-  const lane = new Lane();
+  const channel = new RequestChannel();
   const chart = new Chart();
   const builtIn = h("div", "cards");
   const own = h("section");
-  let visit = 0;
-  const go = button("", () => location.assign("#explore"), "primary");
+  let generation = 0;
+  const exploreButton = button("", () => location.assign("#explore"), "primary");
   const element = h(
     "div",
     "view gallery",
@@ -69,7 +69,7 @@ export function gallery() {
         "",
         h("h1", "", "Write a model, move a slider, see the epidemic change."),
         h("p", "", "One text gives the curve, the random runs, the exact probabilities and the fit to your data."),
-        h("div", "actions", go, button("New model", newModel), button("Open a file…", chooseFiles)),
+        h("div", "actions", exploreButton, button("New model", newModel), button("Open a file…", chooseFiles)),
       ),
       card("", chart.element),
     ),
@@ -78,7 +78,7 @@ export function gallery() {
   );
 
   async function showBuiltIns() {
-    const sketches = new Lane();
+    const thumbnails = new RequestChannel();
     const canvases = store.builtIns.map((model) => {
       const canvas = h("canvas", { width: WIDTH, height: HEIGHT, "aria-hidden": "true" });
       const onclick = () => open(model.name, model.text);
@@ -87,7 +87,7 @@ export function gallery() {
       return canvas;
     });
     for (const [i, canvas] of canvases.entries()) {
-      await sketch(store.builtIns[i], canvas, sketches).catch(problemsOf);
+      await drawThumbnail(store.builtIns[i], canvas, thumbnails).catch(problemsOf);
     }
   }
 
@@ -98,12 +98,12 @@ export function gallery() {
       .map((draft) => {
         const { name } = draft;
         const resume = () => {
-          store.open(find(name) ?? draft);
+          store.open(findDraft(name) ?? draft);
           location.hash = "edit";
         };
         const discard = () => {
           if (confirm(`Discard ${original(name) ? "your edits to " : ""}“${name}”? Files that you saved stay.`)) {
-            forget(name);
+            removeDraft(name);
             const fallback = store.builtIns.find((model) => model.name === name) ?? store.builtIns[0];
             if (name === store.name && fallback) {
               store.open(draftOf(fallback.name, fallback.text));
@@ -122,30 +122,30 @@ export function gallery() {
     const shown = store.states.length > MOST_CURVES ? store.states.slice(0, MOST_CURVES) : [];
     const words = [...options([until]), ...shown.flatMap((name) => ["--show", name])];
     const title = store.name;
-    const layers = curves(tableOf(await lane.run(store.job(["simulate"], words)), "path"));
+    const layers = curves(tableOf(await channel.run(store.job(["simulate"], words)), "path"));
     const size = store.table("states").rows.reduce((sum, row) => sum + Number(row[1]), 0);
     const runs = size <= MOST_FOR_RUNS && store.table("transitions").size > 0 ? RUNS : 0;
-    const mine = ++visit;
-    for (let seed = 1; mine === visit; seed++) {
+    const ownGeneration = ++generation;
+    for (let seed = 1; ownGeneration === generation; seed++) {
       chart.show({ title, x: { label: "time" }, y: { label: "population" }, layers });
       if (seed > runs) {
         return;
       }
       const job = store.job(["simulate"], [...words, "--method", "ssa", "--seed", String(seed)]);
-      const [run] = await Promise.all([lane.run(job), new Promise((resolve) => setTimeout(resolve, RUN_MS))]);
+      const [run] = await Promise.all([channel.run(job), new Promise((resolve) => setTimeout(resolve, RUN_MS))]);
       layers.push(...curves(tableOf(run, "path"), "FAINT").map((one) => ({ ...one, owner: one.label })));
     }
   }
 
   store.on("open", () => {
-    visit++;
-    lane.cancel();
+    generation++;
+    channel.cancel();
     chart.clear();
   });
   return {
     element,
     refresh() {
-      go.textContent = `Explore ${store.name}`;
+      exploreButton.textContent = `Explore ${store.name}`;
       showOwn();
       if (store.ready) {
         showRunning().catch(problemsOf);
@@ -155,8 +155,8 @@ export function gallery() {
       }
     },
     leave() {
-      visit++;
-      lane.cancel();
+      generation++;
+      channel.cancel();
     },
   };
 }

@@ -1,20 +1,20 @@
 /** @import {Report, View} from "../types.js" */
-import { Lane, problemsOf } from "../api.js";
+import { problemsOf, RequestChannel } from "../api.js";
 import { Chart } from "../chart/chart.js";
-import { points } from "../chart/marks.js";
+import { points } from "../chart/layers.js";
 import { button, card, fill, h, heading } from "../dom.js";
-import { form } from "../fields.js";
+import { form } from "../forms.js";
 import { errors } from "../results.js";
 import { store } from "../store.js";
 import { planeFields } from "./commands.js";
-import { steps } from "./steps.js";
+import { differenceEquations } from "./difference-equations.js";
 
 const MOST_ORBITS = 24;
 const ORBIT_COLOUR = 3;
 
 /** @returns {View} */
 function phasePlane() {
-  const lane = new Lane();
+  const channel = new RequestChannel();
   const chart = new Chart();
   const plane = planeFields();
   const controls = form(plane.fields, clear);
@@ -41,7 +41,7 @@ function phasePlane() {
     }
     try {
       const request = { ...store.request(), plane: plane.chosen(), orbits: starts.flat() };
-      const [figure] = /** @type {Report} */ (await lane.ask("plane", request)).figures.filter(
+      const [figure] = /** @type {Report} */ (await channel.ask("plane", request)).figures.filter(
         (one) => "layers" in one,
       );
       const isPlane = figure !== undefined && store.states.includes(figure.y.label);
@@ -79,14 +79,14 @@ function phasePlane() {
   return {
     element: h("div", { id: "plane", class: "view plane" }, bar, messages, card("", chart.element, hint)),
     refresh,
-    leave: () => lane.cancel(),
+    leave: () => channel.cancel(),
   };
 }
 
 /** @returns {View} */
 export function learn() {
   const parts = [
-    { key: "steps", label: "Step by step", view: steps() },
+    { key: "steps", label: "Step by step", view: differenceEquations() },
     { key: "plane", label: "Phase plane", view: phasePlane() },
   ].map((part) => ({ ...part, tab: button(part.label, () => choose(part.key)) }));
 

@@ -1,0 +1,172 @@
+package org.eyam.workbench;
+
+import com.sun.net.httpserver.HttpExchange;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.ref.SoftReference;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.eyam.error.InputException;
+import org.eyam.error.Problem;
+import org.eyam.report.Progress;
+
+/**
+ * Runs each job on a thread of its own. A channel has one job at a time: a request with a higher sequence number cancels the
+ * one before it. The answer is
+ * lines of JSON: any number with {@code progress}, then one with {@code result}, {@code problems} or {@code cancelled}.
+ */
+final class JobRunner {
+    private static final int MOST_JOBS = 32;
+    private static final long STACK_BYTES = 16L << 20;
+    private static final long PROGRESS_MILLIS = 100;
+    private static final long CANCEL_SECONDS = 30;
+    private static final int RESERVE_BYTES = 8 << 20;
+
+    /** A job, whose result is written as JSON. */
+    interface Work {
+        Object run(Progress progress) throws IOException;
+    }
+
+    private record Running(long sequence, FutureTask<byte[]> task, CountDownLatch ended) {}
+
+    private final CommandRunner commands;
+    private final Map<String, Running> running = new HashMap<>();
+    private final Semaphore freeSlots = new Semaphore(MOST_JOBS);
+
+    /** The JVM frees this just before it runs out of memory, which warns the server and leaves it room to answer. */
+    private SoftReference<byte[]> reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
+
+    JobRunner(CommandRunner commands) {
+        this.commands = commands;
+    }
+
+    void run(String channel, long sequence, Work work, HttpExchange exchange) throws IOException {
+        LatestProgress progress = new LatestProgress();
+        Running job = new Running(
+                sequence, new FutureTask<>(() -> PageJson.line("result", work.run(progress))), new CountDownLatch(1));
+        try {
+            start(channel, job);
+            exchange.getResponseHeaders().set("Content-Type", "application/x-ndjson");
+            exchange.sendResponseHeaders(Http.OK, 0);
+            exchange.getResponseBody().write(await(job, progress, exchange.getResponseBody()));
+        } finally {
+            // A write fails once the page has gone, and then nobody wants the job.
+            job.task().cancel(true);
+            synchronized (this) {
+                running.remove(channel, job);
+            }
+        }
+    }
+
+    /** Cancels a channel's job unless that has a higher sequence number, and tells whether the channel is now free. */
+    synchronized boolean cancel(String channel, long sequence) {
+        Running job = running.get(channel);
+        if (job != null && job.sequence() > sequence) {
+            return false;
+        }
+        if (job != null) {
+            job.task().cancel(true);
+        }
+        return true;
+    }
+
+    private synchronized void start(String channel, Running job) {
+        // Requests on different connections can overtake each other.
+        if (!cancel(channel, job.sequence())) {
+            job.task().cancel(false);
+            return;
+        }
+        if (!freeSlots.tryAcquire()) {
+            throw new HttpError(
+                    HttpError.TOO_MANY_REQUESTS, MOST_JOBS + " jobs are running already; cancel one, or wait");
+        }
+        running.put(channel, job);
+        Runnable body = () -> {
+            try {
+                job.task().run();
+            } finally {
+                freeSlots.release();
+                job.ended().countDown();
+            }
+        };
+        Thread thread = new Thread(null, body, "eyam-job", STACK_BYTES);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private byte[] await(Running job, LatestProgress progress, OutputStream out) throws IOException {
+        try {
+            return follow(job, progress, out);
+        } catch (OutOfMemoryError beforeTheNextUpdate) {
+            return outOfMemory(job);
+        }
+    }
+
+    private byte[] follow(Running job, LatestProgress progress, OutputStream out) throws IOException {
+        FutureTask<byte[]> task = job.task();
+        SoftReference<byte[]> watched = reserve();
+        while (true) {
+            try {
+                return task.get(PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException stillRunning) {
+                if (watched.get() == null) {
+                    return outOfMemory(job);
+                }
+                out.write(PageJson.line("progress", progress.latest));
+                out.flush();
+            } catch (ExecutionException e) {
+                return failure(e.getCause() == null ? e : e.getCause());
+            } catch (CancellationException | InterruptedException e) {
+                return PageJson.line("cancelled", true);
+            }
+        }
+    }
+
+    /** Waits for the job to release its memory, since a full heap would kill the server's own thread at the next request. */
+    private byte[] outOfMemory(Running job) {
+        job.task().cancel(true);
+        try {
+            job.ended().await(CANCEL_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException closing) {
+            Thread.currentThread().interrupt();
+        }
+        return failure(new OutOfMemoryError());
+    }
+
+    private synchronized SoftReference<byte[]> reserve() {
+        if (reserve.get() == null) {
+            // The job that used it up may not have released its memory yet.
+            try {
+                reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
+            } catch (OutOfMemoryError stillShort) {
+                return reserve;
+            }
+        }
+        return reserve;
+    }
+
+    private byte[] failure(Throwable failure) {
+        return PageJson.problems(
+                failure instanceof InputException input
+                        ? input.problems()
+                        : List.of(new Problem(null, commands.explain(failure))));
+    }
+
+    /** Holds a job's latest progress update. */
+    private static final class LatestProgress implements Progress {
+        private volatile List<Object> latest = List.of("", 0, 0);
+
+        @Override
+        public void update(String task, long done, long total) {
+            latest = List.of(task, done, total);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.eyam.internal.analyze.reproduction;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.eyam.error.InputException;
+import org.eyam.internal.analyze.field.VectorField;
+import org.eyam.internal.dynamics.Reproduction;
+import org.eyam.internal.model.FlatModel;
+import org.eyam.internal.model.Scenario;
+import org.eyam.internal.text.Numbers;
+
+/**
+ * Gives runs the reproduction numbers of the next-generation matrix.
+ *
+ * @param infected the infected states; if there are none, they are found from the model's structure
+ */
+public record ReproductionNumberSource(BitSet infected) implements Reproduction.Source {
+    @Override
+    public Reproduction of(Scenario scenario) {
+        VectorField field = new VectorField(scenario);
+        if (field.hasLag()) {
+            throw new InputException(
+                    "`r0` and `rt` come from a next-generation matrix, which a model with a `lag` does not have;"
+                            + " write the formula as a `let`, and report that");
+        }
+        // The compiled model serves any values of its parameters.
+        BitSet varied = new BitSet();
+        varied.set(0, scenario.parameters().length);
+        Infection infection = Infection.of(field, infected, varied);
+        if (infection == null) {
+            throw new InputException(
+                    "`r0` and `rt` need an infection, and none was found in this model; name its states with --infected");
+        }
+        if (infection.infected().cardinality() > ReproductionNumbers.MOST_INFECTED) {
+            throw new InputException("`r0` and `rt` are limited to " + Numbers.count(ReproductionNumbers.MOST_INFECTED)
+                    + " infected states; leave them out");
+        }
+        return new Shared(infection, field.names(infection.infected()));
+    }
+
+    private static final class Shared implements Reproduction {
+        private final ReproductionNumbers numbers;
+        private final FlatModel model;
+        private final List<String> names;
+
+        /** A run asks several times for one scenario's. */
+        private final Map<Scenario, Double> known = new WeakHashMap<>();
+
+        Shared(Infection infection, List<String> names) {
+            numbers = new ReproductionNumbers(infection);
+            model = infection.model;
+            this.names = names;
+        }
+
+        @Override
+        public synchronized double r0(Scenario scenario) {
+            return known.computeIfAbsent(scenario, key -> numbers.r0(key.on(model)));
+        }
+
+        @Override
+        public synchronized double rt(double time, double[] state, double[] parameters) {
+            return numbers.at(time, state, parameters);
+        }
+
+        @Override
+        public List<String> infected() {
+            return names;
+        }
+    }
+}

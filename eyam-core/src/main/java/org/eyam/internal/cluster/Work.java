@@ -1,7 +1,0 @@
-package org.eyam.internal.cluster;
-
-/** Blocks whose results pass through {@link Parcel}, and merge into one that does not depend on how they were divided. */
-public interface Work<R> extends Blocks<R> {
-    /** Both results in one, in whichever order they come. It may change and return the first. */
-    R merge(R some, R more);
-}

@@ -1,0 +1,5 @@
+/** Probability distributions, one class each, for priors, observations and random draws. */
+@NullMarked
+package org.eyam.internal.distribution;
+
+import org.jspecify.annotations.NullMarked;

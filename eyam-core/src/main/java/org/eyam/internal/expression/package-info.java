@@ -1,0 +1,5 @@
+/** Expression trees, their operators and their symbolic derivatives. */
+@NullMarked
+package org.eyam.internal.expression;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Minimisers and likelihood profiles. */
+@NullMarked
+package org.eyam.internal.fit.optimise;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,114 @@
+package org.eyam.internal.scenario;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.LongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import org.eyam.error.InputException;
+import org.eyam.internal.model.Scenario;
+import org.eyam.internal.text.Numbers;
+import org.eyam.internal.text.Spelling;
+import org.eyam.report.Table;
+import org.hipparchus.util.ArithmeticUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Parameters taken from the rows of a table, such as a posterior's draws.
+ *
+ * @param columns the values of each name
+ * @param ignored the table's columns that are none of the model's
+ */
+public record TableDraws(List<String> names, double[][] columns, List<String> ignored) implements ParameterDraws {
+    /** What a sampler writes beside its draws. */
+    private static final Pattern BOOKKEEPING = Pattern.compile("\\.?(chain|draw|iteration)_*|.*__");
+
+    /** Stan's {@code beta.2} and {@code beta[2]}, which count an array's elements from 1. */
+    private static final Pattern ELEMENT = Pattern.compile("(.+?)(?:\\.(\\d{1,9})|\\[(\\d{1,9})])");
+
+    /** A name that the user has set keeps its value. */
+    public static TableDraws of(Table table, Scenario scenario, Set<String> set, Set<String> structural) {
+        Map<String, double[]> found = new LinkedHashMap<>();
+        List<String> ignored = new ArrayList<>();
+        for (String column : table.columns()) {
+            String name = settable(column, scenario.names());
+            // Another spelling stands for a name only if no column has it exactly.
+            name = name != null && !name.equals(column) && table.columns().contains(name) ? null : name;
+            if (name == null || set.contains(name) || structural.contains(name)) {
+                ignored.add(column);
+            } else if (found.put(name, numbers(table, column)) != null) {
+                throw new InputException("two columns of the draws stand for `" + name + "`; remove one");
+            }
+        }
+        if (found.isEmpty() || table.size() == 0) {
+            throw new InputException(
+                    table.size() == 0
+                            ? "the table of draws has no rows; give one with a row for each draw"
+                            : "no column of the draws (" + Spelling.list(table.columns())
+                                    + ") is a parameter that can vary; name the columns as the model names its parameters");
+        }
+        ignored.removeIf(BOOKKEEPING.asMatchPredicate());
+        return new TableDraws(
+                List.copyOf(found.keySet()), found.values().toArray(double[][]::new), List.copyOf(ignored));
+    }
+
+    private static @Nullable String settable(String column, Set<String> names) {
+        Matcher element = ELEMENT.matcher(column);
+        List<String> alike = names.stream().filter(column::equalsIgnoreCase).toList();
+        if (names.contains(column) || alike.size() == 1) {
+            return names.contains(column) ? column : alike.get(0);
+        }
+        if (!element.matches()) {
+            return null;
+        }
+        List<String> array = names.stream()
+                .filter(name -> name.startsWith(element.group(1) + "[") && !name.contains(","))
+                .toList();
+        int place = Integer.parseInt(Objects.requireNonNullElse(element.group(2), element.group(3)));
+        return place >= 1 && place <= array.size() ? array.get(place - 1) : null;
+    }
+
+    private static double[] numbers(Table table, String column) {
+        List<@Nullable Object> cells = table.column(column);
+        double[] values = new double[cells.size()];
+        for (int row = 0; row < values.length; row++) {
+            values[row] = cells.get(row) instanceof Number number ? number.doubleValue() : Double.NaN;
+            if (!Double.isFinite(values[row])) {
+                throw new InputException("draw " + (row + 1) + " has no finite value of `" + column
+                        + "`; fill that cell, or remove its row");
+            }
+        }
+        return values;
+    }
+
+    @Override
+    public String describe() {
+        return "Each run takes " + Spelling.list(names) + " from one of " + Numbers.count(columns[0].length) + " draws."
+                + (ignored.isEmpty()
+                        ? ""
+                        : " Not used, since the model has no such parameter or it was set: " + Spelling.list(ignored)
+                                + ".");
+    }
+
+    /** The runs stride through the rows, so that a few of them are spread over all the chains, and none repeats before all are used. */
+    @Override
+    public LongFunction<Scenario> of(Scenario scenario, long seed) {
+        long size = columns[0].length;
+        long stride = LongStream.iterate((long) (0.618 * (double) size), k -> k + 1)
+                .filter(k -> ArithmeticUtils.gcd(k, size) == 1)
+                .findFirst()
+                .orElseThrow();
+        return run -> {
+            int row = (int) ((run - 1) % size * stride % size);
+            return scenario.with(
+                    names,
+                    Arrays.stream(columns).mapToDouble(column -> column[row]).toArray());
+        };
+    }
+}
