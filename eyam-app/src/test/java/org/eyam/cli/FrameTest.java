@@ -229,7 +229,7 @@ class FrameTest {
         line.close();
         clock.set(2_000_000_000);
         line.update("runs", 2000, 4000);
-        String shown = "[#####...............] 25%  runs: 1,000 of 4,000";
+        String shown = "[#####...............] 25%  runs: 1,000 of 4,000, about 3 s left";
         assertEquals("\r" + shown + "\r" + " ".repeat(shown.length() + 2) + "\r", err.toString());
     }
 }

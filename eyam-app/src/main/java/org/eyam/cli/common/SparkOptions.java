@@ -34,7 +34,10 @@ public final class SparkOptions {
 
     /** Not through the report, whose bytes must not depend on where it was made. */
     private void warn(String text) {
-        boolean overProgress = command.progress() instanceof ProgressLine;
-        System.err.print((overProgress ? "\r" : "") + "warning: " + text + "\n");
+        if (command.progress() instanceof ProgressLine line) {
+            line.print("warning: " + text);
+        } else {
+            System.err.print("warning: " + text + "\n");
+        }
     }
 }
