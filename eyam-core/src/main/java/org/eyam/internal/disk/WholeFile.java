@@ -16,7 +16,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ThreadLocalRandom;
 import org.eyam.error.InputException;
 
 /** Writes a file atomically: to a temporary file in the same folder, which is then renamed. */
@@ -35,8 +34,7 @@ public final class WholeFile {
 
     private WholeFile(Path target) {
         this.target = target;
-        draft = target.resolveSibling(
-                ".eyam-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        draft = TemporaryFiles.beside(target);
     }
 
     /**
@@ -127,6 +125,7 @@ public final class WholeFile {
     }
 
     private void fill(Content content) throws IOException {
+        TemporaryFiles.clearAbandoned(draft);
         try (FileChannel channel = open()) {
             PosixFileAttributeView earlier = Files.getFileAttributeView(target, PosixFileAttributeView.class);
             if (earlier != null && Files.exists(target)) {
@@ -136,13 +135,14 @@ public final class WholeFile {
             content.writeTo(out);
             out.flush();
             channel.force(false);
+            // Renamed while it is still locked, so that no other job takes it for abandoned.
+            publish();
         }
-        publish();
     }
 
     private synchronized FileChannel open() throws IOException {
         stopIfAbandoned();
-        return FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        return TemporaryFiles.create(draft);
     }
 
     private synchronized void publish() throws IOException {
