@@ -55,7 +55,7 @@ class ErrorsTest {
             I -> gamma @ 1               | 6  | not a state
             I I -> @ 1                   | 1  | joined with `+`
             I -> 2E+2I @ 1               | 6  | spaces around
-            I' = 1                       | 2  | `dI/dt
+            I' = 1                       | 1  | `dI/dt
             dgamma/dt = 1                | 1  | not a state
             k = 1                        | 1  | `param k =
             parameter k = 1              | 1  | did you mean `param`?

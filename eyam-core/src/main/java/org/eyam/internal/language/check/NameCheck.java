@@ -133,8 +133,12 @@ public final class NameCheck {
         }
     }
 
-    /** Its own name is left to expansion. */
+    /** Its own name is left to expansion, unless it is another language's. */
     private void distribution(SyntaxNode.Call call) {
+        String mend = Distributions.names().contains(call.name()) ? null : ForeignNames.distribution(call.name());
+        if (mend != null) {
+            source.report(call.span(), "`" + call.name() + "` is not a distribution; " + mend);
+        }
         for (SyntaxNode part : call.parts()) {
             boolean last = part == call.parts().get(call.parts().size() - 1);
             if (last && Distributions.modifier(call.name()) != null && part instanceof SyntaxNode.Call inner) {
@@ -212,6 +216,10 @@ public final class NameCheck {
         try {
             used.add(names.variable(ref).name());
         } catch (SourceError error) {
+            String mend = ForeignNames.value(name);
+            if (mend != null && error.kind == SourceError.Kind.PLAIN && error.text.startsWith("unknown name")) {
+                throw new SourceError(ref.span(), "unknown name `" + name + "`; " + mend);
+            }
             String label = Spelling.closest(name, labels);
             if (label != null && error.text.endsWith(SymbolTable.DECLARE_IT)) {
                 throw new SourceError(ref.span(), "unknown name `" + name + "`; did you mean `" + label + "`?");
@@ -248,7 +256,14 @@ public final class NameCheck {
         if (!call.name().equals("sum")
                 && !DelayCalls.isLag(call, names)
                 && Calls.defined(call, source, names) == null) {
-            Calls.function(call, source, names);
+            try {
+                Calls.function(call, source, names);
+            } catch (SourceError error) {
+                String mend = error.text.startsWith("unknown function") ? ForeignNames.function(call.name()) : null;
+                throw mend == null
+                        ? error
+                        : new SourceError(call.span(), "unknown function `" + call.name() + "`; " + mend);
+            }
         }
     }
 }

@@ -53,13 +53,16 @@ public final class StatementParser {
     /** The statements that can be read; the others are reported to the source. */
     public static Statements model(SourceText source) {
         Statements syntax = new Statements();
-        for (List<Token> statement : Lexer.statements(source)) {
+        List<List<Token>> statements = Lexer.statements(source);
+        ForeignStatements foreign = null;
+        for (List<Token> statement : statements) {
             StatementParser parser = new StatementParser(source, syntax, statement);
             try {
                 parser.statement();
                 parser.tokens.end();
             } catch (SourceError error) {
-                source.report(error);
+                foreign = foreign != null ? foreign : new ForeignStatements(source, statements, syntax.broken);
+                source.report(foreign.explain(source, statement, error));
                 syntax.broken.add(parser.declared);
                 if (statement.get(0).is("dim")) {
                     for (Token label : statement) {
@@ -81,9 +84,13 @@ public final class StatementParser {
             throw new SourceError(span, "expected one expression, such as `S + I` or `1/7`");
         }
         TokenCursor tokens = new TokenCursor(statements.get(0));
-        SyntaxNode node = new ExpressionParser(tokens).expression();
-        tokens.end();
-        return node;
+        try {
+            SyntaxNode node = new ExpressionParser(tokens).expression();
+            tokens.end();
+            return node;
+        } catch (SourceError error) {
+            throw ForeignExpressions.explain(Phrase.of(source, statements.get(0)), error);
+        }
     }
 
     private void statement() {
@@ -278,13 +285,6 @@ public final class StatementParser {
         declared = second.isName() ? second.text() : name;
         if (second.is("'")) {
             return new SourceError(second.span(), "a rate of change is written `d" + name + "/dt = ...`");
-        }
-        if (second.is("=")
-                || second.is("[") && tokens.find("=") >= 0
-                || second.is("<") && tokens.peek(2).is("-")) {
-            return new SourceError(
-                    first.span(),
-                    "say what `" + name + "` is: write `param " + name + " = ...`, or start with `state` or `let`");
         }
         for (int ahead = 0; tokens.peek(ahead).kind() != Kind.END; ahead++) {
             if (tokens.peek(ahead).kind() == Kind.BAD
