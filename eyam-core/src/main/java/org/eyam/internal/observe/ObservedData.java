@@ -38,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  * @param rows the times of the file's rows, or null where the numbers alone have travelled
  * @param axes what an axis calls each column, with the window of a count
  * @param longPeriods for each column whose blanks accumulate, the regular length of its windows
+ * @param notes what was left out that is too slight for a warning
  */
 public record ObservedData(
         List<Observation> observations,
@@ -51,7 +52,8 @@ public record ObservedData(
         @Nullable RowTimes rows,
         List<String> axes,
         Map<Integer, Spacing> longPeriods,
-        List<String> warnings) {
+        List<String> warnings,
+        List<String> notes) {
     /**
      * Finds each observation's column. A model that observes nothing takes the columns named like its states as exact.
      *
@@ -62,8 +64,9 @@ public record ObservedData(
         List<Observation> observations = observations(scenario.model(), data::has);
         if (observations.isEmpty()
                 || data.rows().size() > 0 && observations.stream().allMatch(Observation::isSingle)) {
-            throw unobserved(scenario.model(), data);
+            throw new InputException(ObserveSuggestions.lines(scenario.model(), data));
         }
+        observations.stream().filter(each -> !each.isSingle()).forEach(each -> requireColumn(each, data));
         ObservedData observed = new ObservedLayout(scenario, data, observations, until).observed();
         if (IntStream.range(0, observed.values.length).noneMatch(observed::has)) {
             throw noValue(data, observations);
@@ -103,19 +106,22 @@ public record ObservedData(
                                 + " at a time that the run covers; see how it is read with `eyam data`");
     }
 
-    private static InputException unobserved(FlatModel model, DataTable data) {
-        return new InputException("the model does not say how the data arise, and no column of " + data.source() + " ("
-                + String.join(", ", data.names())
-                + ") is named like a state; add a line such as `observe cases ~ poisson("
-                + model.populations().get(model.populations().size() - 1).name()
-                + ")`, or use --column STATE=COLUMN");
+    private static void requireColumn(Observation observation, DataTable data) {
+        try {
+            data.column(observation.column());
+        } catch (InputException missing) {
+            String message = String.valueOf(missing.getMessage());
+            throw message.endsWith("=COLUMN")
+                    ? new InputException(message + ObserveSuggestions.likeliest(observation, data))
+                    : missing;
+        }
     }
 
     /** With only the numbers that a squared error needs, which can be sent to a cluster. */
     public ObservedData bare() {
         return new ObservedData(
                 List.of(), List.of(), times, values, compared, limits, cells, partial, null, List.of(), Map.of(),
-                List.of());
+                List.of(), List.of());
     }
 
     /** With each column's counts over these windows. */
@@ -125,13 +131,37 @@ public record ObservedData(
             windowed.add(plain.map(open.get(windowed.size())::applyTo));
         }
         return new ObservedData(
-                windowed, open, times, values, compared, limits, cells, partial, rows, axes, longPeriods, warnings);
+                windowed,
+                open,
+                times,
+                values,
+                compared,
+                limits,
+                cells,
+                partial,
+                rows,
+                axes,
+                longPeriods,
+                warnings,
+                notes);
     }
 
     /** With other observations in the place of these, or none for a journey to another machine. */
     public ObservedData with(List<Observation> others) {
         return new ObservedData(
-                others, windows, times, values, compared, limits, cells, partial, rows, axes, longPeriods, warnings);
+                others,
+                windows,
+                times,
+                values,
+                compared,
+                limits,
+                cells,
+                partial,
+                rows,
+                axes,
+                longPeriods,
+                warnings,
+                notes);
     }
 
     /** The index here of a datum of some {@link #columns}. */
@@ -174,7 +204,8 @@ public record ObservedData(
                 rows,
                 Arrays.stream(columns).mapToObj(axes::get).toList(),
                 periods,
-                warnings);
+                warnings,
+                notes);
     }
 
     public List<String> names() {

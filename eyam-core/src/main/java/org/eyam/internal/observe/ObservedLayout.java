@@ -32,6 +32,7 @@ final class ObservedLayout {
     private final RowTimes rows;
     private final double[] labels;
     private final List<String> warnings;
+    private final List<String> notes = new ArrayList<>();
     private final double until;
 
     ObservedLayout(Scenario scenario, DataTable data, List<Observation> observations, double until) {
@@ -132,7 +133,8 @@ final class ObservedLayout {
                         rows,
                         axes,
                         longPeriods,
-                        warnings)
+                        warnings,
+                        notes)
                 .over(windows);
     }
 
@@ -147,11 +149,33 @@ final class ObservedLayout {
                 ? CountWindows.of(
                         rows, column, labels.length, scenario.startTime(), text -> warnings.add(subject + text))
                 : null;
+        if (windows != null) {
+            tellOfCountAtStart(observation.column(), column, windows);
+        }
         String suggestion = BlankPatterns.suggestion(column, labels.length, observation.isCounted());
         if (suggestion != null) {
             warnings.add(subject + suggestion);
         }
         return windows;
+    }
+
+    /** No event comes before the start, so nothing predicts a count whose period ends there. A zero loses little by that. */
+    private void tellOfCountAtStart(String name, DataColumn column, CountWindows windows) {
+        int[] left = IntStream.range(0, labels.length)
+                .filter(row -> windows.closes()[row] <= scenario.startTime() && column.has(row))
+                .toArray();
+        if (left.length == 0) {
+            return;
+        }
+        String text = "`" + name + "` at time " + Numbers.brief(labels[0])
+                + (rows.calendar() == null ? "" : " (" + Dates.text(rows.date(0)) + ")")
+                + " counts what happened before the model starts, so that value was left out; to use it, "
+                + (rows.dated() ? "start the model earlier, as with --start" : "begin the model's `time` line earlier");
+        if (Arrays.stream(left).allMatch(row -> column.values()[row] == 0)) {
+            notes.add("In " + data.source() + ", " + text + ".");
+        } else {
+            warnings.add("in " + data.source() + ", " + text);
+        }
     }
 
     /** The values without those of a {@code logdensity}, which has no centre. */

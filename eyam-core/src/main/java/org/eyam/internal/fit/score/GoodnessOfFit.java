@@ -108,6 +108,15 @@ public final class GoodnessOfFit {
 
     /** Says how the values were worked out. */
     public void addMethod(ReportBuilder report) {
+        List<String> notes = job.observations().observed().notes();
+        if (!notes.isEmpty()) {
+            report.note(
+                    "Left out",
+                    notes.get(0)
+                            + (notes.size() > 1
+                                    ? " The same holds for " + (notes.size() - 1) + " more of its columns."
+                                    : ""));
+        }
         report.value(
                         "observations",
                         IntStream.range(0, fitted.length)
