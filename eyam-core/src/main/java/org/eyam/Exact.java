@@ -206,6 +206,7 @@ public final class Exact {
         ReportBuilder report = model.report(job).run("method", stepping.method().toString());
         ChainSetup setup = stepping.setup(model, maxStates);
         report.warnings(MethodWarnings.ofUnits(setup.scenario(), model.text()));
+        progress.suggest("sample the chain with `eyam simulate " + stepping.options() + " --runs 1000`");
         try {
             work.accept(setup, report);
         } catch (TooLarge large) {

@@ -18,6 +18,7 @@ import org.eyam.internal.fit.derived.DerivedRequest;
 import org.eyam.internal.fit.forecast.ForecastRequest;
 import org.eyam.internal.fit.forecast.ForecastRows;
 import org.eyam.internal.fit.job.Checkpoint;
+import org.eyam.internal.fit.job.FitDuration;
 import org.eyam.internal.fit.job.FitFingerprint;
 import org.eyam.internal.fit.job.FitJob;
 import org.eyam.internal.fit.job.FitRequest;
@@ -317,6 +318,7 @@ public final class Fit {
                             rows)
                     .seeded(job.seed());
         }
+        FitDuration.announce(job, request, !checkpoint.pieces().isEmpty());
         new FitReport(
                         settled.model.parsed(),
                         job,

@@ -223,6 +223,7 @@ final class RunOptions {
         CompiledModel plan = request.plan(model.parsed());
         Scenario scenario = model.scenario();
         MethodSettings settings = settingsFor(plan, rowTimes, request.rows() == OutputRequest.Rows.OBSERVED);
+        progress.suggest(quicker());
         Cluster cluster = CurrentCluster.current();
         ClusterRuns remote = cluster == null
                 ? null
@@ -236,6 +237,18 @@ final class RunOptions {
                                 seed(),
                                 firstRun));
         return new Ensemble(plan, settings, scenario, rowTimes, seed(), firstRun, runs, threads, progress, remote);
+    }
+
+    /** What would make these runs quicker. */
+    private String quicker() {
+        String fewer = runs > 1 && method().isStochastic() ? "fewer --runs, or " : "";
+        if (settings().fixedStep()) {
+            return "use " + fewer + "a longer --dt";
+        }
+        if (method() == Method.SSA) {
+            return "use " + fewer + "--method " + Method.TAU + ", which takes many events at a time";
+        }
+        return "use " + fewer + (method().isStochastic() ? "--method " + Method.ODE : "a looser --rtol");
     }
 
     /** Starts a job's report with how it is run. */

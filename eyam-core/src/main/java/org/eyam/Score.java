@@ -4,6 +4,7 @@ import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.error.InputException;
 import org.eyam.internal.fit.FitReport;
+import org.eyam.internal.fit.job.FitDuration;
 import org.eyam.internal.fit.job.FitJob;
 import org.eyam.internal.fit.likelihood.FitProblem;
 import org.eyam.internal.fit.likelihood.Observations;
@@ -80,7 +81,9 @@ public final class Score {
         if (!Double.isNaN(options.times.every()) || options.times.listed().length > 0) {
             report.warning("the rows are at the data's times, so --every and --times have no effect");
         }
-        FitReport.score(job(settled, given), settled.derived(), report);
+        FitJob job = job(settled, given);
+        FitDuration.announce(job);
+        FitReport.score(job, settled.derived(), report);
         return report.build();
     }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TimeLeft implements Progress {
     /** A job that has this many seconds left says so. */
-    private static final double LONG = 180;
+    public static final double LONG = 180;
 
     /** A speed is taken over at least so many seconds. */
     private static final double LEAST_SPAN = 0.75;
@@ -85,7 +85,9 @@ public final class TimeLeft implements Progress {
 
     @Override
     public void partway(String task, double done, long total) {
-        note(new Step(task, (long) done, done, total, elapsed()));
+        Step before = counted.get(task);
+        boolean same = before != null && before.total == total && before.done <= done;
+        note(new Step(task, before != null && same ? before.done : 0, done, total, elapsed()));
     }
 
     @Override
@@ -182,7 +184,7 @@ public final class TimeLeft implements Progress {
 
         /** Threads report a little out of order, so only a fall below the whole span shows that a task has begun again. */
         boolean continuesWith(Step step) {
-            return step.total == last.total && step.reached >= from.reached && last.done < last.total;
+            return step.total == last.total && step.done >= from.done && last.done < last.total;
         }
 
         /** @param current whether no other task has reported since */
