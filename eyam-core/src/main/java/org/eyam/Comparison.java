@@ -6,6 +6,8 @@ import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.error.InputException;
 import org.eyam.internal.ensemble.ComparisonReport;
+import org.eyam.internal.ensemble.CountScaling;
+import org.eyam.internal.ensemble.ShownColumns;
 import org.eyam.internal.observe.ObservedData;
 import org.eyam.internal.report.ReportBuilder;
 import org.eyam.report.Report;
@@ -109,10 +111,12 @@ public final class Comparison {
         }
         if (given == null) {
             double[] times = runs.rows(report);
+            ShownColumns columns = runs.shownColumns(times);
             new ComparisonReport(
-                            runs.ensemble(runs.shownOutput(), times),
-                            curve.ensemble(curve.shownOutput(), times),
-                            runs.columnNames(),
+                            runs.ensemble(runs.shownOutput().totalled(columns), times),
+                            curve.ensemble(curve.shownOutput().totalled(columns), times),
+                            columns,
+                            runs.countScaling(report),
                             null,
                             tolerance)
                     .addTo(report);
@@ -126,7 +130,8 @@ public final class Comparison {
         new ComparisonReport(
                         runs.ensemble(runs.observedOutput(observed), times),
                         curve.ensemble(curve.observedOutput(observed), times),
-                        observed.names(),
+                        new ShownColumns(options.model.name(), observed.names(), List.of()),
+                        new CountScaling(List.of(), Double.NaN, null),
                         observed,
                         tolerance)
                 .addTo(report);

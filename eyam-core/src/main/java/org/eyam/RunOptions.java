@@ -12,10 +12,13 @@ import org.eyam.internal.cluster.Cluster;
 import org.eyam.internal.cluster.CurrentCluster;
 import org.eyam.internal.data.DataAccess;
 import org.eyam.internal.ensemble.ClusterRuns;
+import org.eyam.internal.ensemble.CountScaling;
 import org.eyam.internal.ensemble.Ensemble;
+import org.eyam.internal.ensemble.EnsembleSummary;
 import org.eyam.internal.ensemble.OutputRequest;
 import org.eyam.internal.ensemble.PortableRuns;
 import org.eyam.internal.ensemble.PortableScenario;
+import org.eyam.internal.ensemble.ShownColumns;
 import org.eyam.internal.ensemble.Smoothing;
 import org.eyam.internal.expression.Expr;
 import org.eyam.internal.fit.derived.DerivedRequest;
@@ -168,6 +171,30 @@ final class RunOptions {
                 new ArrayList<>(OutputRequest.drawnColumns(model.parsed().model()));
         names.addAll(shown);
         return names;
+    }
+
+    /** Whether the runs differ, so that the totals of arrays cannot be had from a summary of their elements. */
+    boolean hasSpread() {
+        return runs > 1 && (method().isStochastic() || draws != null);
+    }
+
+    /** The {@link #columnNames} with their arrays, which have totals unless those would take a summary past its limit. */
+    ShownColumns shownColumns(double[] rowTimes) {
+        ShownColumns all = ShownColumns.of(model.name(), model.parsed(), columnNames(), !observed);
+        try {
+            EnsembleSummary.cellCount(
+                    hasSpread() ? rowTimes.length : 0,
+                    all.width() * scenarios.variants(model.parsed()).size());
+            return all;
+        } catch (InputException tooMany) {
+            return ShownColumns.of(model.name(), model.parsed(), columnNames(), false);
+        }
+    }
+
+    CountScaling countScaling(ReportBuilder report) {
+        boolean counts = shownOutput().plan(model.parsed()).showsCounts();
+        return new CountScaling(
+                counts ? shownOutput().columns(model.parsed()) : List.of(), times.every(), report.calendar());
     }
 
     Smoothing smoothing() {

@@ -11,10 +11,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.eyam.error.InputException;
+import org.eyam.internal.ensemble.CountScaling;
 import org.eyam.internal.ensemble.Ensemble;
 import org.eyam.internal.ensemble.OutputRequest;
 import org.eyam.internal.ensemble.RunDelivery;
+import org.eyam.internal.ensemble.ShownColumns;
 import org.eyam.internal.ensemble.SimulationReport;
+import org.eyam.internal.ensemble.Smoothing;
 import org.eyam.internal.language.ParsedModel;
 import org.eyam.internal.language.ScenarioLines;
 import org.eyam.internal.ode.Tolerance;
@@ -154,9 +157,15 @@ public final class Simulation {
         return with(next -> next.progress = Objects.requireNonNull(progress));
     }
 
-    /** Adds expressions to report in place of the states, such as {@code I / N}, {@code count(infection)} or {@code rt}. */
+    /**
+     * Adds expressions to report in place of the states, such as {@code I / N}, {@code count(infection)} or {@code rt}. An array's
+     * name stands for its elements, and an observed column's name for its expected value.
+     */
     public Simulation show(String... expressions) {
-        return with(next -> next.shown = joined(options.shown, expressions));
+        String[] columns = Arrays.stream(expressions)
+                .flatMap(text -> ShownColumns.meantBy(options.model.parsed(), text).stream())
+                .toArray(String[]::new);
+        return with(next -> next.shown = joined(options.shown, columns));
     }
 
     /**
@@ -257,19 +266,26 @@ public final class Simulation {
     public Report run() {
         RunOptions settled = options.withDefaults(Method.ODE, options.draws == null ? 1 : DRAWN_RUNS);
         ReportBuilder report = settled.report("simulate");
+        settled.warnOfUnusedOptions(report);
+        double[] times = settled.rows(report);
+        ShownColumns columns = settled.shownColumns(times);
+        CountScaling windows = settled.countScaling(report);
+        OutputRequest plain = settled.shownOutput();
+        OutputRequest totalled = settled.hasSpread() ? plain.totalled(columns) : plain;
         if (settled.scenarios.isEmpty() && settled.draws == null) {
+            Ensemble job = settled.ensemble(plain, times);
             new SimulationReport(
-                            ensemble(settled, settled.shownOutput(), report),
-                            settled.columnNames(),
+                            job,
+                            totalled.equals(plain) ? job : settled.ensemble(totalled, times),
+                            columns,
+                            windows,
                             settled.smoothing(),
                             settled.paths)
                     .addTo(report);
             return report.build();
         }
         ParsedModel model = settled.model.parsed();
-        OutputRequest request = settled.scenarios.isEmpty()
-                ? settled.shownOutput()
-                : settled.shownOutput().paired(model.model());
+        OutputRequest request = settled.scenarios.isEmpty() ? totalled : totalled.paired(model.model());
         MethodDescription method = settled.method().description();
         if (!settled.scenarios.isEmpty()
                 && method.isStochastic()
@@ -281,14 +297,15 @@ public final class Simulation {
                             + "` this model's paired runs agree only until their rates first differ, so a difference's"
                             + " interval is mostly chance. Its mean is right. --method euler-binomial keeps pairs close.");
         }
+        Ensemble base = settled.ensemble(request, times);
         PairedRuns runs = new PairedRuns(
                 model,
-                ensemble(settled, request, report),
+                base,
                 request,
                 settled.scenarios,
                 settled.draws,
-                settled.smoothing());
-        new ScenarioReport(runs, settled.columnNames(), settled.paths).addTo(report);
+                new Smoothing(settled.smooth, base.plan().columns()));
+        new ScenarioReport(runs, columns, windows, settled.paths).addTo(report);
         return report.build();
     }
 
@@ -310,20 +327,15 @@ public final class Simulation {
                 "forEachRun takes neither scenarios nor draws; read the table that paths() adds");
         RunOptions settled = options.withDefaults(Method.ODE, 1);
         ReportBuilder report = settled.report("simulate");
+        settled.warnOfUnusedOptions(report);
         new RunDelivery(
-                        ensemble(settled, settled.shownOutput(), report),
+                        settled.ensemble(settled.shownOutput(), settled.rows(report)),
                         settled.columnNames(),
                         report.calendar(),
                         settled.smoothing(),
                         listener)
                 .run(report);
         return report.build();
-    }
-
-    private static Ensemble ensemble(RunOptions settled, OutputRequest request, ReportBuilder report) {
-        settled.warnOfUnusedOptions(report);
-        double[] times = settled.rows(report);
-        return settled.ensemble(request, times);
     }
 
     RunOptions options() {

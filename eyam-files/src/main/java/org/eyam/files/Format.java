@@ -17,12 +17,14 @@ public enum Format {
     /** The figures, as panels of one picture. */
     PNG,
     /** One self-contained page. */
-    HTML;
+    HTML,
+    /** The figures, as panels of one page of vectors with embedded fonts. */
+    PDF;
 
     /**
      * The format that a file's extension asks for, in upper or lower case.
      *
-     * @throws InputException if it is not {@code .csv}, {@code .json}, {@code .svg}, {@code .png} or {@code .html}
+     * @throws InputException if it is not {@code .csv}, {@code .json}, {@code .svg}, {@code .png}, {@code .pdf} or {@code .html}
      */
     public static Format of(Path file) {
         String name = file.toString().toUpperCase(Locale.ROOT);
@@ -32,6 +34,6 @@ public enum Format {
             }
         }
         throw new InputException(
-                "cannot tell what to write to `" + file + "`; end its name in .csv, .json, .svg, .png or .html");
+                "cannot tell what to write to `" + file + "`; end its name in .csv, .json, .svg, .png, .pdf or .html");
     }
 }

@@ -1,7 +1,7 @@
 package org.eyam.files;
 
 import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicReference;
+import org.eyam.internal.files.figure.FigureChoices;
 import org.eyam.internal.files.read.DrawsReader;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
@@ -25,7 +25,7 @@ public final class Reports {
 
     /** The report, ready to be written in any format. */
     public static Rendering of(Report report) {
-        return new Rendering(report, null, "", new AtomicReference<>());
+        return new Rendering(report, null, "", new FigureChoices());
     }
 
     /** Draws of parameters for {@link org.eyam.Simulation#draws}, from a posterior's JSON or from a table such as Stan's. */

@@ -26,6 +26,7 @@ public abstract class ReportCommand extends Command {
     private final Option format = option(Options.FORMAT);
     private final Option table = option(Options.TABLE);
     private final Option out;
+    private final RenderingOptions figures;
     private final List<String> ownExtensions;
     private Progress progress = Progress.NONE;
 
@@ -39,6 +40,7 @@ public abstract class ReportCommand extends Command {
         this.ownExtensions = ownExtensions;
         out = option(Options.OUT.withHelp(
                 "Also write this file. Its extension is " + extensions().replace(".", "") + "."));
+        figures = new RenderingOptions(this);
     }
 
     /** Does the job. */
@@ -46,8 +48,14 @@ public abstract class ReportCommand extends Command {
 
     /** Does the job for someone who follows its progress. */
     public final Report reportTo(Progress listener) {
+        figures.check();
         progress = listener;
         return report();
+    }
+
+    /** A report as {@code --table} and the options for figures choose to write it. */
+    public final Rendering rendering(Report report) {
+        return figures.apply(table.given() ? Reports.of(report).table(table.text()) : Reports.of(report));
     }
 
     /** The text of a file with one of the command's own extensions. It is asked for after {@link #report}. */
@@ -78,12 +86,17 @@ public abstract class ReportCommand extends Command {
             checkExtension(file);
             WholeFile.check(file);
         }
+        figures.check();
+        if (!figures.given().isEmpty() && files.stream().noneMatch(ReportCommand::hasFigures)) {
+            terminal.printError("warning: " + figures.given().get(0)
+                    + " has no effect, since no figure is written; add one, as in --out figure.png");
+        }
         try (ProgressLine line = new ProgressLine(terminal)) {
             progress = terminal.errIsScreen() ? line : Progress.NONE;
             Report report = report();
             Object drawnSeed = ShellCommandLine.drawnSeed(words, report);
             try {
-                Rendering rendering = table.given() ? Reports.of(report).table(table.text()) : Reports.of(report);
+                Rendering rendering = rendering(report);
                 if (!files.isEmpty()) {
                     // Rows and figures may be worked out only now, so progress is still shown.
                     write(files, rendering.command(ShellCommandLine.command(words, drawnSeed)));
@@ -116,16 +129,17 @@ public abstract class ReportCommand extends Command {
         if (!format.given()) {
             return terminal.outIsScreen() ? Format.TEXT : Format.CSV;
         }
-        if (List.of("svg", "png", "html").contains(format.text())) {
+        if (List.of("svg", "png", "pdf", "html").contains(format.text())) {
             throw new InputException("`--format` is for what is printed; use `--out FILE." + format.text() + "`");
         }
         return format.constant(Format.class);
     }
 
     private void write(List<Path> files, Rendering rendering) {
-        // Pictures go first: if the report has no figure, nothing is written at all.
+        // Figures go first: if they cannot be drawn as asked, nothing is written at all.
         List<Path> order = new ArrayList<>(files);
-        order.sort(Comparator.comparing(file -> !List.of(".svg", ".png").contains(extension(file))));
+        order.sort(Comparator.comparing((Path file) -> !hasFigures(file))
+                .thenComparing(file -> extension(file).equals(".html")));
         for (Path file : order) {
             if (ownExtensions.contains(extension(file))) {
                 byte[] text = ownFile(file).getBytes(StandardCharsets.UTF_8);
@@ -149,7 +163,11 @@ public abstract class ReportCommand extends Command {
     private String extensions() {
         return String.join(", ", ownExtensions)
                 + (ownExtensions.isEmpty() ? "" : ", ")
-                + ".csv, .json, .svg, .png or .html";
+                + ".csv, .json, .svg, .png, .pdf or .html";
+    }
+
+    private static boolean hasFigures(Path file) {
+        return List.of(".svg", ".png", ".pdf", ".html").contains(extension(file));
     }
 
     private static String extension(Path file) {

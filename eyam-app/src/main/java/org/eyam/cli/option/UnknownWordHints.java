@@ -28,7 +28,7 @@ final class UnknownWordHints {
         if (options.contains("--data") && lower.matches(".*\\.(csv|tsv|txt|xlsx)")) {
             return "to use it as data, write `--data " + word + "`";
         }
-        if (options.contains("--out") && lower.matches(".*\\.(png|svg|html|json|xml|eyam)")) {
+        if (options.contains("--out") && lower.matches(".*\\.(png|svg|pdf|html|json|xml|eyam)")) {
             return "to make that file, write `--out " + word + "`";
         }
         return "put quotes around a value that has spaces, and repeat an option for each of its values";

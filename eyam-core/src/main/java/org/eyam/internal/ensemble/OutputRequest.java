@@ -50,6 +50,8 @@ public record OutputRequest(
         NOTHING,
         /** The named expressions, or without any the populations. */
         SHOWN,
+        /** The same, and then the totals of their {@link ShownColumns arrays}. */
+        TOTALLED,
         /** A draw of each of the {@link #drawnColumns}, and then the named expressions. */
         DRAWN,
         /** The predictions of the named columns of data. */
@@ -61,18 +63,31 @@ public record OutputRequest(
         return new OutputRequest(NextReaction.paired(method, model), rows, names, measures, windows, reproduction);
     }
 
+    /** The same output with totals, if some columns have any. */
+    public OutputRequest totalled(ShownColumns columns) {
+        return columns.totalled().isEmpty()
+                ? this
+                : new OutputRequest(method, Rows.TOTALLED, names, measures, windows, reproduction);
+    }
+
+    /** What each column shows. */
+    public List<Expr> columns(ParsedModel model) {
+        return switch (rows) {
+            case NOTHING -> List.of();
+            case SHOWN -> shown(model);
+            case TOTALLED -> withTotals(model);
+            case DRAWN -> drawn(model);
+            case OBSERVED -> observed(model.model());
+        };
+    }
+
     public CompiledModel plan(ParsedModel model) {
         return plan(model, model.scenario(), List.of());
     }
 
     /** For the model with more events, which a key stands for. */
     public CompiledModel plan(ParsedModel model, Scenario scenario, List<Object> key) {
-        List<Expr> columns = switch (rows) {
-            case NOTHING -> List.of();
-            case SHOWN -> shown(model);
-            case DRAWN -> drawn(model);
-            case OBSERVED -> observed(model.model());
-        };
+        List<Expr> columns = columns(model);
         List<Measure> taken = new ArrayList<>();
         for (String text : measures) {
             taken.add(model.measure(text));
@@ -94,8 +109,33 @@ public record OutputRequest(
         return columns;
     }
 
-    /** What {@code --show} means by a text. */
+    private List<Expr> withTotals(ParsedModel model) {
+        List<Expr> columns = shown(model);
+        List<String> all = names.isEmpty()
+                ? model.model().populations().stream().map(Population::name).toList()
+                : names;
+        for (ShownColumns.ShownArray array :
+                ShownColumns.of("", model, all, true).totalled()) {
+            columns.add(Expr.sum(columns.subList(array.first(), array.first() + array.size())));
+        }
+        return columns;
+    }
+
+    /** What {@code --show} means by a text. An observed column stands for its prediction, unless the model has the name too. */
     public static Expr column(ParsedModel model, String text) {
+        String name = text.strip().replace("`", "");
+        String stem = name.split("\\[", -1)[0];
+        for (Observation observation : model.model().observations()) {
+            if (!observation.isSingle() && observation.column().equals(name) && model.isUndefinedName(stem, stem)) {
+                if (observation.distribution().family().isDensityOnly()) {
+                    throw new InputException(
+                            observation.place(),
+                            "--show has no expected value for `" + name
+                                    + "`, since a `logdensity` gives none; show an expression of the states");
+                }
+                return observation.distribution().centre();
+            }
+        }
         return model.isUndefinedName(text, "rt") ? Reproduction.RT : model.expression(text, "--show");
     }
 
@@ -125,6 +165,12 @@ public record OutputRequest(
         for (int i = 0; i < model.model().observations().size(); i++) {
             if (!model.model().observations().get(i).isSingle()) {
                 columns.add(CompiledDraws.observation(model.model(), i));
+            }
+        }
+        for (String name : drawnColumns(model.model())) {
+            if (names.contains(name) && model.isUndefinedName(name, name)) {
+                throw new InputException("--observe already makes the column `" + name
+                        + "`; leave out --observe for its expected value, or --show for its draws");
             }
         }
         columns.addAll(names.isEmpty() ? List.of() : shown(model));

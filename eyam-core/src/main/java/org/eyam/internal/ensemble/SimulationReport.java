@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The tables and figures of {@code simulate}.
  *
- * @param names those of the shown columns
+ * @param totalled the same runs with the totals of their columns, if they differ from each other
  */
-public record SimulationReport(Ensemble job, List<String> names, Smoothing smoothing, boolean paths) {
+public record SimulationReport(
+        Ensemble job, Ensemble totalled, ShownColumns shown, CountScaling windows, Smoothing smoothing, boolean paths) {
     public void addTo(ReportBuilder report) {
         if (paths) {
             addPaths(report);
@@ -30,7 +31,7 @@ public record SimulationReport(Ensemble job, List<String> names, Smoothing smoot
     }
 
     private void addPaths(ReportBuilder report) {
-        List<String> columns = columns(List.of("run", "time"), names);
+        List<String> columns = columns(List.of("run", "time"), shown.names());
         Table table = PathRows.table(job, columns, smoothing);
         if (job.runs() > 1) {
             // A summary that is too large is refused before any row is written.
@@ -63,17 +64,18 @@ public record SimulationReport(Ensemble job, List<String> names, Smoothing smoot
             }
             report.table(measures(job.plan().measures(), measures, true));
         }
-        report.timedTable(path(job.times(), names, rows));
+        report.timedTable(path(job.times(), shown.names(), rows));
         RunWarnings runWarnings = new RunWarnings();
         runWarnings.accept(run);
         runWarnings.addTo(report, job);
-        report.figures(() -> List.of(RunFigures.path(job, RunFigures.axes(job, names, report.calendar()), rows)));
+        new TrajectoryFigures(job, shown, windows, smoothing).addRun(report, rows);
     }
 
     private void addMany(ReportBuilder report) {
-        EnsembleSummary summary = job.gather(new EnsembleSummary.Maker(smoothing));
+        int width = totalled.plan().columns();
+        EnsembleSummary summary = totalled.gather(new EnsembleSummary.Maker(new Smoothing(smoothing.width(), width)));
         report.value("runs", job.runs());
-        summary.addTo(report, job, names);
+        summary.addTo(report, totalled, shown.allNames().subList(0, width));
         List<StreamingSummary> measures = new ArrayList<>();
         List<Figure> histograms = new ArrayList<>();
         for (Measure measure : job.plan().measures()) {
@@ -85,10 +87,16 @@ public record SimulationReport(Ensemble job, List<String> names, Smoothing smoot
             report.summaryTable(measures(job.plan().measures(), measures, true), k -> measures.get(k)::quantile);
         }
         double[][] statistics = summary.statistics();
-        report.summaryTable(summary("summary", job.times(), names, statistics), cell -> summary.cell(cell)::quantile);
-        report.figures(() -> histograms)
-                .figures(() ->
-                        RunFigures.bands(job, RunFigures.axes(job, names, report.calendar()), statistics, smoothing));
+        report.summaryTable(
+                summary("summary", job.times(), shown.names(), shown.tabled(statistics, job.times().length)),
+                cell -> summary.cell(shown.cell(cell, width))::quantile);
+        report.figures(() -> histograms);
+        TrajectoryFigures figures = new TrajectoryFigures(job, shown, windows, smoothing);
+        if (job.plan().isStochastic()) {
+            figures.addSummary(report, statistics);
+        } else {
+            figures.addRun(report, DrawnColumns.means(statistics));
+        }
     }
 
     /**

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.eyam.data.Folder;
 import org.eyam.error.InputException;
 import org.eyam.error.Place;
@@ -28,6 +29,7 @@ import org.eyam.internal.language.expand.Resolver;
 import org.eyam.internal.language.expand.Scope;
 import org.eyam.internal.language.expand.SymbolTable;
 import org.eyam.internal.language.expand.TransitionExpansion;
+import org.eyam.internal.language.expand.Variable;
 import org.eyam.internal.language.parse.Characters;
 import org.eyam.internal.language.parse.Lexer;
 import org.eyam.internal.language.parse.SourceError;
@@ -351,7 +353,7 @@ public final class ParsedModel {
             // A name that needs back-quotes in a formula may go without them alone.
             String name = Characters.composed(text.strip());
             boolean alone = names.variables.containsKey(name) && !Characters.RESERVED.contains(name)
-                    || name.endsWith("]") && scenario.names().contains(name);
+                    || name.endsWith("]") && (scenario.names().contains(name) || isOddElement(name));
             return resolve(
                     alone
                             ? new SyntaxNode.Ref(name, List.of(), new Span(0, other.text.length()))
@@ -371,6 +373,25 @@ public final class ParsedModel {
         resolver.interpolations.checked(unstaged, other);
         resolver.delays.checked(unstaged, other);
         return stages == null ? expr : stages.staged(expr);
+    }
+
+    /** The array of a name, or null if the name is not an array's. */
+    public synchronized @Nullable ArrayElements array(String name) {
+        Variable variable = names.variables.get(name);
+        if (variable == null || variable.dims().isEmpty()) {
+            return null;
+        }
+        return new ArrayElements(
+                variable.dims().stream().map(dimension -> dimension.name).toList(),
+                IntStream.range(0, variable.size).mapToObj(variable::name).toList(),
+                variable.role == Statements.Role.STATE);
+    }
+
+    /** Whether a text names an element by a label, such as 5-14, that would otherwise be read as a formula. */
+    private boolean isOddElement(String name) {
+        ArrayElements array =
+                name.matches("[^\\[]+\\[.*[^\\w,].*]") ? array(name.substring(0, name.indexOf('['))) : null;
+        return array != null && array.names().contains(name);
     }
 
     /** Whether a text is a word that the model has not defined, so that the word may have a meaning of its own. */

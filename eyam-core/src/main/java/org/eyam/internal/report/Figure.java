@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
  * The description of a figure, which every front end draws in its own way. Layers are stacked by kind: heat maps, bands,
  * bars, arrows, lines, then points. Layers with the same {@code colour} number get the same colour, and each layer with
  * a label that is not empty gets one entry in the legend. NaN leaves a gap. The arrays must not be changed.
+ *
+ * @param name what {@code --figure} calls it, which should depend on the quantity alone and not on settings
  */
-public record Figure(String title, Axis x, Axis y, List<Layer> layers) {
+public record Figure(String name, String title, Axis x, Axis y, List<Layer> layers) {
     /** The colour number of black, which data have. */
     public static final int INK = -1;
 
@@ -18,12 +20,64 @@ public record Figure(String title, Axis x, Axis y, List<Layer> layers) {
     public static final int GREY = -2;
 
     public Figure {
+        name = nameOf(name);
         layers = List.copyOf(layers);
     }
 
-    /** A report's figures, the main one first. They are worked out at each call, so a job that draws none pays nothing. */
+    /** Named by the first words of its title. If those end at a colon, the vertical axis tells it from its like. */
+    public Figure(String title, Axis x, Axis y, List<Layer> layers) {
+        this(opening(title) + (title.contains(": ") ? " " + y.label() : ""), title, x, y, layers);
+    }
+
+    private static String opening(String title) {
+        String words = title.replaceFirst("^The ", "").split("[:,] | \\(", 2)[0];
+        return words.matches("[A-Z][a-z]{2}.*") ? Character.toLowerCase(words.charAt(0)) + words.substring(1) : words;
+    }
+
+    /** A text as a name that needs no quotes in a shell: {@code max(I)} gives {@code max-I}. */
+    public static String nameOf(String text) {
+        String name = text.replaceAll("[^\\p{L}\\p{N}_.]+", "-").replaceAll("^-|-$", "");
+        return name.isEmpty() ? "figure" : name;
+    }
+
+    /** As a title lists series: "S, I and R". */
+    public static String listed(List<String> names) {
+        int last = names.size() - 1;
+        return last < 1
+                ? String.join("", names)
+                : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+    }
+
+    public Figure withName(String other) {
+        return new Figure(other, title, x, y, layers);
+    }
+
+    public Figure withTitle(String other) {
+        return new Figure(name, other, x, y, layers);
+    }
+
+    public Figure withX(Axis other) {
+        return new Figure(name, title, other, y, layers);
+    }
+
+    /** Whether it has axes, which a diagram has not. */
+    public boolean isChart() {
+        return layers.stream().noneMatch(Diagram.class::isInstance);
+    }
+
+    /** A report's figures, the main one first. They are worked out at the first call, so a job that draws none pays nothing. */
     public static List<Figure> in(Report report) {
         return report instanceof JobReport findings ? findings.figures() : List.of();
+    }
+
+    /** Those of these {@link #namesIn names}, in this order. Figures that have nothing to do with them are not worked out. */
+    public static List<Figure> in(Report report, List<String> names) {
+        return report instanceof JobReport findings ? findings.figures(names) : List.of();
+    }
+
+    /** The names of a report's figures, which all differ. Costly figures are not worked out for this. */
+    public static List<String> namesIn(Report report) {
+        return report instanceof JobReport findings ? findings.figureNames() : List.of();
     }
 
     /**
@@ -55,6 +109,10 @@ public record Figure(String title, Axis x, Axis y, List<Layer> layers) {
             return calendar == null ? TIME : new Axis("date", Double.NaN, Double.NaN, false, List.of(), calendar);
         }
 
+        public Axis withLabel(String other) {
+            return new Axis(other, from, to, logarithmic, categories, calendar);
+        }
+
         public static Axis of(String label) {
             return of(label, Double.NaN, Double.NaN);
         }
@@ -75,6 +133,13 @@ public record Figure(String title, Axis x, Axis y, List<Layer> layers) {
     /** One kind of mark. */
     public sealed interface Layer {}
 
+    /** A layer that a legend can list. */
+    public sealed interface Series extends Layer {
+        String label();
+
+        int colour();
+    }
+
     /** How a line is drawn. */
     public enum Stroke {
         SOLID,
@@ -94,18 +159,18 @@ public record Figure(String title, Axis x, Axis y, List<Layer> layers) {
     }
 
     /** Points joined in the order given. */
-    public record Line(String label, int colour, Stroke stroke, double[] x, double[] y) implements Layer {}
+    public record Line(String label, int colour, Stroke stroke, double[] x, double[] y) implements Series {}
 
     /** A see-through band; where bands overlap they are darker. */
-    public record Band(String label, int colour, double[] x, double[] lower, double[] upper) implements Layer {}
+    public record Band(String label, int colour, double[] x, double[] lower, double[] upper) implements Series {}
 
     /** Separate points. */
-    public record Points(String label, int colour, Marker marker, double[] x, double[] y) implements Layer {}
+    public record Points(String label, int colour, Marker marker, double[] x, double[] y) implements Series {}
 
     /** Upright bars centred on x, with whiskers from lower to upper unless those are empty. */
     public record Bars(
             String label, int colour, double width, double[] x, double[] height, double[] lower, double[] upper)
-            implements Layer {
+            implements Series {
         public Bars(String label, int colour, double width, double[] x, double[] height) {
             this(label, colour, width, x, height, new double[0], new double[0]);
         }

@@ -24,7 +24,7 @@ public final class ReportBuilder {
     private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
     private final List<Table> tables = new ArrayList<>();
     private final Map<String, String> notes = new LinkedHashMap<>();
-    private final List<Supplier<List<Figure>>> figures = new ArrayList<>();
+    private final List<FigureGroup> figures = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<String, @Nullable Object> run = new LinkedHashMap<>();
     private List<Double> levels = List.of();
@@ -94,16 +94,21 @@ public final class ReportBuilder {
     }
 
     public ReportBuilder figures(Supplier<List<Figure>> some) {
-        Figure.Axis time = Figure.Axis.time(calendar);
-        figures.add(
-                calendar == null
-                        ? some
-                        : () -> some.get().stream()
-                                .map(figure -> figure.x() == Figure.Axis.TIME
-                                        ? new Figure(figure.title(), time, figure.y(), figure.layers())
-                                        : figure)
-                                .toList());
+        figures.add(new FigureGroup(null, dated(some)));
         return this;
+    }
+
+    /** For figures that are costly, so that their names can be listed without working them out. */
+    public ReportBuilder figures(List<String> names, Supplier<List<Figure>> some) {
+        figures.add(new FigureGroup(names.stream().map(Figure::nameOf).toList(), dated(some)));
+        return this;
+    }
+
+    private Supplier<List<Figure>> dated(Supplier<List<Figure>> some) {
+        Figure.Axis time = Figure.Axis.time(calendar);
+        return () -> some.get().stream()
+                .map(figure -> figure.x() == Figure.Axis.TIME ? figure.withX(time) : figure)
+                .toList();
     }
 
     public ReportBuilder warning(String text) {

@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.eyam.internal.ensemble.CountScaling;
+import org.eyam.internal.ensemble.DrawnColumns;
 import org.eyam.internal.ensemble.Ensemble;
 import org.eyam.internal.ensemble.EnsembleSummary;
 import org.eyam.internal.ensemble.RunFigures;
+import org.eyam.internal.ensemble.ShownColumns;
 import org.eyam.internal.ensemble.SimulationReport;
 import org.eyam.internal.model.Measure;
 import org.eyam.internal.report.Figure;
@@ -22,12 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The tables and figures of {@code simulate} with scenarios or with drawn parameters.
- *
- * @param names those of the shown columns
  */
-public record ScenarioReport(PairedRuns runs, List<String> names, boolean paths) {
+public record ScenarioReport(PairedRuns runs, ShownColumns shown, CountScaling windows, boolean paths) {
     public void addTo(ReportBuilder report) {
         Ensemble first = runs.ensembles.get(0);
+        List<String> names = shown.names();
+        int width = first.plan().columns();
         if (runs.draws != null) {
             report.note("Draws", runs.draws.describe());
         }
@@ -40,7 +43,8 @@ public record ScenarioReport(PairedRuns runs, List<String> names, boolean paths)
         }
         // The baseline comes last, so that the values are its own.
         for (int s = summary.scenarios.length - 1; s >= 0; s--) {
-            summary.scenarios[s].addTo(report, runs.ensembles.get(s), names);
+            summary.scenarios[s].addTo(
+                    report, runs.ensembles.get(s), shown.allNames().subList(0, width));
         }
         List<Measure> measures = first.plan().measures();
         if (!measures.isEmpty()) {
@@ -58,21 +62,19 @@ public record ScenarioReport(PairedRuns runs, List<String> names, boolean paths)
         List<double[][]> statistics = Arrays.stream(summary.scenarios)
                 .map(EnsembleSummary::statistics)
                 .toList();
-        int cells = statistics.get(0).length;
+        int rows = first.times().length;
+        int cells = rows * names.size();
         if (first.runs() == 1) {
-            report.timedTable(each(s -> SimulationReport.path(
-                    first.times(),
-                    names,
-                    Arrays.stream(statistics.get(s))
-                            .mapToDouble(cell -> cell[0])
-                            .toArray())));
+            report.timedTable(
+                    each(s -> SimulationReport.path(first.times(), names, DrawnColumns.means(statistics.get(s)))));
         } else {
             report.summaryTable(
-                    each(s -> SimulationReport.summary("summary", first.times(), names, statistics.get(s))),
-                    cell -> summary.scenarios[cell / cells].cell(cell % cells)::quantile);
+                    each(s -> SimulationReport.summary(
+                            "summary", first.times(), names, shown.tabled(statistics.get(s), rows))),
+                    cell -> summary.scenarios[cell / cells].cell(shown.cell(cell % cells, width))::quantile);
         }
-        List<String> axes = RunFigures.axes(first, names, report.calendar());
-        report.figures(() -> overlays(statistics, axes)).figures(differences::figures);
+        report.figures(shown.drawn(true).stream().map(shown::name).toList(), () -> overlays(statistics))
+                .figures(differences::figures);
         for (int m = 0; m < measures.size() && summary.scenarios.length == 1; m++) {
             StreamingSummary one = summary.scenarios[0].measure(m);
             String text = measures.get(m).text();
@@ -97,9 +99,10 @@ public record ScenarioReport(PairedRuns runs, List<String> names, boolean paths)
     private Table paths(int scenario) {
         Ensemble job = runs.ensembles.get(scenario);
         double[] times = job.times();
+        int width = job.plan().columns();
         return ReportTables.streamed(
                 "paths",
-                SimulationReport.columns(List.of("run", "time"), names),
+                SimulationReport.columns(List.of("run", "time"), shown.names()),
                 job.runs() * times.length,
                 () -> new Iterator<>() {
                     private final PairedRuns.Runner runner = runs.new Runner();
@@ -124,35 +127,54 @@ public record ScenarioReport(PairedRuns runs, List<String> names, boolean paths)
                                         runner.run(scenario, number).rows());
                         return EnsembleSummary.around(
                                 ReportTables.row(number, times[row]),
-                                EnsembleSummary.cells(
-                                        Arrays.copyOfRange(rows, row * names.size(), (row + 1) * names.size())),
+                                EnsembleSummary.cells(Arrays.copyOfRange(
+                                        rows,
+                                        row * width,
+                                        row * width + shown.names().size())),
                                 List.of());
                     }
                 });
     }
 
     /** A figure for each column, with the scenarios laid over each other. */
-    private List<Figure> overlays(List<double[][]> statistics, List<String> axes) {
+    private List<Figure> overlays(List<double[][]> statistics) {
         Ensemble first = runs.ensembles.get(0);
-        int shown = Math.min(statistics.size(), RunFigures.MOST_VARIABLES);
-        String of = first.runs() > 1 && runs.distinctRuns() == first.runs()
-                ? ": median and 95% of " + Numbers.count(first.runs()) + " runs"
-                : "";
+        boolean spread = first.runs() > 1 && (first.plan().isStochastic() || runs.draws != null);
+        List<DrawnColumns> drawn = new ArrayList<>();
+        for (int s = 0; s < Math.min(statistics.size(), RunFigures.MOST_VARIABLES); s++) {
+            Ensemble job = runs.ensembles.get(s);
+            double[][] own = statistics.get(s);
+            // A run with drawn parameters is not its ensemble's, and so cannot be made again from that.
+            drawn.add(
+                    spread
+                            ? DrawnColumns.ofSummary(job, shown, windows, own)
+                            : DrawnColumns.ofRun(
+                                    job,
+                                    shown,
+                                    windows,
+                                    DrawnColumns.means(own),
+                                    runs.draws == null && runs.smoothing.width() == 1));
+        }
+        boolean alone = statistics.size() == 1;
+        String which = alone
+                ? ""
+                : drawn.size() < statistics.size() ? ", in the first " + drawn.size() + " scenarios" : ", by scenario";
+        String of = spread ? (alone ? ", in " : ", median and 95% of ") + Numbers.count(first.runs()) + " runs" : "";
         List<Figure> figures = new ArrayList<>();
-        for (int i = 0; i < Math.min(names.size(), RunFigures.MOST_VARIABLES); i++) {
+        for (int column : shown.drawn(true)) {
             List<Figure.Layer> layers = new ArrayList<>();
-            for (int s = 0; s < shown; s++) {
+            for (int s = 0; s < drawn.size(); s++) {
                 layers.addAll(
-                        statistics.size() == 1 && first.times().length > 1
-                                ? RunFigures.fan(first.times(), statistics.get(s), i, i, "runs")
-                                : RunFigures.overlay(scenarios().get(s), first.times(), statistics.get(s), i, s));
+                        alone
+                                ? drawn.get(s).fan(column, figures.size())
+                                : drawn.get(s).overlay(scenarios().get(s), column, s));
             }
-            String title = names.get(i)
-                    + (statistics.size() == 1
-                            ? ""
-                            : shown < statistics.size() ? " in the first " + shown + " scenarios" : " in each scenario")
-                    + of;
-            figures.add(new Figure(title, Figure.Axis.TIME, Figure.Axis.of(axes.get(i)), layers));
+            figures.add(new Figure(
+                    shown.name(column),
+                    shown.title(column) + which + of,
+                    Figure.Axis.TIME,
+                    Figure.Axis.of(drawn.get(0).label(column)),
+                    layers));
         }
         return figures;
     }

@@ -25,19 +25,23 @@ final class ChartPanel implements Panel {
     private static final int X_NAMES = 32;
     private static final int Y_NAMES = 18;
 
-    /** About how wide the marks' area is. */
-    private static final double PLOT_WIDTH = WIDTH - 150;
+    /** About how much of the width, and of the height, is not the marks' area. */
+    private static final double FRAME = 130;
 
     private static final double BAR_GAP = 14;
     private static final double BAR_WIDTH = 14;
 
     private final String title;
     private final Figure figure;
+    private final double width;
+    private final double height;
     private final AxisScale x;
     private final AxisScale y;
     private @Nullable HeatMapImage heat;
 
-    ChartPanel(String title, Figure figure) {
+    ChartPanel(String title, Figure figure, double width, double height) {
+        this.width = width;
+        this.height = height;
         this.title = title;
         this.figure = figure;
         Extent across = new Extent(figure.x().logarithmic());
@@ -50,27 +54,30 @@ final class ChartPanel implements Panel {
                 heat = new HeatMapImage(map);
             }
         }
+        x = across.scale(figure.x(), heat == null && !onlyCurves);
         if (heat == null) {
+            if (!Double.isNaN(figure.x().from()) || !Double.isNaN(figure.x().to())) {
+                up = inView();
+            }
             up.preferZero();
         }
-        x = across.scale(figure.x(), heat == null && !onlyCurves);
         y = up.scale(figure.y(), heat == null);
     }
 
     @Override
     public double width() {
-        return WIDTH;
+        return width;
     }
 
     @Override
     public double height() {
-        return HEIGHT;
+        return height;
     }
 
     @Override
     public void draw(Graphics2D page) {
         ChartRenderingInfo layout = new ChartRenderingInfo(null);
-        chart().draw(page, new Rectangle2D.Double(0, 0, WIDTH, HEIGHT), layout);
+        chart().draw(page, new Rectangle2D.Double(0, 0, width, height), layout);
         Rectangle2D area = layout.getPlotInfo().getDataArea();
         Fonts.smooth(page);
         if (heat != null) {
@@ -94,7 +101,7 @@ final class ChartPanel implements Panel {
         plot.setAxisOffset(new RectangleInsets(0, 0, 0, heat == null ? 0 : BAR_GAP + BAR_WIDTH));
         plot.setInsets(new RectangleInsets(8, 4, 2, heat == null ? 26 : 4));
         if (heat != null) {
-            TickedAxis bar = new TickedAxis(heat.label(), Ticks.of(heat.scale(), Y_TICKS), false);
+            TickedAxis bar = new TickedAxis(heat.label(), Ticks.of(heat.scale(), down(Y_TICKS)), false);
             plot.setRangeAxis(1, bar);
         }
         JFreeChart chart = new JFreeChart(null, null, plot, false);
@@ -116,7 +123,7 @@ final class ChartPanel implements Panel {
     private TickedAxis horizontal() {
         List<String> names = figure.x().categories();
         if (!names.isEmpty()) {
-            List<Tick> ticks = Ticks.named(x, names, X_NAMES);
+            List<Tick> ticks = Ticks.named(x, names, (int) Math.max(2, X_NAMES * (width - FRAME) / (WIDTH - FRAME)));
             return new TickedAxis(figure.x().label(), ticks, crowded(ticks, 4));
         }
         Calendar calendar = figure.x().calendar();
@@ -133,14 +140,21 @@ final class ChartPanel implements Panel {
     private TickedAxis vertical() {
         List<String> names = figure.y().categories();
         return new TickedAxis(
-                figure.y().label(), names.isEmpty() ? Ticks.of(y, Y_TICKS) : Ticks.named(y, names, Y_NAMES), false);
+                figure.y().label(),
+                names.isEmpty() ? Ticks.of(y, down(Y_TICKS)) : Ticks.named(y, names, down(Y_NAMES)),
+                false);
     }
 
-    private static boolean crowded(List<Tick> ticks, double gap) {
+    /** A number of ticks that suits the usual height, for this one. */
+    private int down(int usual) {
+        return (int) Math.max(3, Math.ceil(usual * Math.min(1, (height - FRAME) / (HEIGHT - FRAME))));
+    }
+
+    private boolean crowded(List<Tick> ticks, double gap) {
         for (int i = 1; i < ticks.size(); i++) {
             double widths = Fonts.width(ticks.get(i - 1).text() + ticks.get(i).text(), Fonts.SMALL);
             if (widths / 2 + gap
-                    > PLOT_WIDTH
+                    > (width - FRAME - (heat == null ? 0 : 40))
                             * Math.abs(ticks.get(i).share() - ticks.get(i - 1).share())) {
                 return true;
             }
@@ -148,7 +162,41 @@ final class ChartPanel implements Panel {
         return false;
     }
 
-    private static void measure(Figure.Layer layer, Extent across, Extent up) {
+    /** The heights of what lies between the ends of the horizontal axis. */
+    private Extent inView() {
+        Extent up = new Extent(figure.y().logarithmic());
+        for (Figure.Layer layer : figure.layers()) {
+            if (layer instanceof Figure.Line line) {
+                addInView(line.x(), line.y(), true, up);
+            } else if (layer instanceof Figure.Points points) {
+                addInView(points.x(), points.y(), false, up);
+            } else if (layer instanceof Figure.Band band) {
+                addInView(band.x(), band.lower(), true, up);
+                addInView(band.x(), band.upper(), true, up);
+            } else {
+                measure(layer, new Extent(false), up);
+            }
+        }
+        return up;
+    }
+
+    /** @param joined whether a line leads from each point to the next, and so out of view */
+    private void addInView(double[] places, double[] heights, boolean joined, Extent up) {
+        for (int i = 0; i < places.length; i++) {
+            double here = x.share(places[i]);
+            if (here >= 0 && here <= 1) {
+                up.add(heights[i]);
+            }
+            for (int edge = 0; edge <= 1 && joined && i > 0; edge++) {
+                double before = x.share(places[i - 1]);
+                if ((before - edge) * (here - edge) < 0) {
+                    up.cover(heights[i - 1] + (edge - before) / (here - before) * (heights[i] - heights[i - 1]));
+                }
+            }
+        }
+    }
+
+    static void measure(Figure.Layer layer, Extent across, Extent up) {
         if (layer instanceof Figure.Line line) {
             across.add(line.x());
             up.add(line.y());

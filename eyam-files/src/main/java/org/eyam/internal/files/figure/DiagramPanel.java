@@ -121,13 +121,19 @@ final class DiagramPanel implements Panel {
         return height;
     }
 
+    /** Returns the height that the lines take. */
+    static double drawHeading(Graphics2D page, List<String> lines) {
+        page.setColor(Theme.INK);
+        for (int i = 0; i < lines.size(); i++) {
+            page.setFont(Fonts.bold(lines.get(i), Fonts.TITLE));
+            page.drawString(lines.get(i), 14, 24 + 18 * i);
+        }
+        return 18.0 * lines.size();
+    }
+
     @Override
     public void draw(Graphics2D page) {
-        page.setColor(Theme.INK);
-        for (int i = 0; i < heading.size(); i++) {
-            page.setFont(Fonts.bold(heading.get(i), Fonts.TITLE));
-            page.drawString(heading.get(i), 14, 24 + 18 * i);
-        }
+        drawHeading(page, heading);
         text(page, remark.isEmpty() ? List.of() : List.of(remark), width / 2, height - 2.5 * MARGIN);
         page.setStroke(Theme.line(1.3));
         routes.forEach(choice -> draw(page, choice));

@@ -16,9 +16,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.eyam.error.ComputationException;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses fonts, and measures and shortens text. The font is bundled, so a machine needs none of its own. */
 final class Fonts {
+    static final float HEADING = 17;
     static final float TITLE = 15;
     static final float LABEL = 14;
     static final float SMALL = 12.5f;
@@ -126,9 +128,21 @@ final class Fonts {
         }
     }
 
+    /** Which of the bundled fonts this is, or null if it is the system's. */
+    static @Nullable String bundledStyle(Font font) {
+        if (font.getName().equals(Font.SANS_SERIF)) {
+            return null;
+        }
+        return font.isBold() ? "Bold" : font.isItalic() ? "Italic" : "Regular";
+    }
+
+    static InputStream open(String style) {
+        String name = "/liberation/LiberationSans-" + style + ".ttf";
+        return Objects.requireNonNull(Fonts.class.getResourceAsStream(name), name);
+    }
+
     private static Font load(String weight) {
-        String name = "/liberation/LiberationSans-" + weight + ".ttf";
-        try (InputStream in = Objects.requireNonNull(Fonts.class.getResourceAsStream(name), name)) {
+        try (InputStream in = open(weight)) {
             return Font.createFont(Font.TRUETYPE_FONT, in);
         } catch (IOException | FontFormatException e) {
             if (SYSTEM_FONTS) {

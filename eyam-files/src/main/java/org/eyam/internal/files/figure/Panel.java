@@ -15,14 +15,34 @@ interface Panel {
 
     void draw(Graphics2D page);
 
-    /** @param letter what comes before the title, such as "(a) " */
-    static Panel of(Figure figure, String letter) {
-        String title = Fonts.shorten((letter + figure.title()).strip(), LONGEST_TITLE);
-        for (Figure.Layer layer : figure.layers()) {
-            if (layer instanceof Figure.Diagram diagram) {
-                return new DiagramPanel(title, diagram);
-            }
-        }
-        return new ChartPanel(title, figure);
+    /**
+     * A chart takes exactly the room that it is offered, and a diagram what it needs.
+     *
+     * @param letter what comes before the title, such as "(a) "
+     */
+    static Panel of(Figure figure, String letter, double width, double height) {
+        return figure.isChart()
+                ? new ChartPanel(title(figure, letter), figure, width, height)
+                : new DiagramPanel(title(figure, letter), diagram(figure));
+    }
+
+    /** The same, but a diagram too takes exactly that room. */
+    static Panel filling(Figure figure, String letter, double width, double height) {
+        return figure.isChart()
+                ? of(figure, letter, width, height)
+                : FittedDiagram.of(title(figure, letter), diagram(figure), width, height);
+    }
+
+    /** A scale of at most 1, to the two decimals that an SVG keeps. */
+    static double shrink(double most) {
+        return Math.max(0.01, Math.min(1, Math.floor(100 * most) / 100));
+    }
+
+    private static String title(Figure figure, String letter) {
+        return Fonts.shorten((letter + figure.title()).strip(), LONGEST_TITLE);
+    }
+
+    private static Figure.Diagram diagram(Figure figure) {
+        return (Figure.Diagram) figure.layers().get(0);
     }
 }

@@ -1,10 +1,8 @@
 package org.eyam.internal.files.figure;
 
-import java.awt.Color;
 import java.awt.Font;
 import java.awt.FontMetrics;
 import java.awt.Image;
-import java.awt.geom.Rectangle2D;
 import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -18,6 +16,7 @@ import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.batik.svggen.SVGIDGenerator;
 import org.eyam.internal.report.Figure;
+import org.eyam.internal.text.Numbers;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -29,13 +28,14 @@ public record Svg(String text, long width) {
     /** One figure as an {@code svg} element, which can be saved as a file or put in a page. */
     public static String element(Figure figure) {
         // The ids follow from the drawing itself, so that different figures can share a page.
-        String mark = Integer.toHexString(of(List.of(figure), "").text().hashCode());
-        return of(List.of(figure), "f" + mark + "-").text();
+        Sheet sheet = new Sheet(List.of(figure), "", null);
+        String mark = Integer.toHexString(of(sheet, "").text().hashCode());
+        return of(sheet, "f" + mark + "-").text();
     }
 
     /** @param prefix starts each id, and must differ between the drawings of one page */
-    public static Svg of(List<Figure> figures, String prefix) {
-        Panel sheet = PanelGrid.of(figures);
+    public static Svg of(Sheet sheet, String prefix) {
+        PanelGrid grid = new PanelGrid(sheet);
         SVGGeneratorContext context = context(prefix);
         SVGGraphics2D page = new SVGGraphics2D(context, false) {
             @Override
@@ -43,20 +43,15 @@ public record Svg(String text, long width) {
                 return Fonts.metrics(font);
             }
         };
-        Fonts.smooth(page);
-        long width = (long) Math.ceil(sheet.width());
-        long height = (long) Math.ceil(sheet.height());
-        page.setFont(Fonts.font("", Fonts.SMALL));
-        page.setColor(Color.WHITE);
-        page.fill(new Rectangle2D.Double(0, 0, (double) width, (double) height));
-        sheet.draw(page);
+        grid.draw(page);
 
         Element root = page.getRoot();
-        root.setAttribute("width", Long.toString(width));
-        root.setAttribute("height", Long.toString(height));
-        root.setAttribute("viewBox", "0 0 " + width + " " + height);
+        root.setAttribute("width", length(grid.scale() * grid.width(), sheet));
+        root.setAttribute("height", length(grid.scale() * grid.height(), sheet));
+        root.setAttribute(
+                "viewBox", "0 0 " + Numbers.rounded(grid.width(), 6) + " " + Numbers.rounded(grid.height(), 6));
         root.setAttribute("role", "img");
-        root.setAttribute("aria-label", Fonts.shorten(figures.get(0).title(), Panel.LONGEST_TITLE));
+        root.setAttribute("aria-label", sheet.title());
         root.setAttribute("font-family", Fonts.FAMILIES);
         NodeList elements = root.getElementsByTagName("*");
         for (int i = 0, count = elements.getLength(); i < count; i++) {
@@ -68,7 +63,14 @@ public record Svg(String text, long width) {
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write a drawing", e);
         }
-        return new Svg(compact(text.toString()), width);
+        return new Svg(compact(text.toString()), Math.round(grid.scale() * grid.width()));
+    }
+
+    private static String length(double pixels, Sheet sheet) {
+        PageSize size = sheet.size();
+        return size != null && size.printed()
+                ? Numbers.rounded(pixels / PageSize.PER_MM, 6) + "mm"
+                : Numbers.rounded(pixels, 6);
     }
 
     /** Drops the prolog, and the line breaks that Batik puts inside tags. */
@@ -102,7 +104,7 @@ public record Svg(String text, long width) {
         context.setImageHandler(new ImageHandlerBase64Encoder() {
             @Override
             public void handleHREF(Image image, Element element, SVGGeneratorContext ignored) {
-                String data = Base64.getEncoder().encodeToString(Png.encode((RenderedImage) image));
+                String data = Base64.getEncoder().encodeToString(Png.encode((RenderedImage) image, 1));
                 element.setAttributeNS(XLINK, "xlink:href", "data:image/png;base64," + data);
             }
         });

@@ -59,9 +59,14 @@ final class TickedAxis extends NumberAxis {
             return super.drawLabel(label, page, plot, area, edge, state);
         }
         double baseline = state.getCursor() + (edge == RectangleEdge.LEFT ? -GAP : GAP + Fonts.LABEL);
+        page.setPaint(Theme.INK);
+        if (label.length() == 1) {
+            // On its side, an I would read as a dash.
+            Fonts.centre(page, label, getLabelFont(), baseline - MIDDLE, area.getCenterY() + MIDDLE);
+            return state;
+        }
         AffineTransform level = page.getTransform();
         page.rotate(-Math.PI / 2, baseline, area.getCenterY());
-        page.setPaint(Theme.INK);
         Fonts.centre(page, label, getLabelFont(), baseline, area.getCenterY());
         page.setTransform(level);
         return state;

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.eyam.internal.files.figure.Sheet;
 import org.eyam.internal.files.figure.Svg;
 import org.eyam.internal.report.Figure;
 import org.eyam.report.Report;
@@ -28,7 +29,7 @@ public final class Html {
     }
 
     /** @param command the command that reproduces the report, or an empty text */
-    public static void write(Report report, List<Figure> figures, String command, OutputStream out) throws IOException {
+    public static void write(Report report, Sheet figures, String command, OutputStream out) throws IOException {
         Utf8Sink sink = new Utf8Sink(out);
         Html page = new Html(sink.text);
         page.head(report);
@@ -81,13 +82,17 @@ public final class Html {
         }
     }
 
-    private void figures(List<Figure> figures) {
+    private void figures(Sheet sheet) {
+        List<Figure> figures = sheet.figures();
         if (figures.isEmpty()) {
             return;
         }
+        if (!sheet.heading().isEmpty()) {
+            to.append("<h2>" + escape(sheet.heading()) + "</h2>\n");
+        }
         to.append("<div class=\"figures\">\n");
         for (int i = 0; i < Math.min(figures.size(), MOST_FIGURES); i++) {
-            Svg drawing = Svg.of(List.of(figures.get(i)), "f" + i + "-");
+            Svg drawing = Svg.of(sheet.only(i), "f" + i + "-");
             to.append(drawing.width() > WIDE ? "<figure class=\"wide\"" : "<figure")
                     .append(" style=\"--width: " + drawing.width() + "px\">\n")
                     .append(drawing.text())

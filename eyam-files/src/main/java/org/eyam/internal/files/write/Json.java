@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import org.eyam.internal.report.Figure;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,11 @@ public final class Json {
         } else {
             object(report.notes(), to.append("],\n  \"notes\": "));
         }
+        List<String> figures = Figure.namesIn(report);
+        for (int i = 0; i < figures.size(); i++) {
+            string(figures.get(i), to.append(i == 0 ? ",\n  \"figures\": [" : ", "));
+        }
+        to.append(figures.isEmpty() ? "" : "]");
         object(report.provenance(), to.append(",\n  \"run\": "));
         to.append("\n}\n");
         sink.flush();
