@@ -2,6 +2,8 @@ package org.eyam;
 
 import java.util.List;
 import java.util.function.Function;
+import org.eyam.internal.analyze.EquationPrinter;
+import org.eyam.internal.analyze.field.VectorField;
 import org.eyam.internal.expression.Expr;
 import org.eyam.internal.language.print.ExpressionPrinter;
 import org.eyam.internal.model.DistributionCall;
@@ -66,7 +68,8 @@ final class ModelContents {
                 scenarios,
                 one -> ReportTables.row(
                         one.name(), one.timed() ? one.change().trigger().evaluate(scenario.parameters()) : Double.NaN));
-        return report;
+        return report.figures(
+                List.of("flows"), () -> List.of(new EquationPrinter(new VectorField(scenario)).diagram()));
     }
 
     private static <T> void add(

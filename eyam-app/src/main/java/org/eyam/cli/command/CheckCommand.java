@@ -12,6 +12,7 @@ final class CheckCommand extends ReportCommand {
         super(
                 "Check a model, and list its states, parameters and transitions.",
                 "eyam check sir",
+                "eyam check seir --out flows.pdf",
                 "eyam check flu-1978 --table transitions");
     }
 

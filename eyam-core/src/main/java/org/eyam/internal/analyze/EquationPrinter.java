@@ -2,15 +2,11 @@ package org.eyam.internal.analyze;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import org.eyam.internal.analyze.algebra.ConservationLaw;
-import org.eyam.internal.analyze.field.StateSets;
 import org.eyam.internal.analyze.field.VectorField;
 import org.eyam.internal.expression.Algebra;
 import org.eyam.internal.expression.Derivatives;
@@ -20,7 +16,6 @@ import org.eyam.internal.expression.Rewriter;
 import org.eyam.internal.language.print.ExpressionPrinter;
 import org.eyam.internal.model.FlatModel;
 import org.eyam.internal.model.Population;
-import org.eyam.internal.model.Transition;
 import org.eyam.internal.report.Figure;
 import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.report.ReportTables;
@@ -32,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 public final class EquationPrinter {
     private static final int MOST_EQUATIONS = 100;
     private static final int MOST_DERIVED = 24;
-    private static final int MOST_LABELLED = 40;
-    private static final int LONGEST_LABEL = 40;
     private static final int MOST_TERMS = 16;
 
     private final VectorField field;
@@ -170,65 +163,8 @@ public final class EquationPrinter {
         }
     }
 
-    /** The flow diagram, with a box for each population. */
+    /** The flow diagram. */
     public Figure diagram() {
-        List<Figure.Node> nodes = new ArrayList<>();
-        int[] box = new int[field.size()];
-        Map<String, Integer> colours = new HashMap<>();
-        for (Population population : model.populations()) {
-            VectorField.stages(population).stream().forEach(i -> box[i] = nodes.size());
-            nodes.add(new Figure.Node(
-                    population.name(), colours.computeIfAbsent(VectorField.array(population), key -> colours.size())));
-        }
-        Map<List<Integer>, List<Transition>> arrows = new LinkedHashMap<>();
-        for (Transition flow : flows()) {
-            for (int from : ends(flow, -1, box)) {
-                for (int to : ends(flow, 1, box)) {
-                    if (from != to) {
-                        arrows.computeIfAbsent(List.of(from, to), key -> new ArrayList<>())
-                                .add(flow);
-                    }
-                }
-            }
-        }
-        List<Figure.Edge> edges = new ArrayList<>();
-        arrows.forEach((ends, flows) -> edges.add(
-                new Figure.Edge(ends.get(0), ends.get(1), arrows.size() > MOST_LABELLED ? "" : label(flows))));
-        return new Figure("Flows", Figure.Axis.of(""), Figure.Axis.of(""), List.of(new Figure.Diagram(nodes, edges)));
-    }
-
-    /** The transitions as they are written, and the flows that {@code dX/dt} lines without a lag amount to. */
-    private List<Transition> flows() {
-        if (field.asWritten() == model) {
-            return field.flows();
-        }
-        List<Transition> flows = new ArrayList<>(field.asWritten().transitions());
-        flows.addAll(field.hasLag() ? List.of() : field.impliedFlows());
-        return flows;
-    }
-
-    private static List<Integer> ends(Transition flow, int sign, int[] box) {
-        List<Integer> ends = flow.changes().stream()
-                .filter(change -> change.count() * sign > 0)
-                .map(change -> box[change.state()])
-                .distinct()
-                .toList();
-        return ends.isEmpty() ? List.of(-1) : ends;
-    }
-
-    /** The rate, with a sum of stages under its population's name; or the flow's own name where the rate is long. */
-    private String label(List<Transition> flows) {
-        Expr rate = Expr.sum(flows.stream().map(Transition::rate).toList());
-        String text = rate.op() == Operator.STAY ? printer.rate(flows.get(0)) : printer.brief(tidy(rate));
-        for (Population staged :
-                model.populations().stream().filter(one -> one.stages() > 1).toList()) {
-            String stages = printer.text(staged.size());
-            text = text.replace("(" + stages + ")", staged.name()).replace(stages, staged.name());
-            if (StateSets.read(List.of(rate)).equals(StateSets.of(staged.first() + staged.stages() - 1))) {
-                text = "after " + staged.stages() + " stages";
-            }
-        }
-        String names = flows.stream().map(Transition::name).distinct().collect(Collectors.joining(", "));
-        return text.length() > LONGEST_LABEL && !names.isEmpty() && !names.contains("->") ? names : text;
+        return new FlowDiagram(field, this::tidy).figure();
     }
 }

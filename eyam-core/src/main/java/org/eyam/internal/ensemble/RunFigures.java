@@ -52,12 +52,18 @@ public final class RunFigures {
 
     /** The middle 95% and 50% of one column of a summary, and its median. */
     public static List<Layer> fan(double[] times, double[][] statistics, int column, int colour, String ofWhat) {
+        return fan(times, statistics, column, colour, ofWhat, "median");
+    }
+
+    /** The same with another label for the median. */
+    public static List<Layer> fan(
+            double[] times, double[][] statistics, int column, int colour, String ofWhat, String median) {
         int width = times.length == 0 ? 1 : statistics.length / times.length;
         Function<String, double[]> of = name -> statistic(statistics, width, column, name);
         return new ArrayList<>(List.of(
                 new Figure.Band("95% of " + ofWhat, colour, times, of.apply("q025"), of.apply("q975")),
                 new Figure.Band("50% of " + ofWhat, colour, times, of.apply("q25"), of.apply("q75")),
-                new Figure.Line("median", colour, Stroke.SOLID, times, of.apply("q50"))));
+                new Figure.Line(median, colour, Stroke.SOLID, times, of.apply("q50"))));
     }
 
     /** None for a measure that no run has. */

@@ -68,6 +68,7 @@ final class DistributionFigures {
     static Figure bars(String title, String name, MarginalDistribution distribution) {
         Bins bins = Bins.of(List.of(distribution), MOST_BINS);
         return new Figure(
+                "distribution",
                 title,
                 Figure.Axis.of(name),
                 Figure.Axis.of(bins.label()),
@@ -112,7 +113,7 @@ final class DistributionFigures {
         String title = whole
                 ? "The exact mean of " + name
                 : "Exact means with 95% bands" + (curves.isEmpty() ? "" : ", and deterministic curves (dashed)");
-        Figure means = new Figure(title, Figure.Axis.TIME, Figure.Axis.of(whole ? name : "number"), layers);
+        Figure means = new Figure("means", title, Figure.Axis.TIME, Figure.Axis.of(whole ? name : "number"), layers);
         if (!whole) {
             return List.of(means);
         }
@@ -149,7 +150,12 @@ final class DistributionFigures {
                 layers.add(new Figure.Line(line.label(), Figure.INK, line.stroke(), line.x(), line.y()));
             }
         }
-        return new Figure("The distribution of " + name + " over time", Figure.Axis.TIME, Figure.Axis.of(name), layers);
+        return new Figure(
+                "distribution-over-time",
+                "The distribution of " + name + " over time",
+                Figure.Axis.TIME,
+                Figure.Axis.of(name),
+                layers);
     }
 
     static Figure cdf(String condition, double[] times, List<Double> cdf, double ever) {
@@ -162,6 +168,7 @@ final class DistributionFigures {
             layers.add(new Figure.Line("ever", Figure.GREY, Figure.Stroke.DASHED, ends, new double[] {ever, ever}));
         }
         return new Figure(
+                "probability",
                 "The probability that " + condition + " has held",
                 Figure.Axis.TIME,
                 Figure.Axis.of("probability"),

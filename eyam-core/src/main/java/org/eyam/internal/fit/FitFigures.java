@@ -21,7 +21,7 @@ import org.eyam.internal.report.Figure.Layer;
 import org.eyam.internal.simulate.run.Recording;
 import org.jspecify.annotations.Nullable;
 
-/** The figures of the model with the data, of the forecast, and of the residuals. */
+/** The figures of the model with the data and the forecast, of the forecast alone, and of the residuals. */
 final class FitFigures {
     private static final int MOST_COLUMNS = 8;
 
@@ -50,6 +50,7 @@ final class FitFigures {
         double[] fineErrors = fine.length == 0 ? fine : errors.apply(fine);
         double[] rowErrors = bands.length > 0 ? new double[0] : errors.apply(observations.times());
         List<Figure> fits = new ArrayList<>();
+        List<Figure> forecasts = new ArrayList<>();
         List<Figure> rest = new ArrayList<>();
         for (int i = 0; i < Math.min(observations.width(), MOST_COLUMNS); i++) {
             int[] data = observed.drawn(i);
@@ -82,21 +83,28 @@ final class FitFigures {
                 }
                 layers.add(new Figure.Line("model", 0, Figure.Stroke.SOLID, smooth ? fine : times, values));
             }
-            layers.addAll(RunFigures.data(observed, data));
-            String title = observations.observation(i).column() + ": the data and the model, by "
-                    + fit.job.problem().settings().method();
-            fits.add(new Figure(title, Axis.TIME, Axis.of(observed.axes().get(i)), layers));
-            if (forecast != null && data.length > 0) {
-                fits.addAll(fan(observed, forecast, i));
+            String name = observations.observation(i).column();
+            List<Layer> ahead = forecast == null || data.length == 0 ? List.of() : ahead(observed, forecast, i);
+            if (forecast != null && !ahead.isEmpty()) {
+                forecasts.add(closeUp(observed, forecast, i, ahead));
             }
+            // Counts in other windows than the data's would not be to the same scale.
+            boolean together = forecast != null
+                    && !ahead.isEmpty()
+                    && (forecast.all.get(0).rows.keepsWindows() || !observed.isCounted(i));
+            layers.addAll(together ? ahead : List.of());
+            layers.addAll(RunFigures.data(observed, data));
+            fits.add(new Figure(
+                    "fit " + name,
+                    name + (together ? ": data, model and forecast" : ": data and model"),
+                    Axis.TIME,
+                    Axis.of(observed.axes().get(i)),
+                    layers));
             if (data.length > 0 && centred && !observations.observation(i).isSingle()) {
-                rest.add(residuals(
-                        observations.observation(i).column(),
-                        times,
-                        RunFigures.pick(residuals.values(), data),
-                        residuals.standardised()));
+                rest.add(residuals(name, times, RunFigures.pick(residuals.values(), data), residuals.standardised()));
             }
         }
+        fits.addAll(forecasts);
         fits.addAll(rest);
         return fits;
     }
@@ -122,53 +130,55 @@ final class FitFigures {
                 : fine;
     }
 
+    /** The forecast of a column, in each scenario; none if it has no rows. */
+    private static List<Layer> ahead(ObservedData observed, Forecasts forecasts, int column) {
+        int width = observed.observations().size();
+        Forecast baseline = forecasts.all.get(0);
+        int[] cells = cells(baseline, width, column);
+        double[] times = Arrays.stream(cells)
+                .mapToDouble(cell -> baseline.rows.labels()[cell / width])
+                .toArray();
+        List<Layer> layers = new ArrayList<>();
+        for (int s = 0; s < Math.min(forecasts.all.size(), RunFigures.MOST_VARIABLES) && cells.length > 0; s++) {
+            double[][] all = forecasts.all.get(s).statistics;
+            double[][] own = Arrays.stream(cells).mapToObj(cell -> all[cell]).toArray(double[][]::new);
+            layers.addAll(
+                    !forecasts.scenarios.isEmpty()
+                            ? RunFigures.overlay(forecasts.scenarios.get(s), times, own, 0, s + 1)
+                            : times.length == 1
+                                    ? interval(times[0], own[0], 1, "outcomes")
+                                    : RunFigures.fan(times, own, 0, 1, "outcomes", "median forecast"));
+        }
+        return layers;
+    }
+
+    private static int[] cells(Forecast forecast, int width, int column) {
+        return Arrays.stream(forecast.reported())
+                .filter(cell -> cell % width == column)
+                .toArray();
+    }
+
     /** With only the recent data, so that a past peak does not flatten the fan. */
-    private static List<Figure> fan(ObservedData observed, Forecasts forecasts, int column) {
+    private static Figure closeUp(ObservedData observed, Forecasts forecasts, int column, List<Layer> ahead) {
         Forecast forecast = forecasts.all.get(0);
         int[] data = observed.drawn(column);
         int width = observed.observations().size();
-        int[] cells = Arrays.stream(forecast.reported())
-                .filter(cell -> cell % width == column)
-                .toArray();
-        if (cells.length == 0) {
-            return List.of();
-        }
-        double[] times = Arrays.stream(cells)
-                .mapToDouble(cell -> forecast.rows.labels()[cell / width])
-                .toArray();
+        int[] cells = cells(forecast, width, column);
+        double end = forecast.rows.labels()[cells[cells.length - 1] / width];
         double last = observed.timeOf(data[data.length - 1]);
         int from = Math.max(0, data.length - 10);
-        while (from > 0 && observed.timeOf(data[from - 1]) >= last - 2 * (times[times.length - 1] - last)) {
+        while (from > 0 && observed.timeOf(data[from - 1]) >= last - 2 * (end - last)) {
             from--;
         }
-        List<Layer> layers = RunFigures.fan(
-                times,
-                Arrays.stream(cells).mapToObj(cell -> forecast.statistics[cell]).toArray(double[][]::new),
-                0,
-                1,
-                "outcomes");
-        if (times.length == 1) {
-            layers = interval(times[0], forecast.statistics[cells[0]], 1, "outcomes");
-        }
-        if (!forecasts.scenarios.isEmpty()) {
-            layers.clear();
-        }
-        for (int s = 0; s < Math.min(forecasts.scenarios.size(), RunFigures.MOST_VARIABLES); s++) {
-            double[][] own = forecasts.all.get(s).statistics;
-            layers.addAll(RunFigures.overlay(
-                    forecasts.scenarios.get(s),
-                    times,
-                    Arrays.stream(cells).mapToObj(cell -> own[cell]).toArray(double[][]::new),
-                    0,
-                    s));
-        }
+        List<Layer> layers = new ArrayList<>(ahead);
         layers.addAll(RunFigures.data(observed, Arrays.copyOfRange(data, from, data.length)));
         String name = observed.names().get(column);
-        return List.of(new Figure(
-                name + ": forecast",
+        return new Figure(
+                "forecast " + name,
+                name + (forecasts.scenarios.isEmpty() ? ": forecast" : ": forecasts, with 95% of outcomes"),
                 Axis.TIME,
                 Axis.of(forecast.rows.keepsWindows() ? observed.axes().get(column) : name),
-                layers));
+                layers);
     }
 
     /** What stands for a fan at a single time. */
@@ -192,9 +202,10 @@ final class FitFigures {
         layers.add(new Figure.Line("", Figure.GREY, Figure.Stroke.DASHED, span, new double[2]));
         layers.add(new Figure.Points("", Figure.INK, Figure.Marker.FILLED, times, values));
         return new Figure(
+                "residuals " + name,
                 name + ": residuals",
                 Axis.TIME,
-                Axis.of(standardised ? "data less model, in standard deviations" : "data less model"),
+                Axis.of(standardised ? "standardised residual" : "data less model"),
                 layers);
     }
 }

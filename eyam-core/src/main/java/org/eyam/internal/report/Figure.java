@@ -26,7 +26,12 @@ public record Figure(String name, String title, Axis x, Axis y, List<Layer> laye
 
     /** Named by the first words of its title. If those end at a colon, the vertical axis tells it from its like. */
     public Figure(String title, Axis x, Axis y, List<Layer> layers) {
-        this(opening(title) + (title.contains(": ") ? " " + y.label() : ""), title, x, y, layers);
+        this(
+                opening(title) + (title.contains(": ") && !y.label().startsWith(opening(title)) ? " " + y.label() : ""),
+                title,
+                x,
+                y,
+                layers);
     }
 
     private static String opening(String title) {
@@ -187,8 +192,16 @@ public record Figure(String name, String title, Axis x, Axis y, List<Layer> laye
     public record Diagram(List<Node> nodes, List<Edge> edges) implements Layer {}
 
     /** A box of a diagram. */
-    public record Node(String label, int colour) {}
+    public record Node(Notation label, int colour) {
+        public Node(String words, int colour) {
+            this(Notation.words(words), colour);
+        }
+    }
 
     /** An arrow between nodes, by their index; -1 is the outside, as for births and deaths. */
-    public record Edge(int from, int to, String label) {}
+    public record Edge(int from, int to, Notation label) {
+        public Edge(int from, int to, String words) {
+            this(from, to, Notation.words(words));
+        }
+    }
 }

@@ -74,7 +74,10 @@ public record ScenarioReport(PairedRuns runs, ShownColumns shown, CountScaling w
                     cell -> summary.scenarios[cell / cells].cell(shown.cell(cell % cells, width))::quantile);
         }
         report.figures(shown.drawn(true).stream().map(shown::name).toList(), () -> overlays(statistics))
-                .figures(differences::figures);
+                .figures(() -> differences.figures().stream()
+                        .map(figure -> figure.withName(
+                                figure.title().substring(0, figure.title().lastIndexOf(" less baseline"))))
+                        .toList());
         for (int m = 0; m < measures.size() && summary.scenarios.length == 1; m++) {
             StreamingSummary one = summary.scenarios[0].measure(m);
             String text = measures.get(m).text();

@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eyam.Analysis;
 import org.eyam.Model;
@@ -77,13 +78,11 @@ class PicturesTest {
                 report.notes().get("Jacobian").contains("d(S')/dS = -b * I\n"),
                 report.notes().toString());
         assertEquals(
-                Set.of(
-                        new Figure.Edge(-1, 0, "m * N"),
-                        new Figure.Edge(0, 1, "b * S * I"),
-                        new Figure.Edge(1, 0, "g * I"),
-                        new Figure.Edge(0, -1, "m * S"),
-                        new Figure.Edge(1, -1, "m * I")),
-                Set.copyOf(layers(report, Figure.Diagram.class).get(0).edges()));
+                Set.of("-1 0 m N", "0 1 b S I", "1 0 g I", "0 -1 m S", "1 -1 m I"),
+                layers(report, Figure.Diagram.class).get(0).edges().stream()
+                        .map(edge -> edge.from() + " " + edge.to() + " "
+                                + edge.label().text())
+                        .collect(Collectors.toSet()));
     }
 
     @Test

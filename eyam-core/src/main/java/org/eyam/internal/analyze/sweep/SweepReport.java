@@ -82,8 +82,12 @@ public final class SweepReport {
                 .toArray();
         int lowest = extreme(measure, 1);
         int corner = 0;
-        StringJoiner title =
-                new StringJoiner(", ", measures.get(measure) + " at ", "").setEmptyValue(measures.get(measure));
+        StringJoiner title = new StringJoiner(", ", label(measure) + " at ", "")
+                .setEmptyValue(label(measure) + " against "
+                        + IntStream.of(axes)
+                                .limit(2)
+                                .mapToObj(grid.names()::get)
+                                .collect(Collectors.joining(" and ")));
         for (int k = 2; k < axes.length; k++) {
             double[] values = grid.values().get(axes[k]);
             int place = Math.max(0, lowest) / grid.stride(axes[k]) % values.length;
@@ -105,7 +109,7 @@ public final class SweepReport {
                         origin + across[k % across.length] * acrossStride + up[k / across.length] * upStride, measure));
         List<Figure.Layer> layers = new ArrayList<>();
         boolean logarithmic = scored && lowest >= 0 && outcomes.mean(lowest, measure) > 0;
-        layers.add(new Figure.HeatMap(measures.get(measure), logarithmic, sorted(axes[0]), sorted(axes[1]), cells));
+        layers.add(new Figure.HeatMap(label(measure), logarithmic, sorted(axes[0]), sorted(axes[1]), cells));
         if (lowest >= 0) {
             layers.add(mark(
                     scored ? "best" : "lowest", Marker.CROSS, lowest, measure, axes[0], grid.point(lowest)[axes[1]]));
@@ -114,7 +118,11 @@ public final class SweepReport {
             int highest = extreme(measure, -1);
             layers.add(mark("highest", Marker.DIAMOND, highest, measure, axes[0], grid.point(highest)[axes[1]]));
         }
-        return new Figure(title.toString(), grid.axis(axes[0]), grid.axis(axes[1]), layers);
+        return new Figure(measures.get(measure), title.toString(), grid.axis(axes[0]), grid.axis(axes[1]), layers);
+    }
+
+    private String label(int measure) {
+        return scored && measure == 0 ? "root-mean-square error" : measures.get(measure);
     }
 
     private double[] sorted(int axis) {
@@ -145,8 +153,13 @@ public final class SweepReport {
         if (scored && lowest >= 0) {
             layers.add(mark("best", Marker.CROSS, lowest, measure, axis, outcomes.mean(lowest, measure)));
         }
-        String name = measures.get(measure);
-        return new Figure(name + " against " + grid.names().get(axis), grid.axis(axis), Axis.of(name), layers);
+        String name = label(measure);
+        return new Figure(
+                measures.get(measure),
+                name + " against " + grid.names().get(axis),
+                grid.axis(axis),
+                Axis.of(name),
+                layers);
     }
 
     /** The means, moved by so many standard errors. */

@@ -102,6 +102,7 @@ final class ParameterFigures {
         String name = unknowns.names.get(i);
         double[] span = {x[0], x[x.length - 1]};
         return new Figure(
+                "profile " + name,
                 "Profile of " + name,
                 span[0] > 0 && span[1] > 50 * span[0] ? Axis.logarithmic(name) : Axis.of(name),
                 Axis.of("fall in log-likelihood"),
@@ -154,7 +155,7 @@ final class ParameterFigures {
                     "chain " + (layers.size() + 1), layers.size(), Figure.Stroke.FAINT, numbers, values));
         }
         String name = unknowns.names.get(i);
-        return new Figure("Trace of " + name, Axis.of("draw"), Axis.of(name), layers);
+        return new Figure("trace " + name, "Trace of " + name, Axis.of("draw"), Axis.of(name), layers);
     }
 
     /** Each margin, and then the pairs, the most correlated first, of the first so many unknowns. */
@@ -169,7 +170,12 @@ final class ParameterFigures {
             Histogram histogram = summary.histogram(BINS);
             String name = unknowns.names.get(i);
             Layer bars = new Figure.Bars("", 0, histogram.width(), histogram.centres(), histogram.shares());
-            figures.add(new Figure("Posterior of " + name, Axis.of(name), Axis.of("share of draws"), List.of(bars)));
+            figures.add(new Figure(
+                    "posterior " + name,
+                    "Posterior of " + name,
+                    Axis.of(name),
+                    Axis.of("share of draws"),
+                    List.of(bars)));
             for (int j = 0; j < i; j++) {
                 pairs.add(new int[] {j, i});
             }
@@ -181,7 +187,8 @@ final class ParameterFigures {
             String y = unknowns.names.get(pair[1]);
             Layer dots =
                     new Figure.Points("", 0, Figure.Marker.OPEN, thinned(values[pair[0]]), thinned(values[pair[1]]));
-            figures.add(new Figure("Draws of " + x + " and " + y, Axis.of(x), Axis.of(y), List.of(dots)));
+            figures.add(new Figure(
+                    "draws " + x + " " + y, "Draws of " + x + " and " + y, Axis.of(x), Axis.of(y), List.of(dots)));
         }
         return figures;
     }

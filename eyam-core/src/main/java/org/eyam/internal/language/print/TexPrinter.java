@@ -2,7 +2,6 @@ package org.eyam.internal.language.print;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eyam.internal.expression.Expr;
@@ -16,10 +15,6 @@ import org.eyam.internal.text.Numbers;
 /** Writes a model's expressions as TeX, the way a textbook would. No name can smuggle in a command. */
 public final class TexPrinter {
     private static final int LONGEST = 2000;
-    private static final Set<String> GREEK = Set.of("""
-            alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau upsilon phi chi \
-            psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega""".split(" ", -1));
-
     private static final Pattern ARGUMENT = Pattern.compile("[#@]\\d");
 
     private final FlatModel model;
@@ -34,25 +29,19 @@ public final class TexPrinter {
         return new TexPrinter(model).write(expr, Precedence.OR);
     }
 
-    /** A name as a symbol: {@code beta_1} is a Greek letter with an index, and {@code S[child]} has one too. */
+    /** A name as a {@link SymbolName symbol}. */
     public static String name(String name) {
-        int open = name.endsWith("]") ? name.indexOf('[') : -1;
-        String stem = open > 0 ? name.substring(0, open) : name;
-        int end = stem.indexOf('_') > 0 ? stem.indexOf('_') : stem.length();
-        int letters = end;
-        while (letters > 1 && Character.isDigit(stem.charAt(letters - 1))) {
-            letters--;
-        }
-        String head = stem.substring(0, letters);
-        boolean symbol = GREEK.contains(head) || head.length() == 1 && Character.isLetter(head.charAt(0));
+        SymbolName symbol = SymbolName.of(name);
         List<String> indices = new ArrayList<>();
-        if (symbol && letters < stem.length()) {
-            indices.add(text(stem.substring(letters == end ? end + 1 : letters)));
+        if (!symbol.index().isEmpty()) {
+            indices.add(text(symbol.index()));
         }
-        if (open > 0) {
-            indices.add(text(name.substring(open + 1, name.length() - 1)));
+        if (!symbol.labels().isEmpty()) {
+            indices.add(text(String.join(",", symbol.labels())));
         }
-        String base = !symbol ? "\\textit{" + escaped(stem) + "}" : GREEK.contains(head) ? "{\\" + head + "}" : head;
+        String head = symbol.head();
+        String base =
+                !symbol.letter() ? "\\textit{" + escaped(head) + "}" : symbol.spellsGreek() ? "{\\" + head + "}" : head;
         return indices.isEmpty() ? base : base + "_{" + String.join(",", indices) + "}";
     }
 

@@ -10,16 +10,15 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.eyam.internal.files.figure.SugiyamaLayout.Slot;
 import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.Notation;
 import org.jspecify.annotations.Nullable;
 
 /** Boxes and labelled arrows. Inflows come from the left, outflows go down, and a loop stands on its box. */
 final class DiagramPanel implements Panel {
     private static final int MOST_NODES = 60;
     private static final int MOST_EDGES = 200;
-    private static final int LONGEST_LABEL = 100;
     private static final int LONGEST_NAME = 32;
     private static final double LABEL_WIDTH = 130;
-    private static final double LINE = 15;
     private static final double BOX = 44;
     private static final double PORT_GAP = 10;
     private static final double STUB = 26;
@@ -31,10 +30,10 @@ final class DiagramPanel implements Panel {
 
     private static final class Box {
         final Slot slot;
-        final String name;
+        final Typeset name;
         final Color colour;
-        final List<String> loop = new ArrayList<>();
-        final List<String> outflow = new ArrayList<>();
+        final List<Typeset> loop = new ArrayList<>();
+        final List<Typeset> outflow = new ArrayList<>();
         final List<Route> left = new ArrayList<>();
         final List<Route> right = new ArrayList<>();
         boolean loops;
@@ -44,7 +43,11 @@ final class DiagramPanel implements Panel {
 
         Box(Slot slot, Figure.Node node) {
             this.slot = slot;
-            name = Fonts.shorten(node.label(), LONGEST_NAME);
+            Notation label = node.label();
+            name = new Typeset(
+                    label.length() > LONGEST_NAME ? Notation.words(Fonts.shorten(label.text(), LONGEST_NAME)) : label,
+                    Fonts.LABEL,
+                    true);
             colour = Theme.colour(node.colour());
         }
     }
@@ -55,11 +58,11 @@ final class DiagramPanel implements Panel {
         final @Nullable Box start;
         final Box end;
         final boolean backward;
-        final List<String> label;
+        final List<Typeset> label;
         double startY;
         double endY;
 
-        Route(@Nullable Box start, Box end, boolean backward, List<String> label) {
+        Route(@Nullable Box start, Box end, boolean backward, List<Typeset> label) {
             this.start = start;
             this.end = end;
             this.backward = backward;
@@ -134,7 +137,7 @@ final class DiagramPanel implements Panel {
     @Override
     public void draw(Graphics2D page) {
         drawHeading(page, heading);
-        text(page, remark.isEmpty() ? List.of() : List.of(remark), width / 2, height - 2.5 * MARGIN);
+        text(page, Typeset.lines(Notation.words(remark), width), width / 2, height - 2.5 * MARGIN);
         page.setStroke(Theme.line(1.3));
         routes.forEach(choice -> draw(page, choice));
         boxes.forEach(box -> draw(page, box));
@@ -147,7 +150,7 @@ final class DiagramPanel implements Panel {
                     layers.add(2 * ranks[node] + 1, false), diagram.nodes().get(node)));
         }
         for (Figure.Edge edge : diagram.edges()) {
-            List<String> label = Fonts.wrap(Fonts.shorten(edge.label(), LONGEST_LABEL), LABEL_WIDTH, Fonts.SMALL);
+            List<Typeset> label = Typeset.lines(edge.label(), LABEL_WIDTH);
             if (edge.from() < 0 && edge.to() >= 0) {
                 routes.add(new Route(null, boxes.get(edge.to()), false, label));
             } else if (edge.from() >= 0 && edge.to() < 0) {
@@ -170,11 +173,11 @@ final class DiagramPanel implements Panel {
         boolean over = boxes.stream().noneMatch(box -> box.loops);
         routes.forEach(choice -> assignSlots(choice, over && choice.span() > 2));
         for (Box box : boxes) {
-            box.width = Math.max(BOX + 4, Fonts.width(box.name, Fonts.bold(box.name, Fonts.LABEL)) + 24);
+            box.width = Math.max(BOX + 4, box.name.width() + 24);
             box.height = Math.max(BOX, PORT_GAP * Math.max(box.left.size(), box.right.size()) + 8);
             box.slot.width = Math.max(box.width, Math.max(widest(box.loop), widest(box.outflow)));
-            box.slot.above = box.height / 2 + 4 + (box.loops ? STUB + LINE * box.loop.size() : 0);
-            box.slot.below = box.height / 2 + 4 + (box.drains ? STUB + LINE * box.outflow.size() : 0);
+            box.slot.above = box.height / 2 + 4 + (box.loops ? STUB + tall(box.loop) : 0);
+            box.slot.below = box.height / 2 + 4 + (box.drains ? STUB + tall(box.outflow) : 0);
         }
     }
 
@@ -196,7 +199,7 @@ final class DiagramPanel implements Panel {
             choice.start.right.add(choice);
         }
         choice.labelled().width = Math.max(12, widest(choice.label));
-        choice.labelled().above = LINE * choice.label.size() + 2;
+        choice.labelled().above = tall(choice.label) + 2;
     }
 
     /** Returns the width of them all. A gap is wider where edges must climb further across it. */
@@ -275,7 +278,7 @@ final class DiagramPanel implements Panel {
         if (!choice.backward) {
             head(page, x, choice.endY, 0);
         }
-        text(page, choice.label, middle(choice.labelled()), choice.labelled().y - 2 - LINE * choice.label.size());
+        text(page, choice.label, middle(choice.labelled()), choice.labelled().y - 2 - tall(choice.label));
     }
 
     private void draw(Graphics2D page, Box box) {
@@ -298,7 +301,7 @@ final class DiagramPanel implements Panel {
         if (box.loops || box.drains) {
             page.draw(path);
         }
-        text(page, box.loop, x, top - STUB + 1 - LINE * box.loop.size());
+        text(page, box.loop, x, top - STUB + 1 - tall(box.loop));
         text(page, box.outflow, x, bottom + STUB + 1);
         RoundRectangle2D outline = new RoundRectangle2D.Double(x - box.width / 2, top, box.width, box.height, 12, 12);
         page.setColor(Theme.mix(Color.WHITE, box.colour, 0.16));
@@ -306,7 +309,7 @@ final class DiagramPanel implements Panel {
         page.setColor(box.colour);
         page.draw(outline);
         page.setColor(Theme.INK);
-        Fonts.centre(page, box.name, Fonts.bold(box.name, Fonts.LABEL), x, box.slot.y + 5);
+        box.name.drawOn(page, x, box.slot.y + 5);
     }
 
     private static void bend(Path2D path, double x, double y) {
@@ -324,18 +327,19 @@ final class DiagramPanel implements Panel {
         page.fill(head);
     }
 
-    private static void text(Graphics2D page, List<String> lines, double x, double top) {
+    private static void text(Graphics2D page, List<Typeset> lines, double x, double top) {
         page.setColor(Theme.INK);
         for (int i = 0; i < lines.size(); i++) {
-            Fonts.centre(page, lines.get(i), Fonts.font(lines.get(i), Fonts.SMALL), x, top + LINE * i + 12);
+            lines.get(i).draw(page, x, top + tall(lines.subList(0, i)));
         }
     }
 
-    private static double widest(List<String> lines) {
-        return lines.stream()
-                .mapToDouble(line -> Fonts.width(line, Fonts.SMALL))
-                .max()
-                .orElse(0);
+    private static double widest(List<Typeset> lines) {
+        return lines.stream().mapToDouble(Typeset::width).max().orElse(0);
+    }
+
+    private static double tall(List<Typeset> lines) {
+        return lines.stream().mapToDouble(Typeset::height).sum();
     }
 
     private double middle(Slot slot) {

@@ -33,6 +33,11 @@ final class Fonts {
     private static final Font REGULAR = load("Regular");
     private static final Font BOLD = load("Bold");
 
+    /** Loaded only for a diagram. */
+    private static final class Italic {
+        static final Font FONT = load("Italic");
+    }
+
     private Fonts() {}
 
     /** A font for a text: the system's, if the bundled one lacks some of its characters. */
@@ -42,6 +47,10 @@ final class Fonts {
 
     static Font bold(String text, float size) {
         return choose(BOLD, Font.BOLD, text, size);
+    }
+
+    static Font italic(String text, float size) {
+        return choose(Italic.FONT, Font.ITALIC, text, size);
     }
 
     static double width(String text, Font font) {

@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.eyam.internal.files.figure.Sheet;
 import org.eyam.internal.files.figure.Svg;
-import org.eyam.internal.report.Figure;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
@@ -39,11 +37,22 @@ public final class Html {
                     .append(escape(warning).replaceAll("`([^`]+)`", "<code>$1</code>"))
                     .append("</p>\n");
         }
+        Table estimates = report.tables().stream()
+                .filter(table -> table.name().equals("estimates"))
+                .findFirst()
+                .orElse(null);
+        int leading = estimates == null ? 0 : Math.min(1, figures.figures().size());
+        if (estimates != null) {
+            page.table(estimates, "Estimates");
+            page.figures(figures, 0, leading);
+        }
         page.values(report.values());
-        page.figures(figures);
+        page.figures(figures, leading, figures.figures().size());
         report.notes().forEach((heading, text) -> page.block(heading, text, ""));
         for (Table table : report.tables()) {
-            page.table(table);
+            if (table != estimates) {
+                page.table(table, "Table <code>" + escape(table.name()) + "</code>");
+            }
             sink.flushIfFull();
         }
         page.block("Model", report.modelText(), "");
@@ -82,16 +91,15 @@ public final class Html {
         }
     }
 
-    private void figures(Sheet sheet) {
-        List<Figure> figures = sheet.figures();
-        if (figures.isEmpty()) {
+    private void figures(Sheet sheet, int from, int end) {
+        if (from == end) {
             return;
         }
-        if (!sheet.heading().isEmpty()) {
+        if (from == 0 && !sheet.heading().isEmpty()) {
             to.append("<h2>" + escape(sheet.heading()) + "</h2>\n");
         }
         to.append("<div class=\"figures\">\n");
-        for (int i = 0; i < Math.min(figures.size(), MOST_FIGURES); i++) {
+        for (int i = from; i < Math.min(end, MOST_FIGURES); i++) {
             Svg drawing = Svg.of(sheet.only(i), "f" + i + "-");
             to.append(drawing.width() > WIDE ? "<figure class=\"wide\"" : "<figure")
                     .append(" style=\"--width: " + drawing.width() + "px\">\n")
@@ -99,8 +107,8 @@ public final class Html {
                     .append("</figure>\n");
         }
         to.append("</div>\n");
-        if (figures.size() > MOST_FIGURES) {
-            to.append("<p class=\"aside\">The first " + MOST_FIGURES + " of " + figures.size() + " figures.</p>\n");
+        if (end > MOST_FIGURES) {
+            to.append("<p class=\"aside\">The first " + MOST_FIGURES + " of " + end + " figures.</p>\n");
         }
     }
 
@@ -111,9 +119,10 @@ public final class Html {
         }
     }
 
-    private void table(Table table) {
+    /** @param heading in HTML */
+    private void table(Table table, String heading) {
         TableExcerpt excerpt = TableExcerpt.of(table, ROWS);
-        to.append("<h2>Table <code>" + escape(table.name()) + "</code></h2>\n");
+        to.append("<h2>" + heading + "</h2>\n");
         if (excerpt.rows().isEmpty()) {
             to.append("<p class=\"aside\">No rows.</p>\n");
             return;
