@@ -11,6 +11,9 @@ import org.eyam.internal.analyze.EffectivePotential;
 import org.eyam.internal.analyze.EquationPrinter;
 import org.eyam.internal.analyze.InfectionReport;
 import org.eyam.internal.analyze.PhasePortrait;
+import org.eyam.internal.analyze.arclength.ParameterRange;
+import org.eyam.internal.analyze.cycles.OrbitEquations;
+import org.eyam.internal.analyze.field.Forcing;
 import org.eyam.internal.analyze.field.VectorField;
 import org.eyam.internal.language.print.ExpressionPrinter;
 import org.eyam.internal.model.Population;
@@ -22,7 +25,7 @@ import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a model's text says about its behaviour: conserved quantities, equilibria and their stability, R0, and the phase plane.
+ * What a model's text says about its behaviour: conserved quantities, equilibria and their stability, cycles, R0, and the phase plane.
  * Immutable: each setting gives a new analysis.
  *
  * <pre>{@code
@@ -39,23 +42,29 @@ public final class Analysis {
     private final List<Population> plane;
     private final @Nullable Population potential;
     private final List<double[]> orbits;
+    private final boolean cycles;
+    private final @Nullable Forcing forcing;
 
     private Analysis(
             Model model,
             List<Population> infected,
             List<Population> plane,
             @Nullable Population potential,
-            List<double[]> orbits) {
+            List<double[]> orbits,
+            boolean cycles,
+            @Nullable Forcing forcing) {
         this.model = model;
         this.infected = infected;
         this.plane = plane;
         this.potential = potential;
         this.orbits = orbits;
+        this.cycles = cycles;
+        this.forcing = forcing;
     }
 
     /** With the infected states and the axes of the phase plane found from the model's structure. */
     public static Analysis of(Model model) {
-        return new Analysis(model, List.of(), List.of(), null, List.of());
+        return new Analysis(model, List.of(), List.of(), null, List.of(), false, null);
     }
 
     /** Takes these states as the infected ones. An array's name stands for all its elements. */
@@ -67,7 +76,7 @@ public final class Analysis {
                     .toList();
             all.addAll(elements.isEmpty() ? List.of(population(name, "--infected")) : elements);
         }
-        return new Analysis(model, List.copyOf(all), plane, potential, orbits);
+        return new Analysis(model, List.copyOf(all), plane, potential, orbits, cycles, forcing);
     }
 
     /** The two states of the phase plane. */
@@ -76,12 +85,12 @@ public final class Analysis {
         if (axes.get(0).equals(axes.get(1))) {
             throw new InputException("--plane needs two different states, but names `" + x + "` twice");
         }
-        return new Analysis(model, infected, axes, potential, orbits);
+        return new Analysis(model, infected, axes, potential, orbits, cycles, forcing);
     }
 
     /** The state in which the table {@code potential} is given, for a model with one free state. */
     public Analysis potential(String state) {
-        return new Analysis(model, infected, plane, population(state, "--potential"), orbits);
+        return new Analysis(model, infected, plane, population(state, "--potential"), orbits, cycles, forcing);
     }
 
     /** Adds the orbit from a point of the phase plane. Other states follow by conservation, or start as in the model. */
@@ -91,7 +100,23 @@ public final class Analysis {
         }
         List<double[]> more = new ArrayList<>(orbits);
         more.add(new double[] {x, y});
-        return new Analysis(model, infected, plane, potential, List.copyOf(more));
+        return new Analysis(model, infected, plane, potential, List.copyOf(more), cycles, forcing);
+    }
+
+    /**
+     * Also finds the periodic orbit that the start leads to or lies on, and those around unstable foci. They go into the tables
+     * {@code cycles} and {@code multipliers}, and into the phase plane. A model that depends on time needs its {@link #forcing}.
+     */
+    public Analysis cycles() {
+        return new Analysis(model, infected, plane, potential, orbits, true, forcing);
+    }
+
+    /**
+     * Says that the rates and the events repeat with this period, which is checked. {@code r0} is then the threshold of the
+     * periodic system, and the period of a cycle is a multiple of this one.
+     */
+    public Analysis forcing(double period) {
+        return new Analysis(model, infected, plane, potential, orbits, cycles, new Forcing(period));
     }
 
     private Population population(String typed, String option) {
@@ -113,8 +138,8 @@ public final class Analysis {
     public Report run() {
         ReportBuilder report = model.report("analyze");
         VectorField field = new VectorField(model.scenario());
-        AnalysisReport study = new AnalysisReport(field, infectedStates());
-        study.addTo(report);
+        AnalysisReport study = study(field, report);
+        study.addTo(report, forcing);
         EquationPrinter printer = new EquationPrinter(field);
         printer.addTo(report);
         EffectivePotential line = line(study);
@@ -141,9 +166,11 @@ public final class Analysis {
      */
     public Report thresholds() {
         ReportBuilder report = model.report("thresholds");
-        InfectionReport epidemic = InfectionReport.of(new VectorField(model.scenario()), infectedStates());
+        VectorField field = new VectorField(model.scenario());
+        checkForcing(field, report);
+        InfectionReport epidemic = InfectionReport.of(field, infectedStates());
         if (epidemic != null) {
-            epidemic.addTo(report);
+            epidemic.addTo(report, forcing);
             report.table(epidemic.populations()).table(epidemic.species());
         }
         return report.build();
@@ -171,9 +198,29 @@ public final class Analysis {
     /** Only the phase plane, or the phase line of a model with one free state, as the report's figure if there is one. */
     public Report phasePlane() {
         ReportBuilder report = model.report("phase plane");
-        AnalysisReport study = new AnalysisReport(new VectorField(model.scenario()), infectedStates());
+        AnalysisReport study = study(new VectorField(model.scenario()), report);
         List<Figure> figures = portrait(study, line(study));
         return report.figures(() -> figures).build();
+    }
+
+    private void checkForcing(VectorField field, ReportBuilder report) {
+        if (forcing != null) {
+            forcing.check(model.scenario());
+            report.run("forcing", forcing.period());
+            if (!OrbitEquations.dependsOnTime(field)) {
+                report.warning(Forcing.UNUSED);
+            }
+        }
+    }
+
+    private AnalysisReport study(VectorField field, ReportBuilder report) {
+        checkForcing(field, report);
+        OrbitEquations equations = cycles ? new OrbitEquations(model.scenario(), ParameterRange.NONE, forcing) : null;
+        AnalysisReport study = new AnalysisReport(field, infectedStates());
+        if (equations != null) {
+            study.findCycles(equations);
+        }
+        return study;
     }
 
     private boolean isDelayed() {

@@ -21,6 +21,7 @@ final class BuiltIns implements Folder {
             "sir-contacts",
             "sir-11-days",
             "seir-ages",
+            "seir-seasonal",
             "ross-macdonald",
             "flu-1978",
             "eyam-1665",
@@ -30,6 +31,7 @@ final class BuiltIns implements Folder {
             "lotka-volterra",
             "lotka-volterra-harvest",
             "lotka-volterra-logistic",
+            "rosenzweig-macarthur",
             "competition",
             "lanchester");
 

@@ -10,17 +10,23 @@ import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.error.InputException;
 import org.eyam.internal.analyze.continuation.BifurcationDiagram;
+import org.eyam.internal.analyze.cycles.OrbitEquations;
+import org.eyam.internal.analyze.field.Forcing;
 import org.eyam.internal.analyze.sweep.Experiment;
 import org.eyam.internal.analyze.sweep.ParameterGrid;
+import org.eyam.internal.analyze.sweep.StroboscopicDiagram;
 import org.eyam.internal.analyze.sweep.SweepReport;
 import org.eyam.internal.cluster.CurrentCluster;
+import org.eyam.internal.model.Scenario;
 import org.eyam.internal.model.TimeGrid;
 import org.eyam.internal.observe.ObservedData;
 import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.text.Numbers;
 import org.eyam.report.Report;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Measures, the error against data, or equilibria, over a grid of parameters and initial values. Immutable, and safe to
+ * Measures, the error against data, equilibria or cycles, over a grid of parameters and initial values. Immutable, and safe to
  * share between threads.
  *
  * <pre>{@code
@@ -34,12 +40,19 @@ import org.eyam.report.Report;
 public final class Sweep {
     private static final long DEFAULT_RUNS = 1000;
 
+    /** With no end in sight, a stroboscopic diagram lets so many periods pass, and then takes so many more. */
+    private static final int TRANSIENT = 200;
+
+    private static final int SAMPLED = 50;
+
     private final RunOptions options;
     private final ParameterGrid grid;
+    private final @Nullable Forcing forcing;
 
-    private Sweep(RunOptions options, ParameterGrid grid) {
+    private Sweep(RunOptions options, ParameterGrid grid, @Nullable Forcing forcing) {
         this.options = options;
         this.grid = grid;
+        this.forcing = forcing;
     }
 
     /** Under the differential equations and with no measure, which suits {@link #score()} and {@link #equilibria()}. */
@@ -52,7 +65,7 @@ public final class Sweep {
      * stochastic method makes 1,000 runs a point by default.
      */
     public static Sweep of(Simulation runs) {
-        return new Sweep(runs.options(), new ParameterGrid(List.of(), List.of()));
+        return new Sweep(runs.options(), new ParameterGrid(List.of(), List.of()), null);
     }
 
     /** Adds a name with so many evenly spaced values, the ends included. */
@@ -118,14 +131,19 @@ public final class Sweep {
         List<double[]> axes = new ArrayList<>(grid.values());
         names.add(known);
         axes.add(own);
-        return new Sweep(options, new ParameterGrid(List.copyOf(names), List.copyOf(axes)));
+        return new Sweep(options, new ParameterGrid(List.copyOf(names), List.copyOf(axes)), forcing);
+    }
+
+    /** Says that the rates and the events repeat with this period, which is checked. It serves {@link #cycles} and {@link #strobe}. */
+    public Sweep forcing(double period) {
+        return new Sweep(options, grid, new Forcing(period));
     }
 
     /** Takes the simulation's measures at each point, into the table {@code sweep}. */
     public Report run() {
         if (options.measures.isEmpty()) {
             throw new InputException(
-                    "say what to sweep: a measure such as --measure 'max(I)', or --score, or --equilibria");
+                    "say what to sweep: a measure such as --measure 'max(I)', or --score, --equilibria, --cycles or --strobe");
         }
         RunOptions settled = settled(options.measures.size(), ParameterGrid.MOST_RESULTS);
         return report(settled, Experiments.measuring(settled), List.of());
@@ -141,31 +159,134 @@ public final class Sweep {
      * mean over the runs. The values {@code rmse} and {@code best_NAME} give the best point.
      */
     public Report score(Data data) {
-        RunOptions settled = new Sweep(options.onCalendarOf(data), grid).settled(1, ParameterGrid.MOST_RESULTS);
+        RunOptions settled =
+                new Sweep(options.onCalendarOf(data), grid, forcing).settled(1, ParameterGrid.MOST_RESULTS);
         ObservedData observed = settled.observed(data);
         return report(settled, Experiments.scoring(settled, observed), observed.warnings());
     }
 
-    /** The equilibria at each value of one name, into the table {@code sweep}: a bifurcation diagram. */
+    /**
+     * A bifurcation diagram along one name. The table {@code sweep} has the equilibria at each value, and {@code bifurcations}
+     * the points between at which their branches fold, cross or change stability.
+     */
     public Report equilibria() {
-        if (grid.names().size() > 1) {
-            throw new InputException("--equilibria follows one name; give one --vary, and fix the others with --set");
-        }
+        return diagram(false);
+    }
+
+    /**
+     * The same with the branches of cycles too, which are in the tables {@code cycles} and {@code multipliers} at each value. A
+     * model that depends on time needs its {@link #forcing}, and has no table {@code sweep}.
+     */
+    public Report cycles() {
+        return diagram(true);
+    }
+
+    private Report diagram(boolean cycles) {
+        requireOneName(cycles ? "--cycles" : "--equilibria");
         RunOptions settled = settled(1, BifurcationDiagram.MOST_POINTS);
         Model model = options.model;
         ReportBuilder report = model.report("sweep");
         if (settled.method() != Method.ODE) {
-            report.warning("equilibria are those of the differential equations, so --method has no effect");
+            report.warning((cycles ? "cycles" : "equilibria")
+                    + " are those of the differential equations, so --method has no effect");
         }
-        new BifurcationDiagram(
-                        model.parsed(),
-                        model.scenario(),
+        BifurcationDiagram diagram = new BifurcationDiagram(model.parsed(), model.scenario(), grid, settled.progress);
+        OrbitEquations orbits = cycles ? diagram.orbitEquations(forcing) : null;
+        if (orbits == null || !orbits.isForced()) {
+            diagram.followEquilibria(settled.threads, CurrentCluster.current());
+            if (forcing != null) {
+                report.warning(cycles ? Forcing.UNUSED : "--forcing has no effect without --cycles or --strobe");
+            }
+        } else if (forcing != null) {
+            report.run("forcing", forcing.period());
+        }
+        if (orbits != null) {
+            diagram.followCycles(orbits);
+        }
+        diagram.addTo(report);
+        return report.build();
+    }
+
+    private void requireOneName(String option) {
+        if (grid.names().size() > 1) {
+            throw new InputException(option + " follows one name; give one --vary, and fix the others with --set");
+        }
+    }
+
+    /** As {@link #strobe(String, double)}, from halfway to the end. Without an end it lets 200 periods pass. */
+    public Report strobe(String expression) {
+        Scenario scenario = options.model.scenario();
+        double period = requireForcing().period();
+        double span = options.times.on(options.model).end(scenario) - scenario.startTime();
+        double periods = Double.isNaN(span) ? TRANSIENT : Math.max(0, Math.floor(span / period / 2));
+        return strobe(expression, TimeGrid.at(scenario.startTime(), period, periods));
+    }
+
+    /**
+     * Samples an expression once in each period of the {@link #forcing}, at each value of one name, into the table
+     * {@code strobe}. Each value has one run. The samples go on to the simulation's end, or for 50 periods if the model's own
+     * span has ended by the first.
+     *
+     * @param after the time of the first sample
+     */
+    public Report strobe(String expression, double after) {
+        requireOneName("--strobe");
+        Forcing repeating = requireForcing();
+        RunOptions settled = settled(1, ParameterGrid.MOST_RESULTS);
+        Scenario scenario = options.model.scenario();
+        double period = repeating.period();
+        if (!(after >= scenario.startTime() && Double.isFinite(after))) {
+            throw new InputException("--after needs a time from the model's start, "
+                    + Numbers.brief(scenario.startTime()) + ", on, not " + Numbers.brief(after));
+        }
+        if (settled.times.listed().length > 0 || !Double.isNaN(settled.times.every())) {
+            throw new InputException("--strobe samples once a period, so leave out --times and --every");
+        }
+        double given = settled.times.until();
+        if (given < after) {
+            throw new InputException("--until " + Numbers.brief(given) + " is before --after " + Numbers.brief(after)
+                    + ", which leaves no sample; give a later end");
+        }
+        double end = !Double.isNaN(given)
+                ? given
+                : scenario.endTime() > after ? scenario.endTime() : after + SAMPLED * period;
+        double count = Math.floor((end - after) / period + 1e-9) + 1;
+        if (count * grid.size() > ParameterGrid.MOST_RESULTS) {
+            throw ParameterGrid.tooLarge(count * grid.size(), ParameterGrid.MOST_RESULTS);
+        }
+        // A count is of the events since the row before, so there is one a period earlier where the span allows.
+        int first = after - period >= scenario.startTime() ? -1 : 0;
+        double[] times = IntStream.range(first, (int) count)
+                .mapToDouble(k -> TimeGrid.at(after, period, k))
+                .toArray();
+        for (int point : new int[] {0, grid.size() / 2, grid.size() - 1}) {
+            repeating.checkUntil(scenario.with(grid.names(), grid.point(point)), end);
+        }
+        RunOptions one = settled.copy(settled.model);
+        one.shown = List.of(expression);
+        one.measures = List.of();
+        one.observed = false;
+        one.runs = 1;
+        ReportBuilder report = one.report("sweep").run("forcing", period);
+        one.warnOfUnusedOptions(report);
+        if (options.runs > 1) {
+            report.warning("--strobe makes one run at each value, so --runs has no effect");
+        }
+        new StroboscopicDiagram(
                         grid,
-                        settled.threads,
-                        settled.progress,
-                        CurrentCluster.current())
+                        expression,
+                        one.ensemble(one.shownOutput(), times),
+                        (int) count,
+                        options.model.parsed()::check)
                 .addTo(report);
         return report.build();
+    }
+
+    private Forcing requireForcing() {
+        if (forcing == null) {
+            throw new InputException("--strobe samples once a period, so it needs that period, as in --forcing 365");
+        }
+        return forcing;
     }
 
     private RunOptions settled(int resultsEach, int most) {
@@ -180,6 +301,9 @@ public final class Sweep {
     private Report report(RunOptions settled, Experiment experiment, List<String> warnings) {
         ReportBuilder report = settled.report("sweep").warnings(warnings);
         settled.warnOfUnusedOptions(report);
+        if (forcing != null) {
+            report.warning("--forcing has no effect without --cycles or --strobe");
+        }
         if (settled.method().isStochastic()) {
             report.value("runs", settled.runs);
         }

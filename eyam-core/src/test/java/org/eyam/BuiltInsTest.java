@@ -41,7 +41,7 @@ class BuiltInsTest {
 
     @Test
     void theCatalogueListsThemAll() {
-        assertEquals(19, Model.builtIns().size());
+        assertEquals(21, Model.builtIns().size());
         assertEquals(
                 "An epidemic that leaves its survivors immune", Model.builtIns().get("sir"));
     }
@@ -85,6 +85,8 @@ class BuiltInsTest {
         assertArrayEquals(new double[] {-96, 40}, drift("lotka-volterra"), 1e-12);
         assertArrayEquals(new double[] {-132, 16}, drift("lotka-volterra-harvest"), 1e-12);
         assertArrayEquals(new double[] {-134.4, 40}, drift("lotka-volterra-logistic"), 1e-12);
+        assertArrayEquals(new double[] {84 - 600.0 / 11, 300.0 / 11 - 25}, drift("rosenzweig-macarthur"), 1e-12);
+        assertArrayEquals(new double[] {-14464, 15628, 3166, -4330}, drift("seir-seasonal"), 1e-8);
         assertArrayEquals(new double[] {-84, -11.7}, drift("competition"), 1e-12);
     }
 

@@ -9,8 +9,12 @@ import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eyam.internal.analyze.cycles.Cycle;
+import org.eyam.internal.analyze.cycles.CycleReport;
+import org.eyam.internal.analyze.cycles.OrbitEquations;
 import org.eyam.internal.analyze.equilibria.Equilibria;
 import org.eyam.internal.analyze.equilibria.Equilibrium;
+import org.eyam.internal.analyze.field.Forcing;
 import org.eyam.internal.analyze.field.StateSets;
 import org.eyam.internal.analyze.field.VectorField;
 import org.eyam.internal.expression.Expr;
@@ -30,6 +34,8 @@ public final class AnalysisReport {
     final VectorField field;
     final @Nullable InfectionReport infectionReport;
     final Equilibria equilibria;
+
+    private @Nullable CycleReport cycleReport;
 
     /** @param infected the infected states, or none if they are to be found */
     public AnalysisReport(VectorField field, BitSet infected) {
@@ -52,7 +58,7 @@ public final class AnalysisReport {
         }
         if (!field.isAutonomous()) {
             return "the rates depend on time, so the model has no equilibria (steady states); set the time-varying terms"
-                    + " to 0 to see those of the model without them";
+                    + " to 0 to see those of the model without them, or, if they repeat, give --forcing and --cycles";
         }
         return field.size() > Equilibria.MOST_STATES
                 ? "equilibria are left out: the model has " + Numbers.count(field.size()) + " states, and the limit is "
@@ -60,19 +66,32 @@ public final class AnalysisReport {
                 : null;
     }
 
+    /** Looks for cycles too. */
+    public void findCycles(OrbitEquations equations) {
+        cycleReport = new CycleReport(field, equations, equilibria.all());
+    }
+
+    List<Cycle> cycles() {
+        return cycleReport == null ? List.of() : cycleReport.cycles();
+    }
+
     public Equilibria equilibria() {
         return equilibria;
     }
 
     /** Adds the infection, the tables {@code equilibria}, {@code eigenvalues}, {@code conservation} and {@code populations}, and their notes. */
-    public void addTo(ReportBuilder report) {
+    public void addTo(ReportBuilder report, @Nullable Forcing forcing) {
+        if (cycleReport != null) {
+            cycleReport.addTo(report);
+        }
         String obstacle = obstacle(field);
-        if (obstacle != null) {
+        // Whoever gives the period of the rates knows that they depend on time.
+        if (obstacle != null && (forcing == null || field.isAutonomous() || field.delay() != null)) {
             report.warning(obstacle);
         }
         report.warnings(MethodWarnings.ofCentres(field.asWritten(), "the analysis"));
         if (infectionReport != null) {
-            infectionReport.addTo(report);
+            infectionReport.addTo(report, forcing);
         }
         List<List<@Nullable Object>> eigenvalues = new ArrayList<>();
         long row = 0;

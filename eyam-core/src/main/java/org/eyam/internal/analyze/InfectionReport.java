@@ -8,13 +8,17 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
+import org.eyam.internal.analyze.field.Forcing;
 import org.eyam.internal.analyze.field.Relaxation;
 import org.eyam.internal.analyze.field.StateSets;
 import org.eyam.internal.analyze.field.VectorField;
 import org.eyam.internal.analyze.reproduction.DiseaseFreeStates.Point;
 import org.eyam.internal.analyze.reproduction.Infection;
 import org.eyam.internal.analyze.reproduction.Outbreak;
+import org.eyam.internal.analyze.reproduction.PeriodicReproduction;
 import org.eyam.internal.analyze.reproduction.ReproductionNumbers;
+import org.eyam.internal.expression.Expr;
+import org.eyam.internal.model.FixedDelays;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.report.ReportTables;
@@ -69,8 +73,12 @@ public final class InfectionReport {
         return steadyState == null ? start : steadyState;
     }
 
-    /** Adds the values and the note {@code Infection}. */
-    public void addTo(ReportBuilder report) {
+    /**
+     * Adds the values and the note {@code Infection}.
+     *
+     * @param forcing which has been checked; null to take the rates at the start
+     */
+    public void addTo(ReportBuilder report, @Nullable Forcing forcing) {
         report.value("infected", String.join(", ", field.names(infection.infected())));
         if (numbers == null) {
             report.warning("R0, the peak and the final size are left out: the limit is "
@@ -87,7 +95,11 @@ public final class InfectionReport {
             note.add("Taken as an environmental reservoir, which holds pathogen and not cases: " + list(reservoirs())
                     + ".");
         }
-        addNumbers(numbers, report, note);
+        if (forcing == null || !isForced()) {
+            addNumbers(numbers, report, note);
+        } else {
+            addPeriodicNumbers(numbers, forcing, report, note);
+        }
         addOutbreak(numbers, report, note);
         report.note("Infection", note.toString());
     }
@@ -120,7 +132,48 @@ public final class InfectionReport {
                     + (controlled.steady() ? "" : ", scaled to the start's size since births and deaths do not balance")
                     + ": " + describe(controlled.state()) + ".");
         }
+        if (isForced()) {
+            report.warning("R0 uses the rates as they are at the start; time-varying rates and events"
+                    + " affect only the peak and the final size. If they repeat, as with the seasons, give their period"
+                    + " with --forcing to get the threshold of the periodic system");
+        }
         warn(r0, atStart, report);
+    }
+
+    private boolean isForced() {
+        return !field.isAutonomous(infection.relevant())
+                || !field.model().events().isEmpty();
+    }
+
+    private void addPeriodicNumbers(
+            ReproductionNumbers numbers, Forcing forcing, ReportBuilder report, StringJoiner note) {
+        Expr delay = field.delay();
+        if (delay != null) {
+            throw new InputException("R0 under --forcing is not worked out for a model with " + FixedDelays.name(delay)
+                    + "; " + FixedDelays.standIn(delay));
+        }
+        if (field.size() > PeriodicReproduction.MOST_STATES) {
+            throw new InputException("the model has " + Numbers.count(field.size()) + " states, past the limit of "
+                    + PeriodicReproduction.MOST_STATES + " for R0 under --forcing; use fewer strata or stages");
+        }
+        ReproductionNumbers.Periodic periodic = numbers.periodic(scenario, forcing);
+        report.value("r0", periodic.r0())
+                .value("r_control", periodic.control())
+                .value("r_start", numbers.at(scenario.starts(), scenario))
+                .value("vaccination_threshold", Math.max(0, 1 - 1 / periodic.r0()));
+        note.add("The basic reproduction number R0 is the threshold of the system that repeats every "
+                + Numbers.brief(forcing.period()) + ", "
+                + (periodic.repeats()
+                        ? "along its disease-free state."
+                        : "with everyone susceptible and the populations held at their starting sizes."));
+        if (periodic.control() == null) {
+            note.add("Without infection the model reaches no state that repeats, so it has no control reproduction"
+                    + " number `r_control`.");
+        }
+        if (!field.model().events().stream().allMatch(PeriodicReproduction::isScheduled)) {
+            report.warning("R0 leaves out the events whose conditions read the state");
+        }
+        warn(periodic.r0(), Double.NaN, report);
     }
 
     private boolean isAlike(double[] a, double[] b) {
@@ -128,10 +181,6 @@ public final class InfectionReport {
     }
 
     private void warn(double r0, double atStart, ReportBuilder report) {
-        if (!field.isAutonomous(infection.relevant()) || !field.model().events().isEmpty()) {
-            report.warning("R0 uses the rates as they are at the start; time-varying rates and events"
-                    + " affect only the peak and the final size");
-        }
         double[] drift = field.at(StateSets.zeroed(field.typical(), infection.infected()));
         if (infection.infected().stream().anyMatch(i -> drift[i] > 0)) {
             report.warning(

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
+import org.eyam.internal.analyze.cycles.Cycle;
 import org.eyam.internal.analyze.equilibria.Equilibrium;
 import org.eyam.internal.analyze.field.BoundedIntegration;
 import org.eyam.internal.analyze.field.StateSets;
@@ -35,11 +38,13 @@ public final class PhasePortrait {
     private final PlaneCoordinates plane;
     private final double span;
     private final List<double[]> own;
+    private final List<Cycle> cycles;
     private final double[] low = new double[2];
     private final double[] high = new double[2];
 
     private PhasePortrait(AnalysisReport analysis, PlaneCoordinates plane, List<double[]> starts) {
         this.analysis = analysis;
+        cycles = analysis.cycles();
         this.field = analysis.field;
         this.plane = plane;
         Scenario scenario = field.scenario();
@@ -67,6 +72,10 @@ public final class PhasePortrait {
         return new double[] {VectorField.size(plane.x(), state), VectorField.size(plane.y(), state)};
     }
 
+    private List<double[]> points(Cycle cycle) {
+        return cycle.points().stream().map(this::point).toList();
+    }
+
     /** An orbit, as far as it can be followed. */
     private List<double[]> follow(Supplier<Run> started, double from) {
         List<double[]> points = new ArrayList<>();
@@ -85,6 +94,7 @@ public final class PhasePortrait {
     private void frame(List<double[]> starts) {
         List<double[]> shown = new ArrayList<>(own);
         shown.addAll(starts);
+        cycles.forEach(cycle -> shown.addAll(points(cycle)));
         for (Equilibrium one : analysis.equilibria.all()) {
             shown.add(point(one.state()));
         }
@@ -123,6 +133,19 @@ public final class PhasePortrait {
             layers.add(line("chosen orbits", 3, Stroke.SOLID, orbits(starts, Double.POSITIVE_INFINITY)));
         }
         layers.add(line("orbit", 2, Stroke.SOLID, own));
+        for (Equilibrium.Stability stability : Equilibrium.Stability.values()) {
+            List<double[]> points = cycles.stream()
+                    .filter(cycle -> cycle.stability() == stability)
+                    .flatMap(cycle -> Stream.concat(points(cycle).stream(), Stream.<double[]>of(GAP)))
+                    .toList();
+            if (!points.isEmpty()) {
+                layers.add(line(
+                        stability.name().toLowerCase(Locale.ROOT) + " cycle",
+                        Figure.INK,
+                        stability == Equilibrium.Stability.UNSTABLE ? Stroke.DASHED : Stroke.SOLID,
+                        points));
+            }
+        }
         double[] start = point(field.scenario().starts());
         layers.add(
                 new Figure.Points("start", 2, Figure.Marker.CROSS, new double[] {start[0]}, new double[] {start[1]}));

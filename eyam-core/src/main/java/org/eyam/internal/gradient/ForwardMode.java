@@ -33,6 +33,11 @@ public final class ForwardMode implements LinearOperations {
         }
     }
 
+    /** Gives a register a derivative of its own, as a start has. */
+    void set(int register, int unknown, double derivative) {
+        derivatives[register * unknowns + unknown] = derivative;
+    }
+
     public double derivative(int register, int unknown) {
         return derivatives[register * unknowns + unknown];
     }

@@ -62,6 +62,11 @@ public final class Partials {
         formulas = Formulas.of(all);
     }
 
+    /** Is shown the entries of a Jacobian. */
+    interface SlopeVisitor {
+        void visit(int row, int slot, double slope);
+    }
+
     public Values values() {
         return new Values();
     }
@@ -116,6 +121,15 @@ public final class Partials {
                 rate += column < 0 ? out[rows + entry] * velocity[~column] : column == time ? out[rows + entry] : 0;
             }
             return rate;
+        }
+
+        /** Gives every slope by a slot. */
+        void forEachSlope(SlopeVisitor visitor) {
+            for (int entry = 0; entry < columns.length; entry++) {
+                if (columns[entry] < 0) {
+                    visitor.visit(rowOf[entry], ~columns[entry], out[rows + entry]);
+                }
+            }
         }
 
         double largestDiagonal() {

@@ -284,11 +284,6 @@ public final class Sensitivities {
     }
 
     private void fire(double[] slots, int event) {
-        int[] targets = equations.targets.get(event);
-        assignments.get(event).evaluate(run.time(), slots);
-        assignments.get(event).chain(sweep, equations.stage, equations.state);
-        for (int k = 0; k < targets.length; k++) {
-            sweep.copy(equations.state + targets[k], equations.stage + k, 1);
-        }
+        equations.jump(event, assignments.get(event), run.time(), slots, sweep);
     }
 }

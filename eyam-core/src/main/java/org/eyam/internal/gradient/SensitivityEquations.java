@@ -65,8 +65,14 @@ public final class SensitivityEquations {
     final int totals;
     final int outputs;
 
+    /** @param curved whether an {@code interpolate} may be taken as a {@link Curve} */
     private SensitivityEquations(
-            CompiledModel plan, RungeKuttaScheme scheme, List<Expr> columns, Scenario scenario, List<String> names) {
+            CompiledModel plan,
+            RungeKuttaScheme scheme,
+            List<Expr> columns,
+            Scenario scenario,
+            List<String> names,
+            boolean curved) {
         this.plan = plan;
         this.scheme = scheme;
         Dynamics dynamics = plan.dynamics();
@@ -76,7 +82,7 @@ public final class SensitivityEquations {
         time = parameters.size();
         List<Expr> heights = new ArrayList<>();
         Rewriter slotted = new Rewriter(node -> {
-            if (!isCurve(node)) {
+            if (!curved || !isCurve(node)) {
                 return node;
             }
             curves.add(new Curve(node, heights.size()));
@@ -132,7 +138,22 @@ public final class SensitivityEquations {
                         || !plan.dynamics().isPlain()
                         || isDense(plan.dynamics().drift(), names.size())
                 ? null
-                : new SensitivityEquations(plan, scheme, columns, scenario, names);
+                : new SensitivityEquations(plan, scheme, columns, scenario, names, true);
+    }
+
+    /** Those of a {@link FlowMap}, which shows nothing. */
+    static SensitivityEquations ofFlow(CompiledModel plan, Scenario scenario, List<String> names) {
+        return new SensitivityEquations(plan, RungeKuttaScheme.dormandPrince(), List.of(), scenario, names, false);
+    }
+
+    /** Passes the derivatives of the state through an event, given the values of its {@link #assignments}. */
+    void jump(int event, Partials.Values values, double at, double[] slots, LinearOperations sweep) {
+        int[] set = targets.get(event);
+        values.evaluate(at, slots);
+        values.chain(sweep, stage, state);
+        for (int k = 0; k < set.length; k++) {
+            sweep.copy(state + set[k], stage + k, 1);
+        }
     }
 
     private static @Nullable RungeKuttaScheme scheme(Engine engine) {

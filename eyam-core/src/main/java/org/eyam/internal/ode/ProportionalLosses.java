@@ -11,14 +11,14 @@ import org.eyam.internal.expression.Operator;
  * Finds the variables whose slopes stay accurate however small they get: every loss is in proportion to the variable itself,
  * and every other term is a gain made without subtraction from variables of the same kind. Populations mostly are.
  */
-final class ProportionalLosses {
+public final class ProportionalLosses {
 
     private final BitSet found = new BitSet();
     private final Map<Expr, Boolean> clean = new HashMap<>();
 
     private ProportionalLosses() {}
 
-    static BitSet of(List<Expr> slopes) {
+    public static BitSet of(List<Expr> slopes) {
         ProportionalLosses search = new ProportionalLosses();
         search.found.set(0, slopes.size());
         for (boolean shrunk = true; shrunk; ) {

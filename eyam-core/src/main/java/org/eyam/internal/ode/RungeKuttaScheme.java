@@ -16,6 +16,15 @@ public record RungeKuttaScheme(double[] nodes, double[][] a, int needed, Interpo
         double weight(int stage, double fraction);
     }
 
+    /** The weights of the slopes of {@link #dormandPrince} in its estimate of the error. */
+    public static double[] dormandPrinceError() {
+        ButcherTableau tableau = ButcherTableau.DORMAND_PRINCE;
+        double[][] unit = CommonOps_DDRM.identity(tableau.a().size() + 1).get2DData();
+        return IntStream.range(0, unit.length)
+                .mapToDouble(j -> tableau.error().combine(unit, j))
+                .toArray();
+    }
+
     public static RungeKuttaScheme dormandPrince() {
         ButcherTableau tableau = ButcherTableau.DORMAND_PRINCE;
         int last = tableau.a().size();

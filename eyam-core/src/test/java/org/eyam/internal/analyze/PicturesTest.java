@@ -93,6 +93,11 @@ class PicturesTest {
                 assertTrue(report.warnings().get(0).contains("fixed stay"));
                 continue;
             }
+            if (name.equals("seir-seasonal")) {
+                assertTrue(report.warnings().stream().allMatch(text -> text.contains("--forcing")));
+                assertEquals(2, report.warnings().size());
+                continue;
+            }
             if (name.equals("ricker")) {
                 assertTrue(report.warnings().stream().anyMatch(text -> text.contains("ignore the model's events")));
                 continue;

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -16,6 +17,11 @@ public record ConservationLaw(SortedMap<Integer, BigFraction> weights) {
     public double weight(int state) {
         BigFraction weight = weights.get(state);
         return weight == null ? 0 : Fractions.value(weight);
+    }
+
+    /** The weights of so many states. */
+    public double[] weights(int size) {
+        return IntStream.range(0, size).mapToDouble(this::weight).toArray();
     }
 
     public BitSet states() {

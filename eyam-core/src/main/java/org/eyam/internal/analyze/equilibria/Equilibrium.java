@@ -108,6 +108,11 @@ public record Equilibrium(
         return new Equilibrium(state, eigenvalues, stability, Kind.FAMILY, smooth);
     }
 
+    /** Whether orbits spiral away from it. */
+    public boolean isUnstableFocus() {
+        return eigenvalues.stream().anyMatch(value -> value.real() > 0 && value.imaginary() != 0);
+    }
+
     /** The states that are present. */
     public BitSet support() {
         return StateSets.where(state.length, i -> state[i] > 0);

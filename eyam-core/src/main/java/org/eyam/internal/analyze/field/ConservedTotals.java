@@ -1,13 +1,7 @@
 package org.eyam.internal.analyze.field;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.eyam.internal.analyze.algebra.Conservation;
 import org.eyam.internal.analyze.algebra.ConservationLaw;
 import org.eyam.internal.analyze.algebra.Polynomial;
@@ -64,40 +58,10 @@ public record ConservedTotals(List<ConservationLaw> all, BitSet live, List<Conse
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    /**
-     * Solves the laws for some of the states by Gauss–Jordan elimination. EJML's would not let the caller choose the pivots.
-     *
-     * @param preference the larger, the sooner a state is solved for; never if it is zero
-     */
+    /** The laws, solved as by {@link DependentStates#of}. */
     public DependentStates solvedFor(double[] preference) {
-        List<double[]> rows = new ArrayList<>();
-        for (ConservationLaw law : laws) {
-            rows.add(IntStream.range(0, preference.length)
-                    .mapToDouble(law::weight)
-                    .toArray());
-        }
-        Map<Integer, double[]> solved = new TreeMap<>();
-        for (int k = 0; k < rows.size(); k++) {
-            double[] row = rows.get(k);
-            int pivot = IntStream.range(0, row.length)
-                    .filter(i -> row[i] != 0 && preference[i] > 0)
-                    .boxed()
-                    .max(Comparator.comparingDouble(i -> preference[i]))
-                    .orElse(-1);
-            if (pivot >= 0) {
-                double weight = row[pivot];
-                Arrays.setAll(row, i -> row[i] / weight);
-                for (int j = 0; j < rows.size(); j++) {
-                    double[] other = rows.get(j);
-                    double factor = j == k ? 0 : other[pivot];
-                    for (int i = 0; i < row.length && factor != 0; i++) {
-                        other[i] = difference(other[i], factor * row[i]);
-                    }
-                }
-                solved.put(pivot, row);
-            }
-        }
-        return new DependentStates(solved);
+        return DependentStates.of(
+                laws.stream().map(law -> law.weights(preference.length)).toList(), preference);
     }
 
     /** Zero where rounding alone could explain it. */

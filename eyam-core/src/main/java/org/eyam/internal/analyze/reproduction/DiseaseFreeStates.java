@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.eyam.internal.analyze.field.BoundedIntegration;
 import org.eyam.internal.analyze.field.ConstantFolding;
+import org.eyam.internal.analyze.field.Forcing;
 import org.eyam.internal.analyze.field.Relaxation;
 import org.eyam.internal.analyze.field.StateSets;
 import org.eyam.internal.compile.Evaluator;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class DiseaseFreeStates {
     /** What has fallen to this share of its start is gone. */
     private static final double GONE = 1e-7;
+
+    /** At so many times in a period, forced births are looked for. */
+    private static final int SEASONS = 400;
 
     /**
      * A state without infection.
@@ -125,6 +129,14 @@ public final class DiseaseFreeStates {
         return inflows;
     }
 
+    /** Whether some equations have emptied a stratum of a closed population. */
+    boolean isDrained(Equations equations, double[] start, double[] reached) {
+        return isDrained(
+                StateSets.where(populations.size(), k -> populations.get(k).intersects(equations.pulsed())),
+                start,
+                reached);
+    }
+
     /** Whether a stratum of a closed population has emptied, as the young do by ageing. */
     private boolean isDrained(BitSet open, double[] start, double[] steadyState) {
         return infection.susceptibility().naive().stream()
@@ -149,7 +161,42 @@ public final class DiseaseFreeStates {
                 .steadyState(from, scenario.startTime(), scenario.parameters());
     }
 
+    /**
+     * The equations without infection, with time left in them.
+     *
+     * @param pulsed the states on which events act
+     */
+    record Equations(List<Expr> slopes, BitSet pulsed) {}
+
+    /** Those that lead to the state of {@link #basic} under forcing. Births at any season make a population open. */
+    Equations basicEquations(Scenario scenario, Forcing forcing, boolean moving) {
+        BitSet open = new BitSet();
+        births.bind(scenario.parameters());
+        double[] inflows = new double[populations.size()];
+        for (int k = 0; k < SEASONS; k++) {
+            births.evaluate(forcing.origin(scenario) + forcing.period() * k / SEASONS, infection.typical, inflows);
+            open.or(StateSets.where(inflows.length, i -> inflows[i] != 0));
+        }
+        return new Equations(
+                slopes(regimes(open, Regime.ALL, moving ? Regime.UNPROTECTED : Regime.NONE)),
+                StateSets.where(owners.length, i -> owners[i] < 0 || open.get(owners[i])));
+    }
+
+    /** Those with all the model's flows and events. */
+    Equations controlledEquations() {
+        return new Equations(
+                slopes(regimes(new BitSet(), Regime.ALL, Regime.ALL)), StateSets.where(owners.length, i -> true));
+    }
+
     private Relaxation prepare(List<Regime> regimes, Scenario scenario) {
+        return new Relaxation(
+                infection.model,
+                slopes(regimes),
+                StateSets.minus(infection.relevant(), infection.infected()),
+                BoundedIntegration.smallest(scenario.starts(), infection.relevant()));
+    }
+
+    private List<Expr> slopes(List<Regime> regimes) {
         BitSet watched = StateSets.minus(infection.relevant(), infection.infected());
         BitSet followed = StateSets.minus(populations.stream().reduce(watched, StateSets::union), infection.infected());
         List<List<Expr>> terms = new ArrayList<>();
@@ -177,8 +224,7 @@ public final class DiseaseFreeStates {
                                 slopes.set(i, Algebra.minus(slopes.get(i), Algebra.times(growth, Expr.state(i)))));
             }
         }
-        return new Relaxation(
-                infection.model, slopes, watched, BoundedIntegration.smallest(scenario.starts(), infection.relevant()));
+        return slopes;
     }
 
     private boolean runs(CompartmentFlow flow, List<Regime> regimes) {

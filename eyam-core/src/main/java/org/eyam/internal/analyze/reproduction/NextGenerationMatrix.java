@@ -22,7 +22,9 @@ import org.eyam.internal.expression.Derivatives;
 import org.eyam.internal.expression.Expr;
 import org.eyam.internal.expression.Operator;
 import org.eyam.internal.expression.Rewriter;
+import org.eyam.internal.model.Scenario;
 import org.eyam.internal.model.Transition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The reproduction number as the spectral radius of the next-generation matrix F V⁻¹ (van den Driessche and Watmough, 2002),
@@ -149,6 +151,54 @@ final class NextGenerationMatrix {
         }
         return spectralRadius(
                 Arrays.copyOf(slopes, infected.length), Arrays.copyOfRange(slopes, infected.length, slopes.length));
+    }
+
+    /**
+     * The equations of a small infection, w' = (F / divisor − V) w, in the places of the infected among some slopes.
+     *
+     * @param emptied takes the infected, and any other state that stays empty, as zero
+     */
+    List<Expr> linearised(List<Expr> slopes, Rewriter emptied, Expr divisor) {
+        List<List<Expr>> terms = new ArrayList<>();
+        slopes.forEach(slope -> terms.add(new ArrayList<>(List.of(emptied.apply(slope)))));
+        for (int k = 0; k < entries.size(); k++) {
+            int row = places.get(k)[0];
+            Expr term = Algebra.times(emptied.apply(entries.get(k)), Expr.state(infected[places.get(k)[1]]));
+            terms.get(infected[row % infected.length])
+                    .add(row < infected.length ? Algebra.over(term, divisor) : Algebra.negate(term));
+        }
+        return terms.stream().map(Algebra::total).toList();
+    }
+
+    /**
+     * The infected states that lie between infection and transmission at any time.
+     *
+     * @param values null if the parameters may change
+     * @param empty the states that stay at zero
+     */
+    BitSet transmitting(@Nullable Scenario values, BitSet empty) {
+        Rewriter known = absorbing(leaf -> leaf.op() == Operator.STATE && empty.get(leaf.index())
+                ? Expr.ZERO
+                : leaf.op() == Operator.PARAM && values != null
+                        ? Expr.number(values.parameters()[leaf.index()])
+                        : leaf);
+        DirectedGraph transfers = new DirectedGraph(infected.length);
+        BitSet infectious = new BitSet();
+        BitSet first = new BitSet();
+        for (int k = 0; k < entries.size(); k++) {
+            int[] place = places.get(k);
+            if (known.apply(entries.get(k)).isNumber(0)) {
+                continue;
+            }
+            if (place[0] < infected.length) {
+                first.set(place[0]);
+                infectious.set(place[1]);
+            } else {
+                transfers.link(place[1], place[0] - infected.length);
+            }
+        }
+        BitSet between = StateSets.both(transfers.upstream(infectious), transfers.downstream(first, new BitSet()));
+        return StateSets.of(between.stream().map(k -> infected[k]).toArray());
     }
 
     private static double spectralRadius(double[][] f, double[][] v) {

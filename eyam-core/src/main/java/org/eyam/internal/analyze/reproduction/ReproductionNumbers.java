@@ -1,7 +1,12 @@
 package org.eyam.internal.analyze.reproduction;
 
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import org.eyam.internal.analyze.field.Forcing;
 import org.eyam.internal.analyze.field.StateSets;
 import org.eyam.internal.analyze.reproduction.DiseaseFreeStates.Point;
+import org.eyam.internal.expression.Expr;
 import org.eyam.internal.model.Scenario;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +51,45 @@ public final class ReproductionNumbers {
     /** The state at which the control reproduction number is taken, or null if the model's flows settle nowhere. */
     public @Nullable Point controlledState(Scenario scenario) {
         return states.controlled(scenario);
+    }
+
+    /**
+     * The reproduction numbers under periodic forcing.
+     *
+     * @param control null if the model without infection settles on no state that repeats
+     * @param repeats false if that is so for R0 too, which is then among populations of the starting sizes
+     */
+    public record Periodic(double r0, @Nullable Double control, boolean repeats) {}
+
+    public Periodic periodic(Scenario scenario, Forcing forcing) {
+        double[] susceptible = allSusceptible(scenario);
+        DiseaseFreeStates.Equations equations = states.basicEquations(scenario, forcing, true);
+        PeriodicReproduction basic = periodic(scenario, forcing, equations, susceptible);
+        double[] state = basic.diseaseFree();
+        if (state == null || states.isDrained(equations, susceptible, state)) {
+            equations = states.basicEquations(scenario, forcing, false);
+            basic = periodic(scenario, forcing, equations, susceptible);
+            state = basic.diseaseFree();
+        }
+        boolean repeats = state != null;
+        if (state == null) {
+            List<Expr> still = Collections.nCopies(susceptible.length, Expr.ZERO);
+            basic = periodic(scenario, forcing, new DiseaseFreeStates.Equations(still, new BitSet()), susceptible);
+            state = basic.held();
+        }
+        PeriodicReproduction controlled = periodic(
+                scenario,
+                forcing,
+                states.controlledEquations(),
+                infection.susceptibility().neverInfected(scenario.starts()));
+        double[] reached = controlled.diseaseFree();
+        return new Periodic(basic.along(state), reached == null ? null : controlled.along(reached), repeats);
+    }
+
+    private PeriodicReproduction periodic(
+            Scenario scenario, Forcing forcing, DiseaseFreeStates.Equations equations, double[] start) {
+        return new PeriodicReproduction(
+                infection, nextGeneration, scenario, forcing, equations.slopes(), equations.pulsed(), start);
     }
 
     /** A scenario's start with everyone made susceptible. */

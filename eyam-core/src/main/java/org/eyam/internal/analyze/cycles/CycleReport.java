@@ -1,0 +1,66 @@
+package org.eyam.internal.analyze.cycles;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.eyam.internal.analyze.equilibria.Equilibrium;
+import org.eyam.internal.analyze.field.VectorField;
+import org.eyam.internal.report.ReportBuilder;
+
+/** The cycle that a model's start leads to or lies on, and those around its unstable foci. For one thread. */
+public final class CycleReport {
+    private static final long MOST_STEPS = 600_000;
+    private static final int MOST_FOCI = 20;
+
+    private final OrbitEquations equations;
+    private final List<Cycle> cycles = new ArrayList<>();
+    private final StringJoiner note = new StringJoiner("\n");
+
+    /** @param equations in which nothing is varied */
+    public CycleReport(VectorField field, OrbitEquations equations, List<Equilibrium> equilibria) {
+        this.equations = equations;
+        CycleSearch search = new CycleSearch(equations, 0, MOST_STEPS, false);
+        Cycle own = search.fromStart();
+        if (own == null || own.isConstant()) {
+            note.add("No cycle was found from the start: its trajectory "
+                    + (own == null ? search.ending() : CycleSearch.Ending.RESTS).words + ".");
+        } else {
+            cycles.add(own);
+            note.add("Cycle 1 is the one that the start leads to or lies on.");
+        }
+        int[] foci = IntStream.range(0, equilibria.size())
+                .filter(k -> equilibria.get(k).isUnstableFocus() && !equations.isForced())
+                .limit(MOST_FOCI)
+                .toArray();
+        for (int k : foci) {
+            Equilibrium focus = equilibria.get(k);
+            search = new CycleSearch(equations, 0, MOST_STEPS / 2, true);
+            Cycle cycle = search.around(focus, field.jacobian().at(focus.state(), 0));
+            if (cycle != null && cycles.stream().noneMatch(cycle::isSame)) {
+                cycles.add(cycle);
+                note.add("Cycle " + cycles.size() + " is reached from beside equilibrium " + (k + 1) + ".");
+            } else if (cycle == null) {
+                note.add("No cycle was found around equilibrium " + (k + 1) + ": the trajectory from beside it "
+                        + search.ending().words + ".");
+            }
+        }
+        if (cycles.stream().anyMatch(cycle -> cycle.inFamily)) {
+            note.add("A neutral cycle is one of a family, and another start lies on another.");
+        }
+    }
+
+    public List<Cycle> cycles() {
+        return cycles;
+    }
+
+    /** Adds the tables {@code cycles} and {@code multipliers}, and the note {@code Cycles}. */
+    public void addTo(ReportBuilder report) {
+        CycleTables tables = new CycleTables(equations);
+        tables.add(cycles, UnaryOperator.identity());
+        report.table(tables.cycles(UnaryOperator.identity()))
+                .table(tables.multipliers(UnaryOperator.identity()))
+                .note("Cycles", note.toString());
+    }
+}
