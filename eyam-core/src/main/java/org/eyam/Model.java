@@ -62,7 +62,13 @@ public final class Model {
             String name,
             Folder folder,
             @Nullable Path directory,
-            @Nullable Path file) {}
+            @Nullable Path file) {
+        static Origin of(Path file, Folder folder) {
+            String name = String.valueOf(file.getFileName());
+            String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+            return new Origin(stem, new BuiltIns(folder), file.toAbsolutePath().resolveSibling(""), file);
+        }
+    }
 
     private Model(
             Origin origin, ParsedModel parsed, Scenario scenario, Map<String, Double> settings, ModelChanges changes) {
@@ -94,11 +100,8 @@ public final class Model {
 
     /** Reads a model file, in the model language or in SBML. The files that it names are found from its folder. */
     public static Model load(Path file) {
-        String text = ModelFiles.text(file);
-        String name = String.valueOf(file.getFileName());
-        Path directory = file.toAbsolutePath().resolveSibling("");
-        String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
-        return read(text, file.toString(), new Origin(stem, new BuiltIns(Folder.of(directory)), directory, file));
+        Folder beside = Folder.of(file.toAbsolutePath().resolveSibling(""));
+        return read(ModelFiles.text(file), file.toString(), Origin.of(file, beside));
     }
 
     /** Reads a model's text. The files that it names are found from the working directory. */
@@ -114,6 +117,15 @@ public final class Model {
      */
     public static Model parse(String text, String name, Folder folder) {
         return read(text, name, new Origin(name, new BuiltIns(folder), null, null));
+    }
+
+    /**
+     * Reads a text in the model language as if it were in a file, which need not exist. The files that it names are read
+     * through the folder, and {@link #files} and {@link #textAt} take them to be found from that file.
+     */
+    public static Model parse(String text, Path file, Folder folder) {
+        ParsedModel parsed = ParsedModel.parse(text, String.valueOf(file.getFileName()), new BuiltIns(folder));
+        return new Model(Origin.of(file, folder), parsed, parsed.scenario(), Map.of(), ModelChanges.NONE);
     }
 
     /** The name of each built-in model, with one line about it. */

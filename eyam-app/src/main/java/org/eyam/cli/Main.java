@@ -10,6 +10,7 @@ import java.util.List;
 import org.eyam.cli.command.Commands;
 import org.eyam.cli.terminal.ErrorMessages;
 import org.eyam.cli.terminal.Terminal;
+import org.eyam.cli.worker.Worker;
 import org.eyam.report.Report;
 
 /** The entry point of the {@code eyam} command. */
@@ -59,6 +60,7 @@ public final class Main {
                     terminal.print(Commands.overview());
                 }
             }
+            case "worker" -> Worker.run(words, terminal);
             default -> Commands.named(first).execute(words, terminal, Commands::taking);
         }
     }

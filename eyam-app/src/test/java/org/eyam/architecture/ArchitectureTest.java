@@ -56,6 +56,7 @@ class ArchitectureTest {
             "",
             "files",
             "sbml",
+            "job",
             "workbench",
             "cli");
 

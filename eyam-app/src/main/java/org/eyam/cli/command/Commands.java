@@ -36,6 +36,9 @@ public final class Commands {
         if (has(name)) {
             return make(name);
         }
+        if (name.equals("analyse")) {
+            return make("analyze");
+        }
         if (name.startsWith("-")) {
             throw new InputException("a command must come before `" + name + "`; `eyam --help` lists the commands");
         }

@@ -28,7 +28,8 @@ public abstract class Command {
     private final String summary;
     private final List<String> examples;
     private final List<Option> options = new ArrayList<>();
-    private @Nullable PageInputs inputs;
+    private final List<Path> read = new ArrayList<>();
+    private @Nullable CommandInputs inputs;
 
     /**
      * @param summary one sentence of at most 80 characters, for the list of commands
@@ -80,7 +81,7 @@ public abstract class Command {
 
     /** The file that an option or argument names for reading, which no output may then overwrite. */
     public final Path input(Option option) {
-        if (inputs != null) {
+        if (inputs != null && inputs.holds(option.text())) {
             throw new InputException("`" + option.name() + "` cannot name a file in the workbench");
         }
         Path file = option.path();
@@ -90,12 +91,14 @@ public abstract class Command {
 
     /** The model that an argument names. */
     final Model readModel(Option name) {
-        return inputs == null ? Model.load(name.text()) : inputs.model().get();
+        return inputs == null ? Model.load(name.text()) : inputs.model();
     }
 
     /** The data in the file that an option or argument names. */
     public final Data readData(Option file, DataOptions reading) {
-        return inputs == null ? Data.read(input(file), reading) : inputs.data(file.text(), reading);
+        return inputs != null && inputs.holds(file.text())
+                ? inputs.data(file.text(), reading)
+                : Data.read(input(file), reading);
     }
 
     /** The only files that the command may read, or null if it may read any. */
@@ -105,11 +108,47 @@ public abstract class Command {
 
     /** Lets the command read these inputs and no others. */
     public final void confine(PageInputs only) {
-        inputs = only;
+        supply(new CommandInputs() {
+            @Override
+            public Model model() {
+                return only.model().get();
+            }
+
+            @Override
+            public boolean holds(String name) {
+                return true;
+            }
+
+            @Override
+            public Data data(String name, DataOptions reading) {
+                return only.data(name, reading);
+            }
+
+            @Override
+            public Folder folder() {
+                return only.folder();
+            }
+        });
+    }
+
+    /** Hands the command its model, and tables in place of files. */
+    public final void supply(CommandInputs given) {
+        inputs = given;
+    }
+
+    /** Refuses an output that cannot be written, or that would overwrite what the command has read. */
+    public final void checkOutputs() {
+        outputs().forEach(WholeFile::check);
+        read.forEach(this::refuseToOverwrite);
     }
 
     /** Refuses to go on if an output would overwrite this input. Call it before the job starts. */
     final void protect(Path input) {
+        read.add(input);
+        refuseToOverwrite(input);
+    }
+
+    private void refuseToOverwrite(Path input) {
         for (Path output : outputs()) {
             try {
                 if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
