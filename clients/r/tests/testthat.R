@@ -1,0 +1,4 @@
+library(testthat)
+library(eyam)
+
+test_check("eyam")
