@@ -5,17 +5,20 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.eyam.Method;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Walks the table of features by method in the docs. Each cell has a false-alarm rate below 1e-6. */
+/** Tries each feature under each method, against the exceptions in the docs. Each cell has a false-alarm rate below 1e-6. */
 class FeatureTableTest {
     /** A model, and the mean of an expression at time 4. */
     private record Example(String text, String shown, double mean) {}
@@ -57,16 +60,25 @@ class FeatureTableTest {
                         .map(String::strip)
                         .toList())
                 .toList();
-        List<String> methods =
-                table.get(0).stream().skip(1).map(name -> name.replace("`", "")).toList();
-        assertEquals(Arrays.stream(Method.values()).map(Method::toString).toList(), methods);
-        assertEquals(EXAMPLES.size(), table.size() - 2);
-        return table.stream()
-                .skip(2)
-                .flatMap(row -> IntStream.range(0, methods.size())
-                        .mapToObj(i -> DynamicTest.dynamicTest(
-                                row.get(0) + " under " + methods.get(i),
-                                () -> check(EXAMPLES.get(row.get(0)), methods.get(i), row.get(i + 1)))));
+        Map<List<String>, String> exceptions = new HashMap<>();
+        for (List<String> row : table.subList(2, table.size())) {
+            for (String feature : row.get(0).toLowerCase(Locale.ROOT).split(", ")) {
+                for (String method : row.get(1).replace("`", "").split(", ")) {
+                    exceptions.put(List.of(feature, method), row.get(2));
+                }
+            }
+        }
+        List<DynamicTest> cells = new ArrayList<>();
+        new TreeMap<>(EXAMPLES).forEach((feature, example) -> {
+            for (Method method : Method.values()) {
+                String cell = exceptions.remove(List.of(feature.toLowerCase(Locale.ROOT), method.toString()));
+                cells.add(DynamicTest.dynamicTest(
+                        feature + " under " + method,
+                        () -> check(example, method.toString(), cell == null ? "taken" : cell)));
+            }
+        });
+        assertEquals(Map.of(), exceptions, "exceptions without an example");
+        return cells.stream();
     }
 
     private void check(Example example, String method, String cell) throws IOException {
@@ -81,7 +93,7 @@ class FeatureTableTest {
         if (cell.equals("refused")) {
             run.refused("`X`", "whole");
         } else {
-            assertEquals(run.err().contains("centre") ? "its centre" : "yes", cell);
+            assertEquals(run.err().contains("centre") ? "taken at its centre" : "taken", cell);
             // Five standard errors of a Poisson count, and 1% for the step.
             assertEquals(
                     example.mean(), run.column("mean")[0], 5 * Math.sqrt(example.mean() / 400) + example.mean() / 100);
