@@ -296,7 +296,12 @@ public final class Fit {
                     settled.model.parsed().firstDate() == null
                             ? null
                             : settled.model.parsed().calendar());
-            checkpoint = Checkpoint.open(choices.checkpoint, identity, job.seed(), score.options().seed != null);
+            checkpoint = Checkpoint.open(
+                    choices.checkpoint,
+                    identity,
+                    job.seed(),
+                    score.options().seed != null,
+                    job.isStochastic() && request.by() == FitRequest.By.SQUARES);
             job = job.seeded(checkpoint.seed());
         }
         if (settled.method().isStochastic()

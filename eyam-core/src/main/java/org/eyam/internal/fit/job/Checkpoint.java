@@ -32,6 +32,11 @@ public final class Checkpoint {
 
     private static final String TITLE = "eyam checkpoint ";
     private static final int VERSION = 1;
+
+    /** The name of a line that tells which runs a seed gives. Raise its value whenever a release changes them. */
+    private static final String DRAWS = "random numbers";
+
+    private static final String OWN_DRAWS = encoded(new double[] {2});
     private static final long PAUSE_NANOS = 1_000_000_000;
 
     private final @Nullable Path file;
@@ -51,15 +56,17 @@ public final class Checkpoint {
      *
      * @param identity fingerprints of the fit, by what a message calls each
      * @param given whether the seed is the user's; if not, the file's holds
+     * @param sameRuns whether the fit compares points by the same random runs. Values from a release that drew other runs would
+     *     then mislead the search, and are dropped.
      */
-    public static Checkpoint open(Path file, Map<String, String> identity, long seed, boolean given) {
+    public static Checkpoint open(Path file, Map<String, String> identity, long seed, boolean given, boolean sameRuns) {
         Checkpoint checkpoint = new Checkpoint(file, identity, seed);
         try {
             if (Files.exists(file) && !Files.isRegularFile(file)) {
                 throw refusal(file, "is not an ordinary file");
             }
             if (Files.exists(file) && Files.size(file) > 0) {
-                checkpoint.read(file);
+                checkpoint.read(file, sameRuns);
             }
             if (given && checkpoint.seed != seed) {
                 throw refusal(file, "belongs to a fit with --seed " + checkpoint.seed);
@@ -143,13 +150,18 @@ public final class Checkpoint {
         for (Map.Entry<String, String> part : identity.entrySet()) {
             out.write(summed(sum, part.getKey() + "\t" + part.getValue()) + "\n");
         }
+        out.write(summed(sum, DRAWS + "\t" + OWN_DRAWS) + "\n");
         for (Map.Entry<String, double[]> piece : pieces.entrySet()) {
-            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * piece.getValue().length);
-            bytes.asDoubleBuffer().put(piece.getValue());
-            out.write(summed(sum, piece.getKey() + "\t" + Base64.getEncoder().encodeToString(bytes.array())) + "\n");
+            out.write(summed(sum, piece.getKey() + "\t" + encoded(piece.getValue())) + "\n");
         }
         out.write("end\t" + sum.getValue() + "\n");
         out.flush();
+    }
+
+    private static String encoded(double[] numbers) {
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * numbers.length);
+        bytes.asDoubleBuffer().put(numbers);
+        return Base64.getEncoder().encodeToString(bytes.array());
     }
 
     private static String summed(CRC32 sum, String line) {
@@ -157,7 +169,7 @@ public final class Checkpoint {
         return line;
     }
 
-    private void read(Path source) throws IOException {
+    private void read(Path source, boolean sameRuns) throws IOException {
         Map<String, String> lines = new LinkedHashMap<>();
         CRC32 sum = new CRC32();
         try (InputStream in = Files.newInputStream(source)) {
@@ -182,6 +194,9 @@ public final class Checkpoint {
                 if (!part.getValue().equals(lines.remove(part.getKey()))) {
                     throw refusal(source, "belongs to another fit: it differs in its " + part.getKey());
                 }
+            }
+            if (!OWN_DRAWS.equals(lines.remove(DRAWS)) && sameRuns) {
+                return;
             }
             for (Map.Entry<String, String> line : lines.entrySet()) {
                 byte[] bytes = Base64.getDecoder().decode(line.getValue());
