@@ -22,8 +22,22 @@ final class BacktestCommand extends ReportCommand {
     private final ModelArgument argument = new ModelArgument(this);
     private final Option origins = option(Options.ORIGINS);
     private final Option horizon = option(Options.HORIZON);
-    private final EstimationOptions estimation = new EstimationOptions(this);
-    private final ScoreOptions options = new ScoreOptions(this);
+    private final EstimationOptions estimation = new EstimationOptions(
+            this,
+            Options.ESTIMATE.withHelp("The parameters and initial values to estimate afresh at each origin."),
+            Options.CHECKPOINT.withHelp(
+                    "Save the work of each origin in FILE.1, FILE.2 and so on, and resume from those."));
+    private final ScoreOptions options = new ScoreOptions(
+            this,
+            Options.EVERY
+                    .withHelp("Has no effect, since each forecast has the rows of the data that follow it.")
+                    .withDefaultRule(""),
+            Options.TIMES
+                    .withHelp("Has no effect, since each forecast has the rows of the data that follow it.")
+                    .withDefaultRule(""),
+            Options.INFECTED
+                    .withHelp("Has no effect, since a backtest gives no r0 or rt.")
+                    .withDefaultRule(""));
     private final SparkOptions spark = new SparkOptions(this);
 
     BacktestCommand() {

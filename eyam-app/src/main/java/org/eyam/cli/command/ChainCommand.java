@@ -37,8 +37,9 @@ final class ChainCommand extends ReportCommand {
     private final Option steps = option(Options.STEPS);
     private final Option until = option(
             Options.UNTIL.withHelp("Give the distribution up to this time.").withDefaultRule(""));
-    private final Option every = option(Options.EVERY);
-    private final Option times = option(Options.TIMES);
+    private final Option every = option(Options.EVERY.withHelp("With --until, the time between the distributions."));
+    private final Option times = option(
+            Options.TIMES.withHelp("Give the distribution at exactly these times, instead of --until and --every."));
     private final Option path = option(Options.PATH);
     private final Option method = option(Options.CHAIN_METHOD.withDefaultRule("ssa for a model"));
     private final Option dt = option(Options.CHAIN_DT);

@@ -20,7 +20,16 @@ final class CompareCommand extends ReportCommand {
     private final ModelArgument argument = new ModelArgument(this);
     private final Option setStochastic = option(Options.SET_STOCHASTIC);
     private final MethodOptions how = new MethodOptions(
-            this, Options.METHOD.withDefault(Method.SSA.toString()), Options.RUNS.withDefault("10000"));
+            this,
+            Options.METHOD
+                    .withHelp("The method of the runs that are set against the curve.")
+                    .withDefault(Method.SSA.toString()),
+            Options.RUNS.withHelp("The number of stochastic runs.").withDefault("10000"),
+            Options.UNTIL
+                    .withHelp("The last time or date. Later data are left out.")
+                    .withDefaultRule("the end of the data, or of the model's time span"),
+            Options.EVERY.withHelp("The time between rows, if there are no data."),
+            Options.TIMES.withHelp("Give rows at exactly these times or dates, if there are no data."));
     private final Option baseline = option(Options.BASELINE);
     private final Option tolerance = option(Options.TOLERANCE);
     private final SummaryOptions summary = new SummaryOptions(this, false);

@@ -3,6 +3,7 @@ package org.eyam.cli.command;
 import org.eyam.cli.common.DataFileOptions;
 import org.eyam.cli.common.ReportCommand;
 import org.eyam.cli.option.Option;
+import org.eyam.internal.data.ReadingOption;
 import org.eyam.internal.option.OptionDescription;
 import org.eyam.internal.option.ValueType;
 import org.eyam.report.Report;
@@ -15,7 +16,13 @@ final class DataCommand extends ReportCommand {
             ValueType.TABLE,
             "FILE",
             "A CSV, TSV, space-separated, Excel (.xlsx) or .ods file, which may be packed as .gz or .zip."));
-    private final DataFileOptions reading = new DataFileOptions(this);
+    private final DataFileOptions reading = new DataFileOptions(
+            this,
+            ReadingOption.COLUMN
+                    .description()
+                    .withHelp("Let NAME stand for this column, as a model's observed name does in a fit."),
+            ReadingOption.START.description().withDefaultRule("the first row's"),
+            ReadingOption.UNIT.description().withDefaultRule("days"));
 
     DataCommand() {
         super(

@@ -62,7 +62,11 @@ final class ExactCommand extends ReportCommand {
     private final Option when = option(Options.WHEN);
     private final Option method = option(Options.CHAIN_METHOD);
     private final Option dt = option(Options.CHAIN_DT);
-    private final TimeOptions times = new TimeOptions(this);
+    private final TimeOptions times = new TimeOptions(
+            this,
+            Options.UNTIL.withHelp("For transient and hitting, the last time or date."),
+            Options.EVERY.withHelp("For transient and hitting, the time between rows."),
+            Options.TIMES.withHelp("For transient and hitting, give rows at exactly these times or dates."));
     private final Option error = option(Options.ERROR);
     private final Option maxStates = option(Options.MAX_STATES);
 

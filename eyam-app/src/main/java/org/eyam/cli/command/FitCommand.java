@@ -23,8 +23,17 @@ final class FitCommand extends ReportCommand {
     private final EstimationOptions estimation = new EstimationOptions(this);
     private final Option forecast = option(Options.FORECAST);
     private final Option reference = option(Options.REFERENCE_DATE);
-    private final DerivedOptions derived = new DerivedOptions(this, true);
-    private final ScoreOptions options = new ScoreOptions(this);
+    private final DerivedOptions derived = new DerivedOptions(
+            this,
+            true,
+            Options.SCENARIOS.withHelp("Make the forecast under each of the model's scenarios too."),
+            Options.SCENARIO.withHelp("Make the forecast under this scenario too."),
+            Options.QUANTILES.withHelp(
+                    "Add the table quantiles, of the forecast, at these levels. The word hub means the forecast hubs' 23."));
+    private final ScoreOptions options = new ScoreOptions(
+            this,
+            Options.EVERY.withHelp("The time between the forecast's rows.").withDefaultRule("that of the data"),
+            Options.TIMES.withHelp("Give the forecast's rows at exactly these times or dates."));
     private final SparkOptions spark = new SparkOptions(this);
     private @Nullable Supplier<Model> fitted;
 
@@ -34,6 +43,7 @@ final class FitCommand extends ReportCommand {
                 "Calibrate a model to data, with confidence intervals and a forecast.",
                 "eyam fit flu-1978 --estimate beta,gamma --out fit.html --out fitted.eyam",
                 "eyam fit flu-1978 --estimate beta,gamma --to 9 --forecast +5",
+                "eyam fit flu-1978 --estimate beta,gamma --measure r0 --show rt --table measures",
                 "eyam fit eyam-1666 --estimate beta,gamma --method ssa --by posterior");
     }
 

@@ -15,9 +15,10 @@ public final class DataFileOptions {
     private final Map<ReadingOption, Option> options = new EnumMap<>(ReadingOption.class);
 
     /** The calendar's options are shared with the command's model, if it has one. */
-    public DataFileOptions(Command command) {
+    public DataFileOptions(Command command, OptionDescription... own) {
+        OwnMeanings meanings = new OwnMeanings(command, own);
         for (ReadingOption each : ReadingOption.values()) {
-            options.put(each, command.option(each.description()));
+            options.put(each, meanings.option(each.description()));
         }
     }
 

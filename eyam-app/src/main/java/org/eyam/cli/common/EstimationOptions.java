@@ -7,6 +7,7 @@ import org.eyam.cli.option.Option;
 import org.eyam.cli.option.Options;
 import org.eyam.error.InputException;
 import org.eyam.internal.disk.WholeFile;
+import org.eyam.internal.option.OptionDescription;
 
 /** The options that say what is estimated and how, which {@code fit} and {@code backtest} share. */
 public final class EstimationOptions {
@@ -21,17 +22,18 @@ public final class EstimationOptions {
     private final Option draws;
     private final Option checkpoint;
 
-    public EstimationOptions(Command command) {
+    public EstimationOptions(Command command, OptionDescription... own) {
+        OwnMeanings meanings = new OwnMeanings(command, own);
         this.command = command;
-        estimate = command.option(Options.ESTIMATE);
-        by = command.option(Options.BY);
-        intervals = command.option(Options.INTERVALS);
-        sampler = command.option(Options.SAMPLER);
-        starts = command.option(Options.STARTS);
-        passes = command.option(Options.PASSES);
-        chains = command.option(Options.CHAINS);
-        draws = command.option(Options.DRAWS);
-        checkpoint = command.option(Options.CHECKPOINT);
+        estimate = meanings.option(Options.ESTIMATE);
+        by = meanings.option(Options.BY);
+        intervals = meanings.option(Options.INTERVALS);
+        sampler = meanings.option(Options.SAMPLER);
+        starts = meanings.option(Options.STARTS);
+        passes = meanings.option(Options.PASSES);
+        chains = meanings.option(Options.CHAINS);
+        draws = meanings.option(Options.DRAWS);
+        checkpoint = meanings.option(Options.CHECKPOINT);
     }
 
     public Fit fit(Score score) {

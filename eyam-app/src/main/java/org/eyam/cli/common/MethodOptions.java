@@ -24,19 +24,21 @@ public final class MethodOptions {
     private final Option seed;
     private final Option threads;
 
-    /** @param ownMethod {@code --method} with the command's default, as {@code ownRuns} is {@code --runs} */
-    public MethodOptions(Command command, OptionDescription ownMethod, OptionDescription ownRuns) {
-        method = command.option(ownMethod);
-        dt = command.option(Options.DT);
-        runs = command.option(ownRuns);
-        firstRun = command.option(Options.FIRST_RUN);
-        time = new TimeOptions(command);
-        rtol = command.option(Options.RTOL);
-        atol = command.option(Options.ATOL);
-        maxEvents = command.option(Options.MAX_EVENTS);
-        infected = command.option(Options.INFECTED.withHelp("The infected states, for r0 and rt."));
-        seed = command.option(Options.SEED);
-        threads = command.option(Options.THREADS);
+    /** @param own those of its options to which the command gives a help or a default of its own */
+    public MethodOptions(Command command, OptionDescription... own) {
+        OwnMeanings meanings = new OwnMeanings(command, own);
+        method = meanings.option(Options.METHOD);
+        dt = meanings.option(Options.DT);
+        runs = meanings.option(Options.RUNS);
+        firstRun = meanings.option(Options.FIRST_RUN.withHelp(
+                "The number of the first run, so that a job can go on from an earlier one's runs with the same seed."));
+        time = new TimeOptions(command, own);
+        rtol = meanings.option(Options.RTOL);
+        atol = meanings.option(Options.ATOL);
+        maxEvents = meanings.option(Options.MAX_EVENTS);
+        infected = meanings.option(Options.INFECTED.withHelp("The infected states, for r0 and rt."));
+        seed = meanings.option(Options.SEED);
+        threads = meanings.option(Options.THREADS);
     }
 
     public Simulation simulation(Model model, Progress progress) {

@@ -3,6 +3,7 @@ package org.eyam.cli.common;
 import org.eyam.Simulation;
 import org.eyam.cli.option.Option;
 import org.eyam.cli.option.Options;
+import org.eyam.internal.option.OptionDescription;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --quantiles}, and for a command that has them, the options that choose scenarios. */
@@ -11,10 +12,11 @@ public final class SummaryOptions {
     private final @Nullable Option all;
     private final @Nullable Option some;
 
-    public SummaryOptions(Command command, boolean scenarios) {
-        all = scenarios ? command.option(Options.SCENARIOS) : null;
-        some = scenarios ? command.option(Options.SCENARIO) : null;
-        quantiles = command.option(Options.QUANTILES);
+    public SummaryOptions(Command command, boolean scenarios, OptionDescription... own) {
+        OwnMeanings meanings = new OwnMeanings(command, own);
+        all = scenarios ? meanings.option(Options.SCENARIOS) : null;
+        some = scenarios ? meanings.option(Options.SCENARIO) : null;
+        quantiles = meanings.option(Options.QUANTILES);
     }
 
     public boolean hasScenarios() {
