@@ -332,6 +332,9 @@ public final class Fit {
                         derived,
                         checkpoint)
                 .addTo(report);
+        if (!choices.names.isEmpty()) {
+            EstimatedDates.addTo(report, settled.model.parsed());
+        }
         return report.build();
     }
 

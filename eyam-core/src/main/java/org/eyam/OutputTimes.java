@@ -14,12 +14,14 @@ import org.eyam.internal.text.Numbers;
  * The rows that a user asked for, with NaN or an empty list for what was left to the model.
  *
  * @param untilIsDate whether {@code until} is still a date, which {@link #on} turns into a time
+ * @param onCalendar whether the user has stated a calendar, on which default rows should fall on whole days or other units
  */
-record OutputTimes(double until, double every, double[] listed, boolean untilIsDate, boolean listedAreDates) {
-    static final OutputTimes DEFAULT = new OutputTimes(Double.NaN, Double.NaN, new double[0], false, false);
+record OutputTimes(
+        double until, double every, double[] listed, boolean untilIsDate, boolean listedAreDates, boolean onCalendar) {
+    static final OutputTimes DEFAULT = new OutputTimes(Double.NaN, Double.NaN, new double[0], false, false, false);
 
     OutputTimes withUntil(LocalDate date) {
-        return new OutputTimes(Dates.of(date), every, listed, true, listedAreDates);
+        return new OutputTimes(Dates.of(date), every, listed, true, listedAreDates, onCalendar);
     }
 
     OutputTimes withDates(List<LocalDate> dates) {
@@ -30,7 +32,12 @@ record OutputTimes(double until, double every, double[] listed, boolean untilIsD
             }
         }
         return new OutputTimes(
-                until, every, withTimes(dates.stream().mapToDouble(Dates::of).toArray()).listed, untilIsDate, true);
+                until,
+                every,
+                withTimes(dates.stream().mapToDouble(Dates::of).toArray()).listed,
+                untilIsDate,
+                true,
+                onCalendar);
     }
 
     /** With its dates as times of a model. */
@@ -44,21 +51,23 @@ record OutputTimes(double until, double every, double[] listed, boolean untilIsD
                                 .toArray()
                         : listed,
                 false,
-                false);
+                false,
+                model.parsed().calendar() != null
+                        && model.parsed().calendarFile().isEmpty());
     }
 
     OutputTimes withUntil(double time) {
         if (!Double.isFinite(time)) {
             throw new InputException("--until must be a finite number");
         }
-        return new OutputTimes(time, every, listed, false, listedAreDates);
+        return new OutputTimes(time, every, listed, false, listedAreDates, onCalendar);
     }
 
     OutputTimes withEvery(double step) {
         if (!(step > 0 && Double.isFinite(step))) {
             throw new InputException("--every must be a positive number, not " + Numbers.brief(step));
         }
-        return new OutputTimes(until, step, listed, untilIsDate, listedAreDates);
+        return new OutputTimes(until, step, listed, untilIsDate, listedAreDates, onCalendar);
     }
 
     OutputTimes withTimes(double... times) {
@@ -71,7 +80,7 @@ record OutputTimes(double until, double every, double[] listed, boolean untilIsD
                         + " does not; list each time once, in order");
             }
         }
-        return new OutputTimes(until, every, times.clone(), untilIsDate, false);
+        return new OutputTimes(until, every, times.clone(), untilIsDate, false, onCalendar);
     }
 
     boolean isDefault() {
@@ -105,7 +114,7 @@ record OutputTimes(double until, double every, double[] listed, boolean untilIsD
         if (listed.length > 0) {
             return listed.clone();
         }
-        return TimeGrid.every(start, end, Double.isNaN(every) ? TimeGrid.roundStep(end - start) : every);
+        return TimeGrid.every(start, end, Double.isNaN(every) ? usualStep(end - start) : every);
     }
 
     /**
@@ -120,7 +129,7 @@ record OutputTimes(double until, double every, double[] listed, boolean untilIsD
         }
         double window = every;
         if (Double.isNaN(every)) {
-            window = TimeGrid.roundStep(end(scenario) - scenario.startTime());
+            window = usualStep(end(scenario) - scenario.startTime());
             window = Double.isNaN(step) ? window : TimeGrid.at(0, step, Math.ceil(window / step - 1e-9));
             rows = withEvery(window).resolve(scenario);
             report.warning("a `count` is the number since the row before, and these rows are " + Numbers.brief(window)
@@ -132,5 +141,9 @@ record OutputTimes(double until, double every, double[] listed, boolean untilIsD
                     + Numbers.brief(window) + " that the others do; end on a whole window with --until");
         }
         return rows;
+    }
+
+    private double usualStep(double span) {
+        return onCalendar && span >= 30 ? Math.max(1, TimeGrid.roundStep(span)) : TimeGrid.roundStep(span);
     }
 }

@@ -220,6 +220,16 @@ public final class ParsedModel {
                 .anyMatch(token -> token.kind() == Token.Kind.STRING && Dates.looksIso(token.text()));
     }
 
+    /** Whether the text gives this parameter's value, or the start of its range, as a date. */
+    public boolean isDate(String parameter) {
+        Variable variable = names.variables.get(parameter.replaceFirst("\\[.*", ""));
+        if (variable == null) {
+            return false;
+        }
+        Statements.Interval range = variable.declaration.range();
+        return variable.value(0) instanceof SyntaxNode.Text || range != null && range.from() instanceof SyntaxNode.Text;
+    }
+
     /** The same text expanded anew with these values, which is how a {@link #structural} parameter is set. */
     public synchronized ParsedModel expandedWith(Map<String, Double> values) {
         return new ParsedModel(freshSource(), syntax, tables.copy(), new LinkedHashMap<>(values), found);

@@ -12,6 +12,7 @@ import org.eyam.data.Folder;
 import org.eyam.error.InputException;
 import org.eyam.internal.calendar.Calendar;
 import org.eyam.internal.calendar.Dates;
+import org.eyam.internal.data.AbsentRows;
 import org.eyam.internal.data.DataColumn;
 import org.eyam.internal.data.DataTable;
 import org.eyam.internal.data.Matrix;
@@ -24,6 +25,7 @@ import org.eyam.internal.language.parse.SourceError;
 import org.eyam.internal.language.parse.Span;
 import org.eyam.internal.language.parse.SyntaxNode;
 import org.eyam.internal.language.print.TableFile;
+import org.eyam.internal.text.Headings;
 import org.eyam.internal.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -177,10 +179,18 @@ public final class InputFiles {
                     "`" + file.name() + "` has no column `" + column + "`" + Spelling.hint(column, data.names()));
         }
         DataColumn own = data.column(column);
-        double[] times = data.rows().times();
+        double[] rows = data.rows().times();
+        double[] times = new double[2 * rows.length];
         double[] values = new double[times.length];
+        AbsentRows absent = AbsentRows.of(data.rows());
+        boolean zeroed = kind.equals("step") && blankIsZero(file, column);
+        if (kind.equals("step") && data.rows().dated() && !absent.first().isEmpty() && !own.blanksExplained()) {
+            warnings.add("`" + file.name() + "` has gaps, the first on " + absent.first()
+                    + ", through which the input holds its last value; add `blank = zero` to the `series` if a row that is"
+                    + " absent means none, or `blank = missing` if this is right");
+        }
         int size = 0;
-        for (int row = 0; row < times.length; row++) {
+        for (int row = 0; row < rows.length; row++) {
             if (!Double.isNaN(own.limit(row))) {
                 throw new SourceError(
                         args.get(1).span(),
@@ -189,8 +199,11 @@ public final class InputFiles {
                                 + DataColumn.censored(own.limit(row)) + "\"`");
             }
             if (own.has(row)) {
-                times[size] = times[row];
+                times[size] = rows[row];
                 values[size++] = own.values()[row];
+            }
+            if (zeroed && !Double.isNaN(absent.starts()[row])) {
+                times[size++] = absent.starts()[row];
             }
         }
         if (size == 0) {
@@ -204,6 +217,16 @@ public final class InputFiles {
                 Arrays.copyOf(times, size),
                 Arrays.copyOf(values, size),
                 kind.equals("linear"));
+    }
+
+    /** What is said of one column overrules what is said of all. A split column also goes by its name without the labels. */
+    private static boolean blankIsZero(TableFile file, String column) {
+        String meaning = "";
+        for (ReadingOptions.Setting setting : file.reading().of(ReadingOption.BLANK)) {
+            boolean named = Headings.find(List.of(column, column.replaceFirst("\\[.*", "")), setting.name()) >= 0;
+            meaning = named || setting.name().isEmpty() && meaning.isEmpty() ? setting.value() : meaning;
+        }
+        return meaning.equalsIgnoreCase("zero");
     }
 
     private DataTable placed(TableFile file, @Nullable Calendar calendar, Span at) {
