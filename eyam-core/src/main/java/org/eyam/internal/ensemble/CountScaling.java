@@ -51,13 +51,17 @@ public final class CountScaling {
     /** What follows the column's name on an axis, such as " per day". */
     String unit(int column, double[] times) {
         if (isProportional(column)) {
-            return " " + Spacing.of(isChosen() ? every : 1).per(false, calendar);
+            return per(Spacing.of(isChosen() ? every : 1));
         }
         if (isScalable(column)) {
             return "";
         }
         Spacing window = Spacing.usual(times, false);
-        return window != null && window.regular() ? " " + window.per(false, calendar) : " since the row before";
+        return window != null && window.regular() ? per(window) : " since the row before";
+    }
+
+    private String per(Spacing window) {
+        return " " + window.per(false, calendar) + (calendar == null && window.length() != 1 ? " units of time" : "");
     }
 
     /** What a cell is multiplied by. It is NaN for a count at the start, which has no window. */

@@ -21,7 +21,7 @@ import org.eyam.internal.report.Figure.Layer;
 import org.eyam.internal.simulate.run.Recording;
 import org.jspecify.annotations.Nullable;
 
-/** The figures of the model with the data and the forecast, of the forecast alone, and of the residuals. */
+/** The figures of the model with the data and the forecast, of the residuals, and of the forecast alone. */
 final class FitFigures {
     private static final int MOST_COLUMNS = 8;
 
@@ -104,8 +104,8 @@ final class FitFigures {
                 rest.add(residuals(name, times, RunFigures.pick(residuals.values(), data), residuals.standardised()));
             }
         }
-        fits.addAll(forecasts);
         fits.addAll(rest);
+        fits.addAll(forecasts);
         return fits;
     }
 
@@ -167,7 +167,7 @@ final class FitFigures {
         double end = forecast.rows.labels()[cells[cells.length - 1] / width];
         double last = observed.timeOf(data[data.length - 1]);
         int from = Math.max(0, data.length - 10);
-        while (from > 0 && observed.timeOf(data[from - 1]) >= last - 2 * (end - last)) {
+        while (from > 0 && observed.timeOf(data[from - 1]) >= last - (end - last)) {
             from--;
         }
         List<Layer> layers = new ArrayList<>(ahead);

@@ -28,6 +28,9 @@ final class ChartPanel implements Panel {
     /** About how much of the width, and of the height, is not the marks' area. */
     private static final double FRAME = 130;
 
+    /** How much of the height an upright label cannot use. */
+    private static final double LABEL_FRAME = 100;
+
     private static final double BAR_GAP = 14;
     private static final double BAR_WIDTH = 14;
 
@@ -101,7 +104,8 @@ final class ChartPanel implements Panel {
         plot.setAxisOffset(new RectangleInsets(0, 0, 0, heat == null ? 0 : BAR_GAP + BAR_WIDTH));
         plot.setInsets(new RectangleInsets(8, 4, 2, heat == null ? 26 : 4));
         if (heat != null) {
-            TickedAxis bar = new TickedAxis(heat.label(), Ticks.of(heat.scale(), down(Y_TICKS)), false);
+            TickedAxis bar =
+                    new TickedAxis(heat.label(), height - LABEL_FRAME, Ticks.of(heat.scale(), down(Y_TICKS)), false);
             plot.setRangeAxis(1, bar);
         }
         JFreeChart chart = new JFreeChart(null, null, plot, false);
@@ -116,7 +120,7 @@ final class ChartPanel implements Panel {
             heading.setPadding(2, 8, 4, 8);
             chart.setTitle(heading);
         }
-        Legend.add(chart, figure.layers());
+        Legend.add(chart, figure);
         return chart;
     }
 
@@ -124,7 +128,7 @@ final class ChartPanel implements Panel {
         List<String> names = figure.x().categories();
         if (!names.isEmpty()) {
             List<Tick> ticks = Ticks.named(x, names, (int) Math.max(2, X_NAMES * (width - FRAME) / (WIDTH - FRAME)));
-            return new TickedAxis(figure.x().label(), ticks, crowded(ticks, 4));
+            return new TickedAxis(figure.x().label(), width - FRAME, ticks, crowded(ticks, 4));
         }
         Calendar calendar = figure.x().calendar();
         boolean dated = calendar != null && calendar.reaches(x.from()) && calendar.reaches(x.to());
@@ -134,13 +138,14 @@ final class ChartPanel implements Panel {
         for (int most = X_TICKS - 1; most > 2 && crowded(ticks, 12); most--) {
             ticks = atMost.apply(most);
         }
-        return new TickedAxis(calendar != null && !dated ? "time" : figure.x().label(), ticks, false);
+        return new TickedAxis(calendar != null && !dated ? "time" : figure.x().label(), width - FRAME, ticks, false);
     }
 
     private TickedAxis vertical() {
         List<String> names = figure.y().categories();
         return new TickedAxis(
                 figure.y().label(),
+                height - LABEL_FRAME,
                 names.isEmpty() ? Ticks.of(y, down(Y_TICKS)) : Ticks.named(y, names, down(Y_NAMES)),
                 false);
     }

@@ -5,6 +5,7 @@ import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,8 @@ final class Legend {
 
     private Legend() {}
 
-    static void add(JFreeChart chart, List<Figure.Layer> layers) {
+    static void add(JFreeChart chart, Figure figure) {
+        List<Figure.Layer> layers = figure.layers();
         Map<String, LegendItem> entries = new LinkedHashMap<>();
         for (Figure.Layer layer : layers) {
             LegendItem entry = entry(layer, layers);
@@ -34,7 +36,11 @@ final class Legend {
                 entries.putIfAbsent(layer.getClass() + entry.getLabel() + entry.getLinePaint(), entry);
             }
         }
-        if (entries.isEmpty()) {
+        // A lone series that the axis names needs no key.
+        if (entries.isEmpty()
+                || layers.size() == 1
+                        && layers.get(0) instanceof Figure.Series lone
+                        && (figure.y().label() + " per ").startsWith(lone.label() + " per ")) {
             return;
         }
         LegendItemCollection items = new LegendItemCollection();
@@ -68,6 +74,7 @@ final class Legend {
             long depth = layers.stream()
                     .filter(other -> other instanceof Figure.Band under
                             && under.colour() == band.colour()
+                            && Arrays.equals(under.x(), band.x())
                             && breadth(under) > breadth(band))
                     .count();
             double opacity = 1 - Math.pow(1 - Theme.BAND_OPACITY, (double) depth + 1);

@@ -7,6 +7,7 @@ import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -33,11 +34,18 @@ public record Svg(String text, long width) {
         return of(sheet, "f" + mark + "-").text();
     }
 
-    /** @param prefix starts each id, and must differ between the drawings of one page */
+    /** @param prefix starts each id, and must differ between the drawings of one page; it is empty for a file */
     public static Svg of(Sheet sheet, String prefix) {
         PanelGrid grid = new PanelGrid(sheet);
         SVGGeneratorContext context = context(prefix);
+        List<Double> widths = new ArrayList<>();
         SVGGraphics2D page = new SVGGraphics2D(context, false) {
+            @Override
+            public void drawString(String text, float x, float y) {
+                widths.add(Fonts.width(text, getFont()));
+                super.drawString(text, x, y);
+            }
+
             @Override
             public FontMetrics getFontMetrics(Font font) {
                 return Fonts.metrics(font);
@@ -56,6 +64,12 @@ public record Svg(String text, long width) {
         NodeList elements = root.getElementsByTagName("*");
         for (int i = 0, count = elements.getLength(); i < count; i++) {
             ((Element) elements.item(i)).removeAttribute("font-family");
+        }
+        NodeList texts = root.getElementsByTagName("text");
+        // A browser may have only a wider font. A file's text is left free, so that it can be edited.
+        for (int i = 0; i < widths.size() && !prefix.isEmpty() && texts.getLength() == widths.size(); i++) {
+            ((Element) texts.item(i)).setAttribute("textLength", Numbers.rounded(widths.get(i), 4));
+            ((Element) texts.item(i)).setAttribute("lengthAdjust", "spacingAndGlyphs");
         }
         StringWriter text = new StringWriter();
         try {

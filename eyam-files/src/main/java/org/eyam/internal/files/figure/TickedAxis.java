@@ -17,7 +17,9 @@ import org.jfree.chart.ui.TextAnchor;
 
 /** An axis from 0 to 1 with given ticks, which serves linear, logarithmic and named scales alike. */
 final class TickedAxis extends NumberAxis {
-    private static final int LONGEST_LABEL = 48;
+    private static final int LONGEST_LABEL = 100;
+    private static final double NARROW_LETTER = 5;
+    private static final double LINE = 16;
     private static final double MARK = 4;
     private static final double GAP = 7;
 
@@ -26,15 +28,24 @@ final class TickedAxis extends NumberAxis {
 
     private final List<Ticks.Tick> ticks;
 
-    /** @param upright whether the ticks' labels are turned on end */
-    TickedAxis(String label, List<Ticks.Tick> ticks, boolean upright) {
-        super(Fonts.shorten(label, LONGEST_LABEL));
+    private final List<String> lines;
+
+    /**
+     * @param room the length past which the label is broken into lines
+     * @param upright whether the ticks' labels are turned on end
+     */
+    TickedAxis(String label, double room, List<Ticks.Tick> ticks, boolean upright) {
+        super(label.isEmpty() ? "" : " ");
         this.ticks = ticks;
+        lines = Fonts.wrap(Fonts.shorten(label, LONGEST_LABEL), room, Fonts.LABEL).stream()
+                .map(line -> Fonts.shorten(line, (int) (room / NARROW_LETTER)))
+                .toList();
         setRange(0, 1);
         setVerticalTickLabels(upright);
         setLabelFont(Fonts.font(getLabel(), Fonts.LABEL));
         setLabelPaint(Theme.INK);
-        setLabelInsets(new RectangleInsets(4, 4, 4, 4));
+        double margin = 4 + LINE / 2 * Math.max(0, lines.size() - 1);
+        setLabelInsets(new RectangleInsets(margin, margin, margin, margin));
         setTickLabelFont(Fonts.font(ticks.stream().map(Ticks.Tick::label).collect(Collectors.joining()), Fonts.SMALL));
         setTickLabelInsets(new RectangleInsets(5, 1, 2, GAP));
         setAxisLinePaint(Theme.AXIS);
@@ -51,24 +62,31 @@ final class TickedAxis extends NumberAxis {
         return placed;
     }
 
-    /** JFreeChart would draw a turned label as outlines, which an SVG's reader could not edit. */
+    /** JFreeChart would draw one line, and a turned one as outlines, which an SVG's reader could not edit. */
     @Override
     protected AxisState drawLabel(
             String label, Graphics2D page, Rectangle2D plot, Rectangle2D area, RectangleEdge edge, AxisState state) {
-        if (edge == RectangleEdge.BOTTOM || label.isEmpty()) {
-            return super.drawLabel(label, page, plot, area, edge, state);
-        }
-        double baseline = state.getCursor() + (edge == RectangleEdge.LEFT ? -GAP : GAP + Fonts.LABEL);
         page.setPaint(Theme.INK);
-        if (label.length() == 1) {
-            // On its side, an I would read as a dash.
-            Fonts.centre(page, label, getLabelFont(), baseline - MIDDLE, area.getCenterY() + MIDDLE);
-            return state;
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i);
+            Font font = Fonts.font(line, Fonts.LABEL);
+            double baseline = state.getCursor()
+                    + LINE * i
+                    + (edge == RectangleEdge.LEFT
+                            ? -GAP - LINE * (lines.size() - 1)
+                            : Fonts.LABEL + (edge == RectangleEdge.RIGHT ? GAP : 3));
+            if (edge == RectangleEdge.BOTTOM) {
+                Fonts.centre(page, line, font, area.getCenterX(), baseline);
+            } else if (line.length() == 1 && lines.size() == 1) {
+                // On its side, an I would read as a dash.
+                Fonts.centre(page, line, font, baseline - MIDDLE, area.getCenterY() + MIDDLE);
+            } else {
+                AffineTransform level = page.getTransform();
+                page.rotate(-Math.PI / 2, baseline, area.getCenterY());
+                Fonts.centre(page, line, font, baseline, area.getCenterY());
+                page.setTransform(level);
+            }
         }
-        AffineTransform level = page.getTransform();
-        page.rotate(-Math.PI / 2, baseline, area.getCenterY());
-        Fonts.centre(page, label, getLabelFont(), baseline, area.getCenterY());
-        page.setTransform(level);
         return state;
     }
 
