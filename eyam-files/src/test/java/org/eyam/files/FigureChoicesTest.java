@@ -14,7 +14,9 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -126,6 +128,18 @@ class FigureChoicesTest {
         holds(texts(ALL.figure("curves").hide("A").xRange(50, 60)), "|6.0|6.2|6.4|6.6|6.8|7.0|");
         holds(texts(ALL.figure("curves").yRange(20, 24)), "|20|21|22|23|24|");
         refused("lower one first", () -> ALL.xRange(3, 3));
+    }
+
+    @Test
+    void gridLinesStandAtTheTicksOfAxesThatLookAlike() {
+        String svg =
+                TablesTest.render(ALL.figure("curves").xLabel("").yLabel("").yRange(0, 3), Format.SVG);
+        // Each of the eleven times has a tick and a grid line; the first has the vertical axis too.
+        Map<String, Long> uprights = Pattern.compile("<line[^>]* x1=\"([\\d.]+)\" x2=\"\\1\"")
+                .matcher(svg)
+                .results()
+                .collect(Collectors.groupingBy(line -> line.group(1), Collectors.counting()));
+        assertEquals(11, uprights.values().stream().filter(count -> count >= 2).count(), uprights.toString());
     }
 
     @Test

@@ -33,9 +33,9 @@ interface Panel {
                 : FittedDiagram.of(title(figure, letter), diagram(figure), width, height);
     }
 
-    /** A scale of at most 1, to the two decimals that an SVG keeps. */
-    static double shrink(double most) {
-        return Math.max(0.01, Math.min(1, Math.floor(100 * most) / 100));
+    /** A scale, rounded down to the two decimals that an SVG keeps. */
+    static double rounded(double scale) {
+        return Math.max(0.01, Math.floor(100 * scale) / 100);
     }
 
     private static String title(Figure figure, String letter) {

@@ -116,7 +116,7 @@ final class PanelGrid {
                 x = 0;
                 top = bottom;
             }
-            double shrink = Panel.shrink(room / panel.width());
+            double shrink = Panel.rounded(Math.min(1, room / panel.width()));
             panels.add(new Placed(panel, x, top, shrink));
             x += room;
             bottom = Math.max(bottom, top + shrink * panel.height());

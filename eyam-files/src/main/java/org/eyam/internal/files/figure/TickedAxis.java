@@ -14,6 +14,7 @@ import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
+import org.jspecify.annotations.Nullable;
 
 /** An axis from 0 to 1 with given ticks, which serves linear, logarithmic and named scales alike. */
 final class TickedAxis extends NumberAxis {
@@ -50,6 +51,17 @@ final class TickedAxis extends NumberAxis {
         setTickLabelInsets(new RectangleInsets(5, 1, 2, GAP));
         setAxisLinePaint(Theme.AXIS);
         setAxisLineStroke(Theme.HAIRLINE);
+    }
+
+    /** A plot keeps its ticks in a map by axis, where two that look alike would share their grid lines. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(this);
     }
 
     @Override
