@@ -19,8 +19,12 @@ public final class TimeLeft implements Progress {
     /** A speed is taken over at least so many seconds. */
     private static final double LEAST_SPAN = 0.75;
 
-    /** Before this many seconds, a speed says too little for a notice. */
-    private static final double WARM_UP = 2;
+    // A notice waits for the estimate to settle as the JIT works, but for no less and no more than so many seconds.
+    private static final double EARLIEST_NOTICE = 2;
+    private static final double LATEST_NOTICE = 15;
+
+    /** An estimate has settled if it stays within this factor for a second. */
+    private static final double STEADY = 0.75;
 
     private final @Nullable LongSupplier clock;
     private final long began;
@@ -30,6 +34,11 @@ public final class TimeLeft implements Progress {
     private volatile double earliestEnd;
     private volatile String quicker = "";
     private @Nullable String notice;
+
+    /** The estimate that later ones are compared with, and when it was made. */
+    private double earlier = Double.NaN;
+
+    private double earlierTime;
 
     /**
      * Where a job stands.
@@ -85,6 +94,9 @@ public final class TimeLeft implements Progress {
 
     @Override
     public void partway(String task, double done, long total) {
+        if (Double.isNaN(done)) {
+            return;
+        }
         Step before = counted.get(task);
         boolean same = before != null && before.total == total && before.done <= done;
         note(new Step(task, before != null && same ? before.done : 0, done, total, elapsed()));
@@ -139,7 +151,12 @@ public final class TimeLeft implements Progress {
         }
         boolean atLeast = earliestEnd > now && !(seconds >= earliestEnd - now);
         seconds = atLeast ? earliestEnd - now : seconds;
-        if (notice == null && now >= WARM_UP && seconds >= LONG) {
+        if (!(seconds >= STEADY * earlier && STEADY * seconds <= earlier)) {
+            earlier = seconds;
+            earlierTime = now;
+        }
+        boolean steady = atLeast || now - earlierTime >= 1 || now >= LATEST_NOTICE;
+        if (notice == null && now >= EARLIEST_NOTICE && steady && seconds >= LONG) {
             notice = "this job will take " + (atLeast ? "at least " : "about ") + duration(seconds)
                     + (quicker.isEmpty() ? "" : "; for a quicker answer, " + quicker);
         }

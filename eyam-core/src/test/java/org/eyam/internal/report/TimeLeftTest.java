@@ -41,6 +41,18 @@ class TimeLeftTest {
     }
 
     @Test
+    void theNoticeWaitsUntilTheSpeedHasSettled() {
+        double done = 0;
+        TimeLeft.Status status = left.status();
+        for (int k = 1; status.notice() == null; k++) {
+            // It is ten times as quick each second, up to a million a second at time 4.
+            done += Math.pow(10, 1 + Math.min(4, k / 10.0));
+            status = at(k / 10.0, "runs", (long) done, 36_000_000_000L);
+        }
+        assertEquals(36_000, status.seconds(), 0.25 * 36_000);
+    }
+
+    @Test
     void aLaterTaskIsNotChargedWithTheTimeBeforeIt() {
         at(100, "MCMC steps", 5000, 0);
         assertEquals("", at(101, "paths", 1, 100).left());

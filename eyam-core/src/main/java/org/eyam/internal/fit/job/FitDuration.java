@@ -15,8 +15,10 @@ import org.eyam.report.Progress;
  * least number of them. The fit's result does not depend on this.
  */
 public final class FitDuration {
-    /** The likelihood is timed again and again for so many seconds, while the JIT speeds it up, unless the fit proves short. */
-    private static final double PILOT = 2;
+    // Unless the fit proves short, the likelihood is timed until the JIT has not sped it up for so many seconds, or for
+    // the most.
+    private static final double STEADY = 1.5;
+    private static final double LONGEST_PILOT = 8;
 
     private static final int PILOT_PARTICLES = 200;
 
@@ -81,14 +83,18 @@ public final class FitDuration {
         int threads = Math.min(job.threads(), Runtime.getRuntime().availableProcessors());
         double least = Double.POSITIVE_INFINITY;
         long began = System.nanoTime();
-        for (long now = began; least >= TimeLeft.LONG && (double) (now - began) < PILOT * 1e9; ) {
-            long before = now;
+        double now = 0;
+        double gained = 0;
+        while (least >= TimeLeft.LONG && now < Math.min(gained + STEADY, LONGEST_PILOT)) {
             if (likelihood.at(job.scenario(), job.seed()).value() == Double.NEGATIVE_INFINITY) {
                 // It may have stopped at its first row.
                 return;
             }
-            now = System.nanoTime();
-            least = Math.min(least, (double) (now - before) / 1e9 * count / threads);
+            double before = now;
+            now = (double) (System.nanoTime() - began) / 1e9;
+            double seconds = (now - before) * count / threads;
+            gained = seconds < 0.8 * least ? now : gained;
+            least = Math.min(least, seconds);
         }
         if (least >= TimeLeft.LONG) {
             job.progress().expect(least);
@@ -96,7 +102,7 @@ public final class FitDuration {
     }
 
     /** How many likelihoods without noise a fit needs at least. */
-    static double likelihoods(FitJob job, FitRequest request) {
+    private static double likelihoods(FitJob job, FitRequest request) {
         int size = request.names().size();
         double search = (double) FOR_SEARCH_PER_UNKNOWN * size;
         if (request.by() != FitRequest.By.POSTERIOR) {
@@ -108,7 +114,7 @@ public final class FitDuration {
     }
 
     /** How many particles a fit takes through the data at least. */
-    static double particles(FitJob job, FitRequest request) {
+    private static double particles(FitJob job, FitRequest request) {
         int size = request.names().size();
         double filters =
                 request.passes() > 0 ? (double) request.passes() * Math.max(1, request.starts()) : SEARCH_FILTERS;
@@ -125,10 +131,12 @@ public final class FitDuration {
                 : (double) STEPS_PER_UNKNOWN * request.names().size();
     }
 
-    static String quicker(FitJob job, FitRequest request, boolean filtered) {
+    private static String quicker(FitJob job, FitRequest request, boolean filtered) {
         List<String> ways = new ArrayList<>();
         if (request.by() == FitRequest.By.POSTERIOR) {
             ways.add(request.draws() > 0 ? "fewer --draws" : "--by mode");
+        } else if (request.by() == FitRequest.By.SQUARES && job.isStochastic()) {
+            ways.add("fewer --runs");
         } else if (request.intervals() == FitRequest.Intervals.PROFILE) {
             ways.add("--intervals quadratic");
         }
