@@ -273,7 +273,7 @@ final class RunOptions {
             return "use " + fewer + "a longer --dt";
         }
         if (method() == Method.SSA) {
-            return "use " + fewer + "--method " + Method.TAU + ", which takes many events at a time";
+            return "use " + fewer + "--method " + Method.TAU + " if the populations are large";
         }
         return "use " + fewer + (method().isStochastic() ? "--method " + Method.ODE : "a looser --rtol");
     }
