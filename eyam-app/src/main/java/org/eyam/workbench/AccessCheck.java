@@ -5,28 +5,23 @@ import com.sun.net.httpserver.HttpExchange;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Lets in the workbench's own page, and keeps out other sites and other users of the computer. */
 final class AccessCheck {
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self';"
             + " img-src 'self' blob:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
     private static final int TOKEN_BYTES = 16;
-    private static final int IMPLIED_PORT = 80;
 
-    private final List<String> hosts = new ArrayList<>();
+    /** With any port, since one that is forwarded, as by {@code ssh -L}, is not the server's own. */
+    private static final Pattern LOOPBACK = Pattern.compile("(127\\.0\\.0\\.1|localhost|\\[::1])(:\\d{1,5})?");
+
     private final String token;
 
-    AccessCheck(int port) {
-        for (String name : List.of("127.0.0.1", "localhost")) {
-            hosts.add(name + ":" + port);
-            if (port == IMPLIED_PORT) {
-                hosts.add(name);
-            }
-        }
+    AccessCheck() {
         byte[] secret = new byte[TOKEN_BYTES];
         new SecureRandom().nextBytes(secret);
         token = HexFormat.of().formatHex(secret);
@@ -46,8 +41,8 @@ final class AccessCheck {
         answer.set("Cross-Origin-Opener-Policy", "same-origin");
         answer.set("Cache-Control", "no-store");
         String host = header(exchange, "Host").toLowerCase(Locale.ROOT);
-        if (!hosts.contains(host)) {
-            throw new HttpError(HttpError.FORBIDDEN, "the workbench answers only at http://" + hosts.get(0));
+        if (!LOOPBACK.matcher(host).matches()) {
+            throw new HttpError(HttpError.FORBIDDEN, "the workbench answers only at 127.0.0.1 or localhost");
         }
         if (exchange.getRequestHeaders().containsKey("Origin")
                 && !header(exchange, "Origin").equals("http://" + host)) {

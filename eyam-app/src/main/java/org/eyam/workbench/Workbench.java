@@ -25,7 +25,7 @@ public final class Workbench implements AutoCloseable {
 
     private Workbench(HttpServer server, Launch launch, CommandRunner commands) {
         this.server = server;
-        access = new AccessCheck(server.getAddress().getPort());
+        access = new AccessCheck();
         api = new Api(launch, commands);
         this.commands = commands;
     }

@@ -88,8 +88,17 @@ class WorkbenchServerTest {
     @Test
     void answersOnlyToItsOwnHost() throws IOException {
         int port = client.address().getPort();
-        holds(statusLine("/", "Host: localhost:" + port + "\r\n"), "200");
-        for (String host : List.of("Host: elsewhere.invalid:" + port + "\r\n", "Host: localhost:1\r\n", "")) {
+        // A forwarded port is not the server's own.
+        for (String host :
+                List.of("localhost:" + port, "localhost:9000", "127.0.0.1:9000", "[::1]:9000", "localhost")) {
+            holds(statusLine("/", "Host: " + host + "\r\n"), "200");
+        }
+        holds(statusLine("/", "Host: localhost:9000\r\nOrigin: http://localhost:9000\r\n"), "200");
+        for (String host : List.of(
+                "Host: elsewhere.invalid:" + port + "\r\n",
+                "Host: localhost.invalid\r\n",
+                "Host: localhost:9000\r\nOrigin: http://localhost:9001\r\n",
+                "")) {
             holds(statusLine("/", host), "403");
         }
     }
