@@ -76,7 +76,7 @@ public final class Option {
 
     /** The items of values such as {@code A,B}, or none. A comma inside brackets or back-quotes separates nothing. */
     public List<String> list() {
-        assert isOfType(ValueType.NAMES, ValueType.TIMES);
+        assert isOfType(ValueType.NAMES, ValueType.TIMES, ValueType.TEXT);
         List<String> items = new ArrayList<>();
         for (String value : texts()) {
             for (String rest = value + ","; !rest.isEmpty(); ) {
