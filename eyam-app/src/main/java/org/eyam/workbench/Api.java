@@ -48,6 +48,7 @@ final class Api {
             case "plane" -> runner.run(channel, sequence, jobs.analysis(request, Analysis::phasePlane), exchange);
             case "run" -> runner.run(channel, sequence, jobs.report(request), exchange);
             case "export" -> runner.run(channel, sequence, jobs.file(request), exchange);
+            case "line" -> runner.run(channel, sequence, jobs.line(request), exchange);
             case "cancel" -> {
                 runner.cancel(channel, sequence);
                 done(exchange);

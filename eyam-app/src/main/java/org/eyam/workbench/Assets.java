@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Serves the page and its libraries from the jars. */
+/** Serves the page, its libraries and the manual from the jars. */
 final class Assets {
     /** No part of a name starts with a dot, so none climbs out of its folder. */
     private static final Pattern NAME = Pattern.compile("(/webjars)?(?:/\\w[\\w.-]*){1,8}\\.(\\w+)");
@@ -18,6 +18,8 @@ final class Assets {
             "html", "text/html; charset=utf-8",
             "js", SCRIPT,
             "css", "text/css; charset=utf-8",
+            "md", "text/markdown; charset=utf-8",
+            "png", "image/png",
             "svg", "image/svg+xml",
             "woff2", "font/woff2");
 

@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.eyam.error.InputException;
 import org.eyam.error.Problem;
+import org.eyam.internal.report.TimeLeft;
 import org.eyam.report.Progress;
 
 /**
@@ -49,7 +50,7 @@ final class JobRunner {
     }
 
     void run(String channel, long sequence, Work work, HttpExchange exchange) throws IOException {
-        LatestProgress progress = new LatestProgress();
+        TimeLeft progress = new TimeLeft();
         Running job = new Running(
                 sequence, new FutureTask<>(() -> PageJson.line("result", work.run(progress))), new CountDownLatch(1));
         try {
@@ -102,7 +103,7 @@ final class JobRunner {
         thread.start();
     }
 
-    private byte[] await(Running job, LatestProgress progress, OutputStream out) throws IOException {
+    private byte[] await(Running job, TimeLeft progress, OutputStream out) throws IOException {
         try {
             return follow(job, progress, out);
         } catch (OutOfMemoryError beforeTheNextUpdate) {
@@ -110,7 +111,7 @@ final class JobRunner {
         }
     }
 
-    private byte[] follow(Running job, LatestProgress progress, OutputStream out) throws IOException {
+    private byte[] follow(Running job, TimeLeft progress, OutputStream out) throws IOException {
         FutureTask<byte[]> task = job.task();
         SoftReference<byte[]> watched = reserve();
         while (true) {
@@ -120,7 +121,7 @@ final class JobRunner {
                 if (watched.get() == null) {
                     return outOfMemory(job);
                 }
-                out.write(PageJson.line("progress", progress.latest));
+                out.write(PageJson.progress(progress));
                 out.flush();
             } catch (ExecutionException e) {
                 return failure(e.getCause() == null ? e : e.getCause());
@@ -157,16 +158,10 @@ final class JobRunner {
         return PageJson.problems(
                 failure instanceof InputException input
                         ? input.problems()
-                        : List.of(new Problem(null, commands.explain(failure))));
-    }
-
-    /** Holds a job's latest progress update. */
-    private static final class LatestProgress implements Progress {
-        private volatile List<Object> latest = List.of("", 0, 0);
-
-        @Override
-        public void update(String task, long done, long total) {
-            latest = List.of(task, done, total);
-        }
+                        : List.of(new Problem(
+                                null,
+                                failure instanceof HttpError refusal
+                                        ? String.valueOf(refusal.getMessage())
+                                        : commands.explain(failure))));
     }
 }

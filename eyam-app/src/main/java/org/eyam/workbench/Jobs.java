@@ -1,5 +1,7 @@
 package org.eyam.workbench;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.eyam.Analysis;
 import org.eyam.Model;
 import org.eyam.SbmlExport;
@@ -17,8 +20,13 @@ import org.eyam.error.InputException;
 import org.eyam.files.Format;
 import org.eyam.files.Rendering;
 import org.eyam.files.Reports;
+import org.eyam.internal.files.figure.Sheet;
+import org.eyam.internal.files.write.Html;
+import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.ReportBuilder;
 import org.eyam.report.Progress;
 import org.eyam.report.Report;
+import org.jspecify.annotations.Nullable;
 
 /** Turns requests into work. Each request brings its model's text, so the server keeps no session state. */
 final class Jobs {
@@ -105,6 +113,12 @@ final class Jobs {
         };
     }
 
+    /** A command's words as a line for a terminal. Nothing is run. */
+    JobRunner.Work line(Request request) {
+        List<String> words = request.texts("words");
+        return progress -> commands.line(words);
+    }
+
     /**
      * A command's report as a file in Base64, with warnings of what the file leaves out. The formats {@code eyam} and
      * {@code xml} are the report's model, with its values written in.
@@ -114,21 +128,34 @@ final class Jobs {
         String format = request.text("format");
         String table = request.text("table");
         return progress -> {
-            Report report = job.run(progress);
             CappedOutput out = new CappedOutput(FILE_MEGABYTES);
             List<String> warnings = List.of();
             if (format.equals("eyam")) {
-                out.writeBytes(report.modelText().getBytes(StandardCharsets.UTF_8));
+                out.writeBytes(job.run(progress).modelText().getBytes(StandardCharsets.UTF_8));
             } else if (format.equals("xml")) {
-                SbmlExport export = SbmlExport.of(Model.parse(report.modelText(), job.name, uploads));
+                SbmlExport export = SbmlExport.of(Model.parse(job.run(progress).modelText(), job.name, uploads));
                 out.writeBytes(export.xml().getBytes(StandardCharsets.UTF_8));
                 warnings = export.warnings();
+            } else if (request.has("screen")) {
+                writeScreen(request, () -> job.run(progress), Format.of(Path.of("a." + format)), out);
             } else {
-                Rendering rendering = Reports.of(report).command(commands.line(job.words));
+                Rendering rendering = Reports.of(job.run(progress)).command(commands.line(job.words));
                 (table.isEmpty() ? rendering : rendering.table(table)).write(Format.of(Path.of("a." + format)), out);
             }
             return Map.of("content", Base64.getEncoder().encodeToString(out.toByteArray()), "warnings", warnings);
         };
+    }
+
+    /** Writes the figures that are on the screen, as a picture or in place of those of a report's page. */
+    private static void writeScreen(Request request, Supplier<Report> report, Format format, OutputStream out)
+            throws IOException {
+        List<Figure> figures = ScreenFigures.of(request.parts("screen"), report);
+        if (format == Format.HTML) {
+            String lines = String.join("\n", request.texts("commands"));
+            Html.write(report.get(), new Sheet(figures, "", null), lines, out);
+        } else {
+            Reports.of(new ReportBuilder("").figures(() -> figures).build()).write(format, out);
+        }
     }
 
     /** The words of a command, with the text of its model. */
@@ -137,6 +164,7 @@ final class Jobs {
         private final String name;
         private final String text;
         private final boolean keep;
+        private @Nullable Report done;
 
         Job(Request request) {
             words = request.texts("words");
@@ -150,6 +178,11 @@ final class Jobs {
         }
 
         Report run(Progress progress) {
+            done = done == null ? work(progress) : done;
+            return done;
+        }
+
+        private Report work(Progress progress) {
             if (!keep) {
                 return commands.run(words, new PageInputs(this::model, uploads), progress);
             }

@@ -8,6 +8,7 @@ import org.eyam.error.Place;
 import org.eyam.error.Problem;
 import org.eyam.internal.files.figure.Svg;
 import org.eyam.internal.report.Figure;
+import org.eyam.internal.report.TimeLeft;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,18 @@ final class PageJson {
         WRITER.write(Map.of(name, value), out);
         out.write('\n');
         return out.toByteArray();
+    }
+
+    /** The task, how much of it is done, its total, and what is known of the time. */
+    static byte[] progress(TimeLeft job) {
+        TimeLeft.Status status = job.status();
+        Map<String, @Nullable Object> time = new LinkedHashMap<>();
+        time.put("elapsed", status.elapsed());
+        time.put("seconds", Double.isFinite(status.seconds()) ? status.seconds() : null);
+        time.put("left", status.left());
+        time.put("notice", status.notice());
+        time.put("quicker", job.quicker());
+        return line("progress", List.of(status.task(), status.done(), status.total(), time));
     }
 
     static byte[] problems(List<Problem> problems) {
@@ -85,11 +98,12 @@ final class PageJson {
     private static Map<String, Object> figure(Figure figure) {
         if (figure.layers().stream().anyMatch(Figure.Diagram.class::isInstance)) {
             Figure untitled = new Figure("", figure.x(), figure.y(), figure.layers());
-            return Map.of("title", figure.title(), "svg", Svg.element(untitled));
+            return Map.of("name", figure.name(), "title", figure.title(), "svg", Svg.element(untitled));
         }
         List<Map<String, Object>> layers = figure.layers().stream()
                 .map(layer -> Map.<String, Object>of("kind", layer.getClass().getSimpleName(), "layer", layer))
                 .toList();
-        return Map.of("title", figure.title(), "x", figure.x(), "y", figure.y(), "layers", layers);
+        return Map.of(
+                "name", figure.name(), "title", figure.title(), "x", figure.x(), "y", figure.y(), "layers", layers);
     }
 }

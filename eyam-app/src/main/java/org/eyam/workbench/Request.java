@@ -1,5 +1,6 @@
 package org.eyam.workbench;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import tools.jackson.core.JacksonException;
@@ -18,6 +19,31 @@ final class Request {
         } catch (JacksonException e) {
             throw new HttpError(HttpError.BAD_REQUEST, "the request is not a JSON object");
         }
+    }
+
+    private Request(Map<?, ?> part) {
+        members = new HashMap<>();
+        part.forEach((name, value) -> members.put(String.valueOf(name), value));
+    }
+
+    boolean has(String name) {
+        return members.get(name) != null;
+    }
+
+    Request part(String name) {
+        return new Request(as(Map.class, members.getOrDefault(name, Map.of()), name));
+    }
+
+    List<Request> parts(String name) {
+        List<?> items = as(List.class, members.getOrDefault(name, List.of()), name);
+        return items.stream()
+                .map(item -> new Request(as(Map.class, item, name)))
+                .toList();
+    }
+
+    /** NaN if it is left out or null, which is how a browser writes NaN. */
+    double real(String name) {
+        return has(name) ? as(Number.class, members.getOrDefault(name, 0), name).doubleValue() : Double.NaN;
     }
 
     String text(String name) {
@@ -40,7 +66,8 @@ final class Request {
     double[] numbers(String name) {
         List<?> items = as(List.class, members.getOrDefault(name, List.of()), name);
         return items.stream()
-                .mapToDouble(item -> as(Number.class, item, name).doubleValue())
+                .mapToDouble(item ->
+                        item == null ? Double.NaN : as(Number.class, item, name).doubleValue())
                 .toArray();
     }
 

@@ -4,7 +4,6 @@ import static org.eyam.cli.Client.holds;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,15 +24,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.interactions.Actions;
 
 /** The page, used as a student would use it. Each test has a server, and so a browser's storage, of its own. */
 class WorkbenchBrowserTest {
     /** Links that people have kept must go on opening. This one is also in docs/workbench.md. */
     private static final String LINK_OF_VERSION_1 =
             "#eyam=1.eNodjEEKwjAQAL-y7FFqSTwGFJ-RQy6LXSQ0XUuz1UrJ37t6nBmYHYUmxoADP-iLHb4zfwx5m8trYRPKm5qYaaEJRriC632SqqQM0dA7lyTC-QZ3yyeISX4bKitXDDuOGFx_aR1WVs3y_MtVNBe7eoetHX85KAc";
-
-    private static final String EDITOR = "document.querySelector('.CodeMirror').CodeMirror";
 
     @TempDir
     static Path downloads;
@@ -47,11 +43,7 @@ class WorkbenchBrowserTest {
 
     @BeforeEach
     void needsABrowser() {
-        if (!Browser.isInstalled()) {
-            System.err.println("Skipping a browser test: chromium and chromedriver are not both on the PATH.");
-        }
-        assumeTrue(Browser.isInstalled(), "chromium and chromedriver are not both on the PATH");
-        page = page == null ? new Browser(downloads) : page;
+        page = page == null ? Browser.chromium(downloads) : page;
     }
 
     @AfterEach
@@ -79,31 +71,8 @@ class WorkbenchBrowserTest {
         serve(new Launch(null, Files.writeString(folder.resolve("mine.eyam"), text)), fragment);
     }
 
-    private static String text() {
-        return (String) page.driver.executeScript("return " + EDITOR + ".getValue()");
-    }
-
-    /** Selects a part of the text, and types over it. */
-    private static void type(String over, String typed) {
-        page.driver.executeScript(
-                "const code = " + EDITOR + ", at = code.getValue().lastIndexOf(arguments[0]); code.focus();"
-                        + " code.setSelection(code.posFromIndex(at), code.posFromIndex(at + arguments[0].length))",
-                over);
-        new Actions(page.driver).sendKeys(typed).perform();
-    }
-
     private static Object plot() {
         return page.driver.executeScript("return document.querySelector('#time-plot canvas').toDataURL()");
-    }
-
-    private static Path downloaded(String name) throws Exception {
-        Path file = downloads.resolve(name);
-        page.await(name, () -> Files.exists(file) && Files.size(file) > 0);
-        return file;
-    }
-
-    private static void upload(Path file) {
-        page.driver.findElement(By.id("files")).sendKeys(file.toString());
     }
 
     @Test
@@ -111,8 +80,7 @@ class WorkbenchBrowserTest {
         serve(Launch.NONE, "");
         page.press("ross-macdonald");
         // Two in three people come to be infected, and 1,333 mosquitoes besides.
-        page.see("#keys", "Ih, at t");
-        page.see("#keys", "Peak in this span666.7");
+        page.see("#keys", "Peak of Ih in this span666.7at t");
         page.press("analyse");
         page.see(".values", "R under control");
         page.see(".results", "Sm + Im");
@@ -130,7 +98,11 @@ class WorkbenchBrowserTest {
         page.see("input[name=beta]", "").sendKeys(Keys.END);
         page.see("#keys", "17.3");
         assertNotEquals(before, plot());
-        page.press("Pin to compare");
+        page.press("Add a scenario");
+        page.enter("scenario.name", "pinned");
+        page.enter("scenario.changes", Keys.BACK_SPACE.toString());
+        page.see(".scenario-form .primary", "").click();
+        page.see(".chip", "earlier values");
         page.see("input[aria-label=beta]", "").sendKeys(Keys.chord(Keys.CONTROL, "a"), "1/250", Keys.ENTER);
         page.see("#keys", "6.93pinned 17.3");
         page.choose("explore.method", "ssa");
@@ -143,20 +115,20 @@ class WorkbenchBrowserTest {
         page.press("edit");
         page.see(".equations", "\\beta");
         page.see(".picture img", "");
-        type("gamma", "gama");
+        page.type("gamma", "gama");
         page.see(".marked-error", "gama");
         page.see("#stale", "Stale");
         page.see(".stale #time-plot canvas", "");
         page.see("#problems", "did you mean gamma?");
         page.press("Use gamma");
         page.see("#problems", "No errors");
-        type("0.4404", "0.5");
+        page.type("0.4404", "0.5");
         page.see("#keys", "6.1");
 
         page.driver.navigate().refresh();
         page.see("#keys", "6.1pinned 17.3");
         page.see(".caption", "95% of 1,000 runs");
-        holds(text(), "gamma = 0.5 ");
+        holds(page.text(), "gamma = 0.5 ");
 
         int port = workbench.address().getPort();
         page.driver.get("about:blank");
@@ -175,40 +147,42 @@ class WorkbenchBrowserTest {
             table.append(date + "," + 1000 * Math.exp(-0.25 * day) + "\n");
         }
         page.see(".drop", "");
-        upload(Files.writeString(Files.createDirectory(folder.resolve("far")).resolve("decay.csv"), table));
+        page.upload(
+                Files.writeString(Files.createDirectory(folder.resolve("far")).resolve("decay.csv"), table));
         page.see(".notice", "--dates");
         page.see("select.wanted", "Day first");
         page.choose("data.dates", "dmy");
         page.see("#preview", "2020-03-08");
+        page.see(".matched summary", "").click();
         page.choose("data.column.X", "left");
         page.see(".fit .primary", "Fit").click();
         page.see(".fit .results td", "0.25");
         page.press("Put the estimates into the text");
-        page.await("the estimate", () -> !text().contains("k = 1 "));
-        assertEquals(0.25, Model.parse(text()).value("k"), 1e-5);
-        holds(text(), "in 0.01 .. 2", "# per day");
+        page.await("the estimate", () -> !page.text().contains("k = 1 "));
+        assertEquals(0.25, Model.parse(page.text()).value("k"), 1e-5);
+        holds(page.text(), "in 0.01 .. 2", "# per day");
 
         page.press("Download");
         page.press("Report (.html)");
         holds(
-                Files.readString(downloaded("mine-fit.html")),
+                Files.readString(page.downloaded("mine-fit.html")),
                 "eyam fit mine.eyam --estimate k --data decay.csv --dates dmy");
         page.press("Download");
         page.press("estimates” (.csv)");
-        holds(Files.readString(downloaded("mine-estimates.csv")), "parameter,estimate");
+        holds(Files.readString(page.downloaded("mine-estimates.csv")), "parameter,estimate");
         page.press("Save");
         page.press("Model (.eyam)");
-        assertEquals(text(), Files.readString(downloaded("mine.eyam")));
+        assertEquals(page.text(), Files.readString(page.downloaded("mine.eyam")));
 
         page.driver.navigate().refresh();
         page.see("#preview", "2020-03-08");
         page.press("Save");
         page.press("SBML");
-        Path sbml = downloaded("mine.xml");
+        Path sbml = page.downloaded("mine.xml");
         assertEquals(0.25, Model.load(sbml).value("k"), 1e-5);
-        upload(Files.copy(sbml, folder.resolve("back.xml")));
+        page.upload(Files.copy(sbml, folder.resolve("back.xml")));
         page.see(".model-title", "back");
-        assertEquals(0.25, Model.parse(text()).value("k"), 1e-5);
+        assertEquals(0.25, Model.parse(page.text()).value("k"), 1e-5);
     }
 
     @Test
@@ -226,28 +200,30 @@ class WorkbenchBrowserTest {
                 time 0 .. 28
                 observe cases[r in region] ~ poisson(count(arrival[r]) + 1)
                 """, "");
-        page.see("#keys", "X[South]26on 29 Nov 2023");
+        page.see("#keys", "X (total)78on 29 Nov 2023");
         page.press("fit");
         String weeks =
                 "week,region,cases\n2023-W46,North,141\n2023-W46,South,71\n2023-W47,North,141\n2023-W47,South,71\n"
                         + "2023-W48,North,1\n2023-W48,South,1\n";
-        upload(Files.writeString(Files.createDirectory(folder.resolve("far")).resolve("weekly.csv"), weeks));
+        page.upload(
+                Files.writeString(Files.createDirectory(folder.resolve("far")).resolve("weekly.csv"), weeks));
         page.see("[name='data.cases'].wanted", "Part of a sum");
         page.see("[name='data.split'].wanted", "").sendKeys("region", Keys.ENTER);
         page.see("#preview", "2023-11-27");
         page.see("[name='fit.forecast']", "").sendKeys("2023-12-17", Keys.ENTER);
         page.see(".fit .primary", "Fit").click();
+        page.see(".rest > summary", "").click();
         page.see(".fit .results details", "2023-12-11");
         page.see(".fit .results .plot", "").sendKeys(Keys.ARROW_LEFT);
         page.see(".tip", "Nov 2023 (t = ");
 
         page.press("explore");
-        page.see("#keys", "X[South]14on 11 Dec 2023");
+        page.see("#keys", "X (total)42on 11 Dec 2023");
         page.see(".legend", "cases[South] (data)");
         page.press("fit");
         page.press("Put the estimates into the text");
-        page.await("the calendar", () -> text().contains("calendar \"2023-11-13\""));
-        assertEquals(10, Model.parse(text(), "mine", Folder.of(folder)).value("k"), 1e-3);
+        page.await("the calendar", () -> page.text().contains("calendar \"2023-11-13\""));
+        assertEquals(10, Model.parse(page.text(), "mine", Folder.of(folder)).value("k"), 1e-3);
     }
 
     @Test
@@ -272,9 +248,31 @@ class WorkbenchBrowserTest {
         page.press("runs");
         page.see(".results", "max(I)");
         page.see("[name='runs.runs']", "").sendKeys(Keys.chord(Keys.CONTROL, "a"), "2e9", Keys.ENTER);
+        page.see(".notice", "so it waits for you");
+        page.press("Run it");
         page.see(".status", "of 2,000,000,000");
+        page.see(".status", " left");
         page.press("Cancel");
         page.see(".notice", "Cancelled");
+    }
+
+    @Test
+    void findsAndFollowsCycles() throws Exception {
+        // The normal form of a Hopf bifurcation: past mu = 0.25, a circle that is gone round in 2 pi.
+        serve("""
+                param mu = 1 in -1 .. 1
+                state x = 2.5
+                state y = 2
+                let damping = (x - 2)^2 + (y - 2)^2 - (mu - 0.25)
+                dx/dt = -(y - 2) - damping * (x - 2)
+                dy/dt = (x - 2) - damping * (y - 2)
+                time 0 .. 20
+                """, "#analyse");
+        page.choose("analyse.cycles", "--cycles");
+        page.see(".results tr", "6.28319stable");
+        page.press("sweep");
+        page.choose("sweep.kind", "cycles");
+        page.see(".results tr", "0.25hopf");
     }
 
     @Test
@@ -283,13 +281,8 @@ class WorkbenchBrowserTest {
         page.see(".model-title", "decay");
         // 100 exp(-0.2 * 10)
         page.see("#keys", "13.53");
-        page.driver.executeScript("navigator.clipboard.writeText = async (text) => { window.copied = text; }");
-        page.press("Copy command");
-        assertEquals(
-                "eyam simulate decay.eyam --set k=0.2 --until 10", page.driver.executeScript("return window.copied"));
-        page.press("Copy link");
-        page.see("#toasts", "The link is copied");
-        String link = (String) page.driver.executeScript("return window.copied");
+        assertEquals("eyam simulate decay.eyam --set k=0.2 --until 10", page.copied("Copy command"));
+        String link = page.copied("Copy link");
         assertFalse(link.contains("token"));
         page.driver.get(link);
         page.see(".model-title", "decay-2");

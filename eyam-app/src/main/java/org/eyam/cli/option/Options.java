@@ -99,8 +99,9 @@ public final class Options {
     public static final OptionDescription SCENARIOS = flag(
                     "--scenarios", "Run each of the model's scenarios beside the baseline.")
             .inWorkbench("Scenarios");
-    public static final OptionDescription SCENARIO =
-            repeatable("--scenario", ValueType.TEXT, "NAME", "Run this scenario beside the baseline.");
+    public static final OptionDescription SCENARIO = repeatable(
+                    "--scenario", ValueType.TEXT, "NAME", "Run this scenario beside the baseline.")
+            .inWorkbench("Scenario");
     public static final OptionDescription PARAMETER_DRAWS = single(
                     "--draws",
                     ValueType.TEXT,

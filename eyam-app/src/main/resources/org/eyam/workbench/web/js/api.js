@@ -5,6 +5,10 @@ const TAB = crypto.randomUUID();
 /** A request is not cancelled within this time, so that the plot still updates while a slider is dragged. */
 const GRACE_MS = 120;
 const RETRY_MS = 2000;
+/** A job that nobody asked for is stopped once it has this long left, or has run this long with no end in sight. */
+const UNASKED_SECONDS = { left: 45, unknown: 20 };
+/** The speed of a job's first seconds says little. */
+const WARM_UP_SECONDS = 2;
 
 /** The server would not or could not do the job. */
 export class JobError extends Error {
@@ -138,6 +142,22 @@ function revive(_, value) {
   return value;
 }
 
+/**
+ * Why a job is too long to run unasked, or null if it is not.
+ *
+ * @param {Progress} progress
+ * @returns {Problem | null}
+ */
+function tooLong([, , , { elapsed, seconds, left, quicker }]) {
+  const long =
+    seconds === null
+      ? elapsed >= UNASKED_SECONDS.unknown
+      : elapsed >= WARM_UP_SECONDS && seconds >= UNASKED_SECONDS.left;
+  const time = seconds === null ? `more than ${UNASKED_SECONDS.unknown} s` : left.replace(/ left$/, "");
+  const message = `This would take ${time}, so it waits for you.${quicker && ` For a quicker answer, ${quicker}.`}`;
+  return long ? { message, long } : null;
+}
+
 let channelCount = 0;
 
 /** A series of requests in which each replaces the one before. */
@@ -153,8 +173,19 @@ export class RequestChannel {
    * @param {Job} job
    * @param {(progress: Progress) => void} [onProgress]
    */
-  run(job, onProgress) {
-    return /** @type {Promise<Report>} */ (this.ask("run", job, onProgress));
+  async run(job, onProgress) {
+    /** @type {Problem | null} */
+    let stopped = null;
+    /** @param {Progress} progress */
+    const follow = (progress) => {
+      stopped = job.asked ? null : tooLong(progress);
+      return stopped ? this.cancel() : onProgress?.(progress);
+    };
+    try {
+      return /** @type {Report} */ (await this.ask("run", job, follow));
+    } catch (error) {
+      throw stopped ? new JobError([stopped]) : error;
+    }
   }
 
   /**

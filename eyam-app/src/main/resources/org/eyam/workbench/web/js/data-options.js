@@ -5,7 +5,7 @@
  */
 import { problemsOf, RequestChannel } from "./api.js";
 import { optionOf, optionsOf } from "./catalog.js";
-import { optionField, options, read } from "./forms.js";
+import { optionField, options, read, repeated } from "./forms.js";
 import { store } from "./store.js";
 import { files } from "./uploads.js";
 
@@ -67,13 +67,8 @@ export function hasData() {
 
 /** The options that say how the file is read. */
 function readingOptions() {
-  const repeated = repeatable.flatMap((field) =>
-    read(field)
-      .split(";")
-      .flatMap((part) => (part.trim() ? [field.option ?? "", part.trim()] : [])),
-  );
   const flag = flags.get(read(rowKind));
-  return [...options(single), ...repeated, ...(flag ? [flag.name] : [])];
+  return [...options(single), ...repeatable.flatMap(repeated), ...(flag ? [flag.name] : [])];
 }
 
 /** The job that shows how the file is read. */

@@ -4,7 +4,9 @@
  * @import {Problem} from "./types.js"
  */
 import { language } from "./catalog.js";
+import { addCompletion } from "./completion.js";
 import { button, fill, h, richText } from "./dom.js";
+import { manualPage } from "./manual.js";
 import { store } from "./store.js";
 
 CodeMirror.defineSimpleMode("eyam", {
@@ -38,6 +40,22 @@ function warningAsProblem(warning) {
   return message ? { source: store.name, line: Number(line), column: Number(column), message } : { message: warning };
 }
 
+/** The manual's table of statements, which is fetched when it is first opened. */
+function syntaxCard() {
+  const body = h("div", { tabindex: 0, role: "region", "aria-label": "Syntax" });
+  async function load() {
+    const table = body.children.length === 0 && (await manualPage("language"))?.querySelector("table");
+    if (table) {
+      const more = h("a", { href: "/manual.html?language" }, "The whole language");
+      fill(body, table, h("p", "hint", "Ctrl-Space completes a name. ", more));
+      for (const link of body.querySelectorAll("a")) {
+        link.target = "manual";
+      }
+    }
+  }
+  return h("details", { class: "syntax", ontoggle: load }, h("summary", "", "Syntax"), body);
+}
+
 export function editor() {
   const host = h("div", "code");
   const list = h("div", { id: "problems", class: "problems", role: "status" });
@@ -51,6 +69,7 @@ export function editor() {
     // Tab moves on, as in any other control.
     extraKeys: { Tab: false, "Shift-Tab": false, "Ctrl-/": "toggleComment", "Cmd-/": "toggleComment" },
   });
+  addCompletion(code);
   new ResizeObserver(() => code.refresh()).observe(host);
 
   /**
@@ -93,7 +112,7 @@ export function editor() {
     code.setValue(store.text);
     code.clearHistory();
   });
-  store.on("text", () => code.setValue(store.text));
+  store.on("text", () => code.getValue() !== store.text && code.setValue(store.text));
   store.on("checked", () => {
     code.operation(() => {
       for (const mark of code.getAllMarks().filter((one) => one.className?.startsWith("marked-"))) {
@@ -107,5 +126,5 @@ export function editor() {
       fill(list, ...entries, entries.length === 0 && h("p", "no-errors", "No errors"));
     });
   });
-  return h("div", "editor", host, list);
+  return h("div", "editor", host, list, syntaxCard());
 }

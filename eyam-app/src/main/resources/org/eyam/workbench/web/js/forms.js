@@ -77,6 +77,27 @@ export function options(fields) {
   );
 }
 
+/**
+ * The entries of a field that takes several, separated by semicolons.
+ *
+ * @param {Field} field
+ */
+export function entries(field) {
+  return read(field)
+    .split(";")
+    .map((part) => part.trim())
+    .filter(Boolean);
+}
+
+/**
+ * The words of a repeatable option, once for each of its field's entries.
+ *
+ * @param {Field} field
+ */
+export function repeated(field) {
+  return entries(field).flatMap((entry) => [field.option ?? "", entry]);
+}
+
 /** A round step, about a fiftieth of the model's span and at most 1. */
 export function usualStep() {
   const { start_time: start = 0, end_time: end = 100 } = store.good?.check.values ?? {};
@@ -115,6 +136,7 @@ export const until = optionField("", optionOf("simulate", "--until"), {
   initial: () => (store.good?.check.values.end_time === undefined ? "100" : ""),
 });
 
+const MOST_OFFERED = 500;
 let fieldCount = 0;
 
 /**
@@ -145,13 +167,14 @@ export function form(fields, onChange) {
   function sync() {
     for (const control of controls) {
       const { field, input, list, box } = control;
-      const pairs = (field.choices ?? field.suggestions)?.().slice(0, 500).map(pair) ?? [];
+      box.hidden = !(field.when?.() ?? true);
+      const offered = box.hidden ? [] : ((field.choices ?? field.suggestions)?.() ?? []);
+      const pairs = offered.slice(0, MOST_OFFERED).map(pair);
       if (control.offered !== JSON.stringify(pairs)) {
         control.offered = JSON.stringify(pairs);
         fill(field.choices ? input : list, ...pairs.map(([value, label]) => h("option", { value }, label)));
       }
       input.name = field.key;
-      box.hidden = !(field.when?.() ?? true);
       if (field.choices || input !== document.activeElement) {
         input.value = read(field);
       }

@@ -1,30 +1,43 @@
 /**
- * @import {Job, Progress, Report, View} from "./types.js"
+ * @import {Job, Progress, View} from "./types.js"
  * @import {Field} from "./forms.js"
+ * @import {KeptResult} from "./kept-results.js"
+ * @import {Lead} from "./results.js"
  */
 import { problemsOf, RequestChannel } from "./api.js";
-import { button, fill, h, heading } from "./dom.js";
+import { button, fill, h, heading, richText } from "./dom.js";
+import { ExportButtons } from "./export.js";
 import { form } from "./forms.js";
-import { ExportButtons, errors, Results } from "./results.js";
+import { keepResult, keptResult } from "./kept-results.js";
+import { errors, Results } from "./results.js";
 import { store } from "./store.js";
 import { formatCell } from "./tables.js";
+import { uploadStamps } from "./uploads.js";
 
-/** Says how far a job has got, with a button to cancel it. */
+/** Says how far a job has got and how long it has left, with a button to cancel it. */
 export class ProgressBar {
   #text = h("span", "hint");
+  #notice = h("span", "hint long");
   #bar = h("progress", { "aria-label": "Progress" });
 
   /** @param {() => void} cancel */
   constructor(cancel) {
-    this.element = h("div", { class: "status", hidden: true }, this.#bar, this.#text, button("Cancel", cancel));
+    this.element = h(
+      "div",
+      { class: "status", hidden: true },
+      this.#bar,
+      this.#text,
+      button("Cancel", cancel),
+      this.#notice,
+    );
   }
 
   /** @param {Progress} progress */
-  show([task, done, total]) {
+  show([task, done, total, { left, notice }]) {
     this.element.hidden = false;
-    this.#text.textContent = task
-      ? `${task}: ${formatCell(done)}${total > 0 ? ` of ${formatCell(total)}` : ""}`
-      : "Working";
+    const count = task ? `${task}: ${formatCell(done)}${total > 0 ? ` of ${formatCell(total)}` : ""}` : "Working";
+    this.#text.textContent = left ? `${count}, ${left}` : count;
+    fill(this.#notice, notice && richText(`${notice}.`));
     if (total > 0) {
       this.#bar.value = done / total;
     } else {
@@ -37,29 +50,62 @@ export class ProgressBar {
   }
 }
 
-/** Runs one job at a time, and shows its progress and then its report or its problems. */
+/**
+ * Runs one job at a time, and shows its progress and then its report or its problems. The last result that a button asked
+ * for outlasts a reload.
+ */
 export class JobPanel {
   #channel = new RequestChannel();
-  #results = new Results();
-  #exportButtons = new ExportButtons();
+  /** @type {Results} */
+  #results;
+  #exportButtons = new ExportButtons((job) => this.#results.screen(job));
   #status = new ProgressBar(() => this.cancel("Cancelled."));
   #notices = h("div", { class: "notices", role: "status" });
-  /** @type {Job | null} The job that is running or shown. */
-  #job = null;
+  #name;
+  #lead;
+  /** @type {Job | null} */
+  #running = null;
+  /** @type {KeptResult | null} */
+  result = null;
+  /** Hears that a result has come or gone. */
+  onResult = () => {};
 
   bar = h("div", "actions", this.#status.element, this.#exportButtons.element);
-  element = h("div", "task", this.#notices, this.#results.element);
+  element = h("div", "task");
 
-  constructor() {
-    store.on("open", () => this.clear());
+  /**
+   * @param {string} name under which its result and its hidden series are kept
+   * @param {(job: Job) => Lead | undefined} [lead]
+   */
+  constructor(name, lead) {
+    this.#name = name;
+    this.#lead = lead;
+    this.#results = new Results(name);
+    fill(this.element, this.#notices, this.#results.element);
+    store.on("open", () => this.#restore());
   }
 
-  clear() {
+  async #restore() {
+    const model = store.name;
     this.cancel();
-    this.#job = null;
-    this.#results.clear();
-    this.#exportButtons.setResult(null);
+    this.#show(null);
     fill(this.#notices);
+    const kept = await keptResult(model, this.#name);
+    if (kept && model === store.name && !this.result) {
+      this.#show(kept);
+    }
+  }
+
+  /** @param {KeptResult | null} result */
+  #show(result) {
+    this.result = result;
+    if (result) {
+      this.#results.show(result.report, this.#lead?.(result.job));
+    } else {
+      this.#results.clear();
+    }
+    this.#exportButtons.setResult(result);
+    this.onResult();
   }
 
   /**
@@ -68,48 +114,72 @@ export class JobPanel {
    * @param {Job} job
    */
   compare(job) {
-    const same = this.#job?.text === job.text && String(this.#job.words) === String(job.words);
-    this.#results.element.classList.toggle("outdated", !same || this.element.ariaBusy === "true");
+    const same = sameJob(this.result?.job, job) && this.result?.stamps === uploadStamps(job);
+    this.dim(!same);
     return same;
   }
 
+  /** @param {boolean} outdated */
+  dim(outdated) {
+    this.#results.element.classList.toggle("outdated", outdated);
+  }
+
   /**
-   * @param {Job} asked
-   * @returns {Promise<Report | null>} null if it failed or was cancelled
+   * Runs a job that nobody has asked for, unless it is one that somebody did ask for and it is running or done.
+   *
+   * @param {Job} job
    */
-  async run(asked) {
-    const job = { ...asked, figures: true, keep: true };
+  follow(job) {
+    if (this.result?.job.asked && this.compare(job)) {
+      this.cancel();
+      fill(this.#notices);
+    } else if (!(this.#running?.asked && sameJob(this.#running, job))) {
+      this.run(job);
+    }
+  }
+
+  /** @param {Job} wanted */
+  async run(wanted) {
+    const job = { ...wanted, figures: true, keep: true };
+    const stamps = uploadStamps(job);
     fill(this.#notices);
-    this.#job = job;
+    this.#running = job;
     this.#busy(true);
     try {
-      const report = await this.#channel.run(job, (progress) => this.#status.show(progress));
-      fill(this.#notices);
-      this.#results.show(report);
-      this.#results.element.classList.remove("outdated");
-      this.#exportButtons.setResult({ job, report });
-      return report;
+      const result = { job, stamps, report: await this.#channel.run(job, (progress) => this.#status.show(progress)) };
+      this.dim(false);
+      this.#show(result);
+      if (job.asked) {
+        keepResult(job.name, this.#name, result);
+      }
     } catch (error) {
       const problems = problemsOf(error);
-      if (problems) {
-        this.#results.clear();
-        this.#exportButtons.setResult(null);
-        fill(this.#notices, ...errors(problems));
+      if (problems && job === this.#running) {
+        this.#show(job.asked ? this.result : null);
+        this.dim(true);
+        fill(this.#notices, ...errors(problems, () => this.run({ ...wanted, asked: true })));
       }
-      return null;
     } finally {
-      if (job === this.#job) {
+      if (job === this.#running) {
+        this.#running = null;
         this.#busy(false);
       }
     }
   }
 
+  /** A job that was asked for goes on while another view is shown. */
+  leave() {
+    if (!this.#running?.asked) {
+      this.cancel();
+    }
+  }
+
   cancel(message = "") {
     this.#channel.cancel();
-    if (this.element.ariaBusy === "true") {
-      this.#job = null;
+    if (this.#running) {
+      this.#running = null;
       this.#busy(false);
-      this.#results.element.classList.add("outdated");
+      this.dim(true);
       fill(this.#notices, message && h("p", "notice", message));
     }
   }
@@ -123,6 +193,9 @@ export class JobPanel {
   }
 }
 
+/** @type {(one: Job | undefined, other: Job) => boolean} */
+const sameJob = (one, other) => one?.text === other.text && String(one.words) === String(other.words);
+
 /**
  * A view that runs a command again whenever its form or the model changes.
  *
@@ -133,14 +206,14 @@ export class JobPanel {
  * @returns {View}
  */
 export function commandView(title, lead, fields, job) {
-  const task = new JobPanel();
+  const task = new JobPanel(title.toLowerCase());
   const controls = form(fields, refresh);
   function refresh() {
     controls.sync();
     if (store.ready) {
-      task.run(job());
+      task.follow(job());
     }
   }
   const top = h("div", "toolbar", heading(title, lead), task.bar);
-  return { element: h("div", "view", top, controls.element, task.element), refresh, leave: () => task.cancel() };
+  return { element: h("div", "view", top, controls.element, task.element), refresh, leave: () => task.leave() };
 }

@@ -1,6 +1,6 @@
-/** @import {Content, Scenario} from "./drafts.js" */
+/** @import {Content, Scenario, Snapshot} from "./drafts.js" */
 import { JobError } from "./api.js";
-import { safeName } from "./drafts.js";
+import { fromPin, safeName } from "./drafts.js";
 
 const VERSION = "1";
 const MOST_BYTES = 4 << 20;
@@ -10,9 +10,9 @@ export function fromBase64(text) {
   return Uint8Array.from(atob(text.replaceAll("-", "+").replaceAll("_", "/")), (c) => c.charCodeAt(0));
 }
 
-/** @param {Scenario} scenario */
-function packed(scenario) {
-  return { text: scenario.text, values: Object.fromEntries(scenario.values) };
+/** @param {Snapshot} snapshot */
+function packed({ text, values }) {
+  return { text, values: Object.fromEntries(values) };
 }
 
 /**
@@ -22,8 +22,16 @@ function packed(scenario) {
  * @param {string} view
  */
 export async function linkTo(content, view) {
-  const { name, settings, pin } = content;
-  const json = { name, view, ...packed(content), settings: Object.fromEntries(settings), pin: pin && packed(pin) };
+  const scenarios = content.scenarios.map(({ snapshot, ...line }) =>
+    snapshot ? { name: line.name, ...packed(snapshot) } : line,
+  );
+  const json = {
+    name: content.name,
+    view,
+    ...packed(content),
+    settings: Object.fromEntries(content.settings),
+    scenarios,
+  };
   const stream = new Blob([JSON.stringify(json)]).stream().pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
@@ -37,13 +45,24 @@ export function isLink(address) {
 
 /**
  * @param {{text: unknown, values?: object}} json
- * @returns {Scenario}
+ * @returns {Snapshot}
  */
 function unpacked({ text, values }) {
   if (typeof text !== "string") {
     throw new TypeError("no text");
   }
   return { text, values: Object.entries(values ?? {}).filter(([, value]) => Number.isFinite(value)) };
+}
+
+/**
+ * @param {{name?: unknown, changes?: unknown, from?: unknown, text: unknown}} json
+ * @returns {Scenario}
+ */
+function unpackedScenario(json) {
+  const [name, changes, from] = [json.name, json.changes, json.from].map((part) =>
+    String(part ?? "").replace(/\s+/g, " "),
+  );
+  return { name, changes, from, snapshot: changes ? null : unpacked(json) };
 }
 
 /**
@@ -71,7 +90,7 @@ export async function readLink(address) {
       settings: /** @type {[string, string][]} */ (
         Object.entries(json.settings ?? {}).filter(([, value]) => typeof value === "string")
       ),
-      pin: json.pin ? unpacked(json.pin) : null,
+      scenarios: [...fromPin(json.pin && unpacked(json.pin)), ...(json.scenarios ?? []).map(unpackedScenario)],
     };
     return { content, view: String(json.view ?? "") };
   } catch {

@@ -1,13 +1,13 @@
 /** @import {Start, View} from "./types.js" */
 import { connection, problemsOf, RequestChannel, takeToken } from "./api.js";
 import { button, byId, fill, h, richText } from "./dom.js";
-import { currentDraft, draftOf, findDraft } from "./drafts.js";
+import { currentDraft, draftOf } from "./drafts.js";
 import { editor } from "./editor.js";
+import { timePlot } from "./explore/time-plot.js";
 import { fromBase64, isLink } from "./link.js";
 import { fileControls, openLink, openModel, reportingErrors } from "./open-save.js";
 import { sliders } from "./sliders.js";
 import { store } from "./store.js";
-import { timePlot } from "./time-plot.js";
 import { restoreUploads } from "./uploads.js";
 import { analyse, exact, runs, scenarios, sweep } from "./views/commands.js";
 import { edit, explore } from "./views/explore.js";
@@ -69,11 +69,18 @@ function route() {
   shown?.refresh();
 }
 
+/** Says so if the text is not the one that was opened, which a draft from an earlier day would otherwise hide. */
+function editedNotice() {
+  const original = () => store.open(draftOf(store.name, store.base, false));
+  const edited = store.base !== "" && store.text !== store.base;
+  return edited && h("div", "edited hint", "Edited in this browser. ", button("Open the original", original, "link"));
+}
+
 /** Names the model, and marks the results as stale while its text is broken. */
 function showModelStatus() {
   const [problem] = store.problems;
   const stale = problem !== undefined && !side.hidden;
-  fill(title, h("strong", "", store.name), h("p", "", /^\s*#(.*)/.exec(store.text)?.[1].trim()));
+  fill(title, h("strong", "", store.name), h("p", "", /^\s*#(.*)/.exec(store.text)?.[1].trim()), editedNotice());
   document.title = store.name ? `${store.name} · Eyam` : "Eyam";
   stage.classList.toggle("stale", stale);
   errorBanner.hidden = !stale;
@@ -100,7 +107,7 @@ async function openFirst(start) {
   const named = launched || !earlier;
   if (named && start?.file) {
     const [name, content] = start.file;
-    await reportingErrors(() => openModel(name, fromBase64(content)));
+    await reportingErrors(() => openModel(name, fromBase64(content), true));
   }
   const builtIn =
     start?.models.find((model) => model.name === start.builtIn && named) ?? (earlier ? null : start?.models[0]);
@@ -125,11 +132,10 @@ connection.addEventListener("back", () =>
     await (store.name ? store.check() : openFirst(start).then(route));
   }),
 );
-// Another tab on the same model has the newer edits, which this one must not write over.
-addEventListener("focus", () => {
-  const kept = findDraft(store.name);
-  return kept && kept.text !== store.text && store.open(kept);
-});
+// A tab that cannot be seen waits, so that it runs no jobs.
+for (const type of ["storage", "focus", "visibilitychange"]) {
+  addEventListener(type, () => document.hidden || store.followOtherTabs());
+}
 
 fill(byId("tabs"), ...[...views.keys()].map((name) => h("a", { href: `#${name}` }, name)));
 fill(byId("file-controls"), ...fileControls());

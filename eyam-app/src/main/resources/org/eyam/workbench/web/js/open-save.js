@@ -2,7 +2,7 @@
  * Opening, saving and sharing.
  *
  * @import {Job} from "./types.js"
- * @import {Scenario} from "./drafts.js"
+ * @import {Snapshot} from "./drafts.js"
  */
 import { JobError, problemsOf, RequestChannel } from "./api.js";
 import { button, h, menu, toast } from "./dom.js";
@@ -12,6 +12,7 @@ import { store } from "./store.js";
 import { upload } from "./uploads.js";
 
 const MOST_MODEL_MEGABYTES = 4;
+const SLOW_MS = 3000;
 const NEW_MODEL = `# A new model
 
 param r = 0.3 in 0 .. 1      # births per head
@@ -55,8 +56,11 @@ function save(name, content) {
  * @param {Job} job
  * @param {string} format
  */
-async function exported(job, format, table = "") {
-  const answer = await new RequestChannel().ask("export", { ...job, format, table });
+async function exported(job, format, more = {}) {
+  const slow = setTimeout(() => toast("The file is being made, which may mean doing the job again."), SLOW_MS);
+  const answer = await new RequestChannel()
+    .ask("export", { ...job, format, ...more })
+    .finally(() => clearTimeout(slow));
   const { content, warnings } = /** @type {{content: string, warnings: string[]}} */ (answer);
   if (warnings.length > 0) {
     toast(warnings.join(". "));
@@ -69,22 +73,24 @@ async function exported(job, format, table = "") {
  *
  * @param {Job} job
  * @param {string} format
+ * @param {{table?: string, screen?: object[], commands?: string[]}} more one table, or the figures as they are shown
  */
-export function download(job, format, table = "") {
-  const name = `${store.name}-${table || job.words[0]}.${format}`;
-  return reportingErrors(async () => save(name, await exported(job, format, table)));
+export function download(job, format, more) {
+  const name = `${store.name}-${more.table || job.words[0]}.${format}`;
+  return reportingErrors(async () => save(name, await exported(job, format, more)));
 }
 
 /**
  * Writes values into the text, keeping its comments and layout, and tells whether that changed it.
  *
- * @param {Scenario["values"]} values
+ * @param {Snapshot["values"]} values
  */
 export async function writeValues(values) {
   const { text } = store;
   await reportingErrors(async () => {
     const written = await exported(store.job(["check"], [], { text, values }), "eyam");
     if (text === store.text) {
+      store.values.clear();
       store.rewrite(decode(written));
       toast("The values are now in the text. Undo in the editor takes them out again.");
     }
@@ -105,11 +111,12 @@ export function copy(text, message) {
 
 /** @param {"eyam" | "xml"} format */
 function saveModel(format) {
-  const job = store.job(["check"], [], store.draft);
+  const text = store.withScenarios(store.text);
+  const job = store.job(["check"], [], { ...store.draft, text });
   return reportingErrors(async () => {
     // A broken text, or one whose server has gone, is saved as it stands.
     const plain = format === "eyam" && (store.values.size === 0 || !store.ready);
-    save(`${store.name}.${format}`, plain ? store.text : await exported(job, format));
+    save(`${store.name}.${format}`, plain ? text : await exported(job, format));
   });
 }
 
@@ -133,8 +140,9 @@ function decode(bytes) {
  *
  * @param {string} fileName
  * @param {Uint8Array<ArrayBuffer>} bytes
+ * @param {boolean} resume whether to go on with earlier edits of it
  */
-export async function openModel(fileName, bytes) {
+export async function openModel(fileName, bytes, resume) {
   if (bytes.length > MOST_MODEL_MEGABYTES << 20) {
     throw new JobError([
       { message: `\`${fileName}\` is larger than the workbench's limit of ${MOST_MODEL_MEGABYTES} MB` },
@@ -144,7 +152,7 @@ export async function openModel(fileName, bytes) {
   if (/\.(xml|sbml)$/i.test(fileName) || /^\s*<[^-]/.test(text)) {
     text = decode(await exported({ words: ["check", "model"], name: fileName, text }, "eyam"));
   }
-  await store.open(draftOf(safeName(fileName.replace(/\.[^.]*$/, "")), text.replace(/\r\n?/g, "\n")));
+  await store.open(draftOf(safeName(fileName.replace(/\.[^.]*$/, "")), text.replace(/\r\n?/g, "\n"), resume));
 }
 
 /**
@@ -155,7 +163,7 @@ export async function openModel(fileName, bytes) {
 export async function openLink(address) {
   const { content, view } = await readLink(address);
   const earlier = findDraft(content.name);
-  const same = earlier?.text === content.text && earlier.values.length === 0;
+  const same = earlier?.text === content.text && earlier.values.length + earlier.scenarios.length === 0;
   const name = same ? content.name : unusedName(content.name);
   history.replaceState(null, "", `/#${/^[a-z]+$/.test(view) ? view : "explore"}`);
   const checked = store.open({ ...content, name, base: same ? earlier.base : "" });
@@ -177,7 +185,7 @@ export function openFiles(files) {
       sessionStorage.setItem("data", file.name);
     }
     if (model) {
-      await openModel(model.name, new Uint8Array(await model.arrayBuffer()));
+      await openModel(model.name, new Uint8Array(await model.arrayBuffer()), false);
       location.hash = "edit";
     } else if (tables[0]) {
       const { name } = tables[0];
@@ -250,5 +258,6 @@ export function fileControls() {
       ["Copy under a new name…", rename],
     ]),
     button("Copy link", share),
+    h("a", { href: "/manual.html", target: "manual", class: "manual-link" }, "Manual"),
   ];
 }

@@ -1,12 +1,15 @@
 /**
  * Any report on the page.
  *
- * @import {Drawing, Job, Problem, Report, Table} from "./types.js"
+ * @import {Screen} from "./export.js"
+ * @import {Cell, Drawing, Job, Problem, Report, Table} from "./types.js"
+ * @typedef {{tables: string[], figures: (name: string, index: number) => boolean, rest: string}} Lead The tables and
+ *     figures that are shown at once, and the title under which all else is folded away.
  */
 
-import { Chart } from "./chart/chart.js";
-import { button, card, fill, h, menu, richText } from "./dom.js";
-import { copy, download } from "./open-save.js";
+import { ChartSet } from "./chart/chart-set.js";
+import { button, card, fill, h, richText } from "./dom.js";
+import { figureOptions, reportFigure } from "./export.js";
 import { formatCell } from "./tables.js";
 
 const ROWS_AT_ONCE = 100;
@@ -42,8 +45,14 @@ export function notices(kind, messages) {
   return [...shown, ...more].map((message) => h("p", `notice ${kind}`, richText(message)));
 }
 
-/** @param {Problem[]} problems */
-export function errors(problems) {
+/**
+ * @param {Problem[]} problems
+ * @param {() => unknown} [run] starts a job that was stopped for being long
+ */
+export function errors(problems, run) {
+  if (run && problems[0]?.long) {
+    return [h("p", "notice", richText(problems[0].message), button("Run it", run))];
+  }
   // A failed run quotes its line for the terminal, with a mark that means nothing in running text.
   return notices(
     "error",
@@ -66,7 +75,7 @@ export function svgImage(drawing) {
  *
  * @param {Table} table
  */
-export function tableView(table) {
+export function tableView(table, digits = 6) {
   const columns = table.columns.slice(0, MOST_COLUMNS);
   const kinds = columns.map((_, i) => (table.rows.some((row) => typeof row[i] === "string") ? "words" : ""));
   const body = h("tbody");
@@ -74,7 +83,7 @@ export function tableView(table) {
   const box = h("div", { class: "grid", tabindex: 0, role: "region", "aria-label": table.name });
   const more = () => {
     for (const row of table.rows.slice(body.rows.length, body.rows.length + ROWS_AT_ONCE)) {
-      body.append(h("tr", "", ...kinds.map((kind, i) => h("td", kind, formatCell(row[i], 6)))));
+      body.append(h("tr", "", ...kinds.map((kind, i) => h("td", kind, formatCell(row[i], digits)))));
     }
   };
   more();
@@ -84,90 +93,91 @@ export function tableView(table) {
   return box;
 }
 
-/** The buttons that copy a result's command and download its files. */
-export class ExportButtons {
-  /** @type {{job: Job, report: Report} | null} */
-  #result = null;
-
-  element = h(
-    "div",
-    { class: "actions", hidden: true },
-    button("Copy command", () => this.#copy(), "quiet"),
-    menu("Download", () => this.#downloads()),
-  );
-
-  /** @param {{job: Job, report: Report} | null} result */
-  setResult(result) {
-    this.#result = result;
-    this.element.hidden = !result;
-  }
-
-  #copy() {
-    const command = this.#result?.report.command ?? "";
-    const file = this.#result?.job.words.find((word) => word.endsWith(".eyam"));
-    copy(command, `Copied \`${command}\`${file ? `. It needs the model saved as \`${file}\`.` : ""}`);
-  }
-
-  /** @returns {[string, () => unknown][]} */
-  #downloads() {
-    if (!this.#result) {
-      return [];
-    }
-    const { job, report } = this.#result;
-    const drawn = !job.figures || report.figures.length > 0;
-    return [
-      ["Report (.html)", "html"],
-      ...(drawn ? ["svg", "png"] : []).map((format) => [`Figures (.${format})`, format]),
-      ...report.tables.map(({ name }) => [`Table “${name}” (.csv)`, "csv", name]),
-      ["All values and tables (.json)", "json"],
-    ].map(([label, format, table]) => [label, () => download(job, format, table)]);
-  }
-}
-
-/** A report's warnings, values, figures, notes and tables. Charts are reused, so that a new result keeps their zoom. */
+/** A report's warnings, values, figures, notes and tables. */
 export class Results {
   element = h("div", "results");
-  /** @type {Chart[]} */
-  #charts = [];
+  #charts;
+  /** @type {Report["figures"]} */
+  #figures = [];
+  #rest = h("details", "rest");
+
+  /** @param {string} view whose settings keep the hidden series */
+  constructor(view) {
+    this.#charts = new ChartSet(view);
+  }
 
   clear() {
-    this.#keepCharts(0);
+    this.#figures = [];
+    this.#charts.show([]);
     fill(this.element);
   }
 
-  /** @param {number} count */
-  #keepCharts(count) {
-    for (const chart of this.#charts.splice(count)) {
-      chart.destroy();
-    }
+  /** @param {number} index of one of the report's figures */
+  #chart(index) {
+    return this.#charts.charts.find((chart) => chart.view.figure === this.#figures[index]);
   }
 
-  /** @param {Report} report */
-  show(report) {
-    const plotted = report.figures.filter((figure) => "layers" in figure);
-    this.#keepCharts(plotted.length);
-    const charts = plotted.map((_, i) => this.#charts[i] ?? new Chart());
-    this.#charts = charts;
-    const figures = report.figures.map((figure) =>
-      "svg" in figure ? card(figure.title, svgImage(figure)) : card("", charts[plotted.indexOf(figure)].element),
+  /**
+   * @param {Report} report
+   * @param {Lead} [lead]
+   */
+  show(report, lead) {
+    this.#figures = report.figures;
+    this.#charts.show(report.figures.filter((figure) => "layers" in figure));
+    const cards = report.figures.map((figure, i) =>
+      "svg" in figure ? card(figure.title, svgImage(figure)) : card("", this.#chart(i)?.element),
     );
+    const leading = cards.filter((_, i) => lead?.figures(report.figures[i].name ?? "", i));
+    const tables = report.tables.filter((table) => table.size > 0 && !lead?.tables.includes(table.name));
+    const first = !lead && tables[0]?.size <= SHORT_TABLE_ROWS ? tables.shift() : undefined;
     const values = Object.entries(report.values).map(([name, value]) =>
       h("div", typeof value === "string" ? "words" : "", h("dt", "", caption(name)), h("dd", "", formatCell(value, 5))),
     );
-    const tables = report.tables.filter((table) => table.size > 0);
-    const lead = tables[0]?.size <= SHORT_TABLE_ROWS ? tables.shift() : undefined;
-    fill(
-      this.element,
-      ...notices("warning", report.warnings),
+    const rest = [
       Object.keys(report.values).some((name) => name !== "runs") && h("dl", "card values", ...values),
-      lead && collapsibleTable(lead),
-      figures.length > 0 && h("div", "figures", ...figures),
+      first && collapsibleTable(first),
+      h("div", "figures", ...cards.filter((one) => !leading.includes(one))),
       h("div", "pair", ...Object.entries(report.notes).map(note), ...tables.filter(isSmall).map(collapsibleTable)),
       ...tables.filter((table) => !isSmall(table)).map(collapsibleTable),
-    );
-    for (const [i, chart] of charts.entries()) {
-      chart.show(plotted[i]);
+    ];
+    const warnings = notices("warning", report.warnings);
+    if (lead) {
+      const own = report.tables.filter((table) => lead.tables.includes(table.name));
+      fill(this.#rest, h("summary", "", lead.rest), h("div", "results", ...rest));
+      fill(
+        this.element,
+        h("div", "pair", ...own.map((table) => card(caption(table.name), tableView(brief(table), 4)))),
+        ...warnings,
+        h("div", "figures", ...leading),
+        this.#rest,
+      );
+    } else {
+      fill(this.element, ...warnings, ...rest);
     }
+  }
+
+  /**
+   * The figures that are not folded away. A command's options act on all its figures, so each chart that the user has
+   * changed has a command of its own.
+   *
+   * @param {Job} job
+   * @returns {Screen}
+   */
+  screen({ words }) {
+    const views = this.#figures.flatMap((_, index) => {
+      const chart = this.#chart(index);
+      return chart && !this.#rest.open && this.#rest.contains(chart.element) ? [] : { index, view: chart?.view };
+    });
+    const changed = views.flatMap(({ view }) => {
+      const own = view ? figureOptions(view, view.figure.y.logarithmic) : [];
+      const name = view?.figure.name ?? "";
+      const chosen = this.#figures.length > 1 ? ["--figure", name] : [];
+      return own.length > 0 ? [[...words, ...chosen, ...own, "--out", `${name}.png`]] : [];
+    });
+    return {
+      figures: views.map(({ index, view }) => reportFigure(index, view)),
+      commands: changed.length > 0 ? changed : [words],
+    };
   }
 }
 
@@ -183,6 +193,24 @@ function collapsibleTable(table) {
   details.addEventListener("toggle", reveal);
   reveal();
   return details;
+}
+
+/**
+ * A table with only the columns that say the most.
+ *
+ * @param {Table} table
+ */
+function brief(table) {
+  const kept = table.columns.map((name, i) => {
+    const telling = (/** @type {Cell[]} */ row) =>
+      name === "defined" ? row[i] !== 1 : formatCell(row[i]) !== formatCell(null);
+    return !/^(sd|q25|q75)$/.test(name) && table.rows.some(telling);
+  });
+  return {
+    ...table,
+    columns: table.columns.filter((_, i) => kept[i]),
+    rows: table.rows.map((row) => row.filter((_, i) => kept[i])),
+  };
 }
 
 /** @param {Table} table */

@@ -1,16 +1,21 @@
 /**
- * A slider and a number box for each parameter and initial value.
+ * A slider and a number box for each parameter and initial value, and a grid for each large array.
  *
  * @import {Cell} from "./types.js"
  */
 import { problemsOf, RequestChannel } from "./api.js";
-import { colour } from "./chart/layers.js";
+import { arrayGrid, shapeText } from "./array-grid.js";
+import { cssColour } from "./chart/layers.js";
 import { button, fill, h } from "./dom.js";
+import { numberBox } from "./number-box.js";
 import { writeValues } from "./open-save.js";
 import { store, valuesIn } from "./store.js";
+import { byArray } from "./strata.js";
 import { formatCell } from "./tables.js";
 
 const MOST_SHOWN = 40;
+/** An array with more elements than this has a grid in place of sliders. */
+const MOST_SLID = 4;
 const STEPS = 400;
 const FOLLOW_MS = 80;
 
@@ -49,7 +54,7 @@ function slider(row, index, comment) {
   const step = Math.max(whole ? 1 : 0, Number(`1e${Math.floor(Math.log10((to - from) / STEPS) + 0.5)}`));
   const [min, max] = [from, to];
   const range = h("input", { type: "range", min, max, step, name, "aria-label": `${name}, slider` });
-  const box = h("input", { class: "number", inputmode: "decimal", "aria-label": name, autocomplete: "off" });
+  const box = numberBox(name);
   const undo = h("button", { type: "button", class: "undo", title: "Back to the text's value" }, "↺");
   undo.ariaLabel = `Reset ${name}`;
   const element = h(
@@ -57,37 +62,25 @@ function slider(row, index, comment) {
     "slider",
     h("b", { title: name }, name),
     undo,
-    box,
+    box.element,
     range,
     comment && h("small", "", comment),
   );
   if (index >= 0) {
-    element.style.setProperty("--tint", colour(index));
+    element.style.setProperty("--tint", cssColour(index));
   }
   undo.onclick = () => {
     range.focus();
     store.set(name, null);
   };
   range.oninput = () => store.set(name, Number(range.valueAsNumber.toPrecision(12)));
-  box.onchange = () => {
-    const [, top = "", bottom = "1"] = /^([^/]+)(?:\/([^/]+))?$/.exec(box.value.trim().replaceAll("−", "-")) ?? [];
-    const value = top ? Number(top) / Number(bottom) : Number.NaN;
-    box.setCustomValidity(Number.isFinite(value) ? "" : "Type a number with a decimal point, such as 0.25 or 1/7.");
-    if (box.reportValidity()) {
-      store.set(name, value);
-    }
-  };
-  box.oninput = () => box.setCustomValidity("");
 
   /** @param {number} value */
   function show(value) {
     range.valueAsNumber = value;
     range.ariaValueText = formatCell(value);
     range.style.setProperty("--share", `${100 * Math.max(0, Math.min(1, (value - from) / (to - from)))}%`);
-    if (box !== document.activeElement) {
-      box.value = String(Number.isInteger(value) ? value : Number(value.toPrecision(7)));
-      box.setCustomValidity("");
-    }
+    box.show(value);
     undo.hidden = !store.values.has(name);
   }
   return { name, element, show };
@@ -113,36 +106,76 @@ export function sliders() {
   /** @type {Map<string, number>} Values as the server last worked them out, since one may depend on another. */
   let derived = new Map();
   let timer = 0;
+  const valueFor = (/** @type {string} */ name) => store.values.get(name) ?? derived.get(name) ?? 0;
+  const grid = arrayGrid(valueFor);
+  /** @type {{elements: string[], changed: HTMLElement}[]} */
+  let arrays = [];
 
   function reset() {
     store.values.clear();
     store.changed();
   }
 
-  function build() {
+  /**
+   * @param {string} array
+   * @param {string[]} elements
+   * @param {string} [comment]
+   */
+  function arrayRow(array, elements, comment) {
+    const changed = h("span", "hint");
+    const opener = button(shapeText(elements), () => grid.open(array, elements));
+    opener.ariaLabel = `Edit ${array}, ${opener.textContent}`;
+    arrays.push({ elements, changed });
+    return h(
+      "div",
+      "slider array",
+      h("b", { title: array }, array),
+      changed,
+      opener,
+      comment && h("small", "", comment),
+    );
+  }
+
+  /** @param {"parameters" | "states"} table */
+  function section(table) {
     const comments = declarationComments();
-    filter.hidden = store.parameters.length + store.states.length <= MOST_SHOWN;
-    shown = [];
-    const groups = ["parameters", "states"].map((table) => {
-      const rows = [...store.table(table).rows.entries()];
-      const matching = rows.filter(([, row]) => filter.hidden || String(row[0]).includes(filter.value.trim()));
-      const own = matching
-        .slice(0, MOST_SHOWN)
-        .map(([i, row]) => slider(row, table === "states" ? i : -1, comments.get(String(row[0]))));
-      shown.push(...own);
-      const title = h("h2", "", table === "states" ? "Initial values" : "Parameters");
-      const more =
-        matching.length > own.length && h("p", "hint", `And ${formatCell(matching.length - own.length)} more.`);
-      return own.length > 0 && h("section", "", title, ...own.map((one) => one.element), more);
-    });
-    fill(list, ...groups);
+    const rows = new Map(store.table(table).rows.map((row) => [String(row[0]), row]));
+    const sought = filter.hidden ? "" : filter.value.trim();
+    // A search finds single elements too.
+    const makers = [...byArray(store[table])].flatMap(([array, elements], i) =>
+      elements.length > MOST_SLID && !sought.includes("[")
+        ? array.includes(sought)
+          ? [() => arrayRow(array, elements, comments.get(array))]
+          : []
+        : elements
+            .filter((name) => name.includes(sought))
+            .map((name) => () => {
+              const one = slider(rows.get(name) ?? [], table === "states" ? i : -1, comments.get(name));
+              shown.push(one);
+              return one.element;
+            }),
+    );
+    const title = h("h2", "", table === "states" ? "Initial values" : "Parameters");
+    const more = makers.length > MOST_SHOWN && h("p", "hint", `And ${formatCell(makers.length - MOST_SHOWN)} more.`);
+    return makers.length > 0 && h("section", "", title, ...makers.slice(0, MOST_SHOWN).map((make) => make()), more);
+  }
+
+  function build() {
+    filter.hidden = store.table("parameters").size + store.table("states").size <= MOST_SHOWN;
+    [shown, arrays] = [[], []];
+    fill(list, section("parameters"), section("states"));
     show();
   }
 
   function show() {
     for (const one of shown) {
-      one.show(store.values.get(one.name) ?? derived.get(one.name) ?? 0);
+      one.show(valueFor(one.name));
     }
+    for (const { elements, changed } of arrays) {
+      const count = elements.filter((name) => store.values.has(name)).length;
+      changed.textContent = count > 0 ? `${count} changed` : "";
+    }
+    grid.show();
     actions.hidden = store.values.size === 0;
   }
 
@@ -170,5 +203,6 @@ export function sliders() {
     channel.cancel();
     timer = setTimeout(updateDerived, FOLLOW_MS);
   });
+  document.body.append(grid.element);
   return h("div", "sliders", filter, list, actions);
 }

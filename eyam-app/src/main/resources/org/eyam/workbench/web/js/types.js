@@ -3,8 +3,10 @@
  *
  * @typedef {number | string | boolean | null} Cell
  * @typedef {{name: string, columns: string[], size: number, rows: Cell[][]}} Table
- * @typedef {{message: string, source?: string, line?: number, column?: number, length?: number}} Problem
- * @typedef {[task: string, done: number, total: number]} Progress
+ * @typedef {{message: string, source?: string, line?: number, column?: number, length?: number, long?: boolean}} Problem
+ *     It is long if the job was stopped only because nobody had asked for it.
+ * @typedef {{elapsed: number, seconds: number | null, left: string, notice: string | null, quicker: string}} TimeLeft
+ * @typedef {[task: string, done: number, total: number, time: TimeLeft]} Progress
  *
  * @typedef {{label: string, colour: number, x: number[]}} Mark
  * @typedef {Mark & {kind: "Line", stroke: string, y: number[]}} Line
@@ -18,8 +20,8 @@
  * @typedef {{origin: number, unit: string, monthEnds?: boolean}} Calendar The date of time 0, in seconds from 1970, and the unit.
  * @typedef {{label: string, from?: number, to?: number, logarithmic?: boolean, categories?: string[],
  *   calendar?: Calendar | null}} Axis
- * @typedef {{title: string, x: Axis, y: Axis, layers: Layer[]}} Figure
- * @typedef {{title: string, svg: string}} Drawing
+ * @typedef {{name?: string, title: string, x: Axis, y: Axis, layers: Layer[]}} Figure Those of reports have names.
+ * @typedef {{name?: string, title: string, svg: string}} Drawing
  *
  * @typedef {object} Report
  * @property {Record<string, Cell>} values
@@ -31,7 +33,8 @@
  * @property {(Figure | Drawing)[]} figures
  * @property {string} command
  *
- * @typedef {{words: string[], name: string, text: string, figures?: boolean, keep?: boolean}} Job
+ * @typedef {{words: string[], name: string, text: string, figures?: boolean, keep?: boolean, asked?: boolean}} Job
+ *     A job that was not asked for by a button is stopped if it turns out to be long.
  * @typedef {{name: string, description: string, text: string}} BuiltIn
  * @typedef {{version: string, models: BuiltIn[], tables: string[], settings: Record<string, string>,
  *   builtIn?: string, file?: [string, string]}} Start

@@ -1,4 +1,4 @@
-/** @import {Start} from "./types.js" */
+/** @import {Job, Start} from "./types.js" */
 import { JobError, post, problemsOf } from "./api.js";
 
 const MOST_MEGABYTES = 32;
@@ -31,18 +31,39 @@ function key(name) {
 }
 
 /** @param {File} file */
+function stamp({ name, size, lastModified }) {
+  try {
+    localStorage.setItem(`upload:${name}`, `${size} ${lastModified}`);
+  } catch {
+    // Saving the draft says that there is no room.
+  }
+}
+
+/**
+ * Something that changes when an upload that a job names is replaced.
+ *
+ * @param {Job} job
+ */
+export function uploadStamps({ words, text }) {
+  const named = [...uploaded].filter((name) => words.includes(name) || text.includes(`${name}"`));
+  return String(named.sort().map((name) => localStorage.getItem(`upload:${name}`)));
+}
+
+/** @param {File} file */
 export async function upload(file) {
   if (file.size > MOST_MEGABYTES << 20) {
     const message = `\`${file.name}\` is larger than ${MOST_MEGABYTES} MB, the workbench's limit; the commands take more`;
     throw new JobError([{ message }]);
   }
   await send(file.name, file);
+  stamp(file);
   await (await browserCopies)?.put(key(file.name), new Response(file)).catch(() => {});
 }
 
 /** @param {string} name */
 export async function remove(name) {
   uploaded.delete(name);
+  localStorage.removeItem(`upload:${name}`);
   await (await browserCopies)?.delete(key(name));
   await post("remove", JSON.stringify({ name }));
 }

@@ -1,4 +1,6 @@
 /** @import {Axis, Layer} from "../types.js" */
+import { formatCell } from "../tables.js";
+import { dateTicks } from "./dates.js";
 import { cellEdges, extent } from "./layers.js";
 
 /** A logarithmic axis leaves out what is smaller than its top by more than this, which is mostly rounding error. */
@@ -77,7 +79,7 @@ export function widened(from, to, logarithmic) {
  * @param {boolean} logarithmic
  * @returns {number[]}
  */
-export function ticks([from, to], wanted, logarithmic) {
+function ticks([from, to], wanted, logarithmic) {
   if (logarithmic && to / from >= 10) {
     const decades = Math.log10(to) - Math.log10(from);
     const powers = multiples(Math.log10(from) - 1, Math.log10(to), Math.ceil(decades / wanted));
@@ -100,4 +102,33 @@ function multiples(from, to, step) {
   const first = Math.ceil(from / step - 1e-9);
   const length = Math.floor(to / step + 1e-9) - first + 1;
   return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(13)));
+}
+
+/**
+ * The places that an axis marks, with their labels.
+ *
+ * @param {Axis} axis
+ * @param {[number, number]} ends
+ * @param {boolean} logarithmic
+ * @param {number} wanted about how many numbers or dates
+ * @param {number} room for how many categories
+ */
+export function marks({ categories = [], calendar }, ends, logarithmic, wanted, room) {
+  if (calendar) {
+    return dateTicks(calendar, ends, wanted);
+  }
+  if (categories.length > 0) {
+    const inside = categories.flatMap((label, value) => (value >= ends[0] && value <= ends[1] ? { value, label } : []));
+    return inside.filter((_, i) => i % Math.ceil(inside.length / room) === 0);
+  }
+  return ticks(ends, wanted, logarithmic).map((value) => ({ value, label: tickLabel(value) }));
+}
+
+/** @param {number} value */
+function tickLabel(value) {
+  const size = Math.abs(value);
+  if (size >= 1e6 && size < 1e9) {
+    return `${formatCell(value / 1e6, 11)}M`;
+  }
+  return size >= 1e9 ? value.toExponential().replace("e+", "e") : formatCell(value, Number.isInteger(value) ? 4 : 12);
 }

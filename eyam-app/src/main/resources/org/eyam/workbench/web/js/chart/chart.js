@@ -1,16 +1,13 @@
 /** @import {Figure} from "../types.js" */
 
 import { button, fill, h } from "../dom.js";
-import { formatCell } from "../tables.js";
-import { range, ticks, widened } from "./axes.js";
-import { dateTicks } from "./dates.js";
-import { drawLayers } from "./layers.js";
+import { marks, range, widened } from "./axes.js";
+import { darkMode, drawLayers, themeColour } from "./layers.js";
 import { colourBar, swatch, tooltipRows } from "./tooltip.js";
 
 const FONT = `13px ${getComputedStyle(document.body).fontFamily}`;
 /** Canvases lose lines whose ends are much further off than this. */
 const MOST_PIXELS = 1e5;
-const AXIS_COLOUR = "#55606b";
 const KEY_STEPS = 50;
 /** @type {Record<string, [number, number]>} */
 const MOVES = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -32,7 +29,7 @@ export class Chart {
   /** @type {Partial<Record<"x" | "y", [number, number]>>} */
   #zoom = {};
   /** @type {Set<string>} */
-  #hidden = new Set();
+  #hidden;
   #legendKey = "";
 
   #title = h("h2");
@@ -44,6 +41,9 @@ export class Chart {
   #observer = new ResizeObserver(() => this.#plot?.setSize(this.#size) ?? this.#draw());
   /** @type {(on: boolean) => void} */
   onLog = () => {};
+  /** Hears that the legend has hidden or shown a layer. */
+  onHide = () => {};
+  #redraw = () => this.#draw();
 
   element = h(
     "figure",
@@ -53,7 +53,10 @@ export class Chart {
     this.#area,
   );
 
-  constructor() {
+  /** @param {Set<string>} hidden the labels of the layers to hide, which charts may share */
+  constructor(hidden = new Set()) {
+    this.#hidden = hidden;
+    darkMode.addEventListener("change", this.#redraw);
     this.#reset.hidden = true;
     this.#log.ariaPressed = "false";
     this.#observer.observe(this.#area);
@@ -87,7 +90,17 @@ export class Chart {
 
   destroy() {
     this.#observer.disconnect();
+    darkMode.removeEventListener("change", this.#redraw);
     this.#plot?.destroy();
+  }
+
+  /** The figure, with what the user has done to it. */
+  get view() {
+    const figure = this.#figure;
+    const visible = new Set(this.#layers);
+    const shown = figure.layers.flatMap((layer, i) => (visible.has(layer) ? i : []));
+    const hidden = [...this.#hidden].filter((label) => figure.layers.some((layer) => layer.label === label));
+    return { figure, shown, hidden, zoom: this.#zoom, logarithmic: this.logarithmic };
   }
 
   get logarithmic() {
@@ -141,14 +154,18 @@ export class Chart {
       item.ariaPressed = String(!this.#hidden.has(layer.label));
       item.onclick = () => {
         item.ariaPressed = String(this.#hidden.delete(layer.label) || !this.#hidden.add(layer.label));
+        this.#legendKey = "";
         this.#draw();
+        this.onHide();
       };
       return item;
     });
     const key = items.map((item) => item.outerHTML).join();
     if (key !== this.#legendKey) {
       this.#legendKey = key;
+      const focused = [...this.#legend.children].indexOf(/** @type {Element} */ (document.activeElement));
       fill(this.#legend, ...items);
+      items[focused]?.focus();
     }
   }
 
@@ -194,28 +211,21 @@ export class Chart {
    * @returns {uPlot.Axis}
    */
   #axis(side) {
-    const marks = () => {
-      const { categories = [], calendar } = this.#figure[side];
-      const wanted = Math.max(4.5, side === "x" ? this.#size.width / 85 : this.#size.height / 52);
-      if (calendar) {
-        return dateTicks(calendar, this.#ends[side], wanted);
-      }
-      return categories.length > 0
-        ? categories.map((label, value) => ({ value, label }))
-        : ticks(this.#ends[side], wanted, this.#isLog(side)).map((value) => ({ value, label: tickLabel(value) }));
-    };
+    const wanted = () => Math.max(4.5, side === "x" ? this.#size.width / 85 : this.#size.height / 52);
+    const room = () => (side === "x" ? this.#size.width / 30 : this.#size.height / 20);
+    const own = () => marks(this.#figure[side], this.#ends[side], this.#isLog(side), wanted(), room());
     return {
       label: " ",
       labelFont: FONT,
       labelSize: 22,
       font: FONT,
-      stroke: AXIS_COLOUR,
+      stroke: () => themeColour("--soft"),
       gap: 6,
-      grid: { stroke: "#1a1a1a12", width: 1 },
+      grid: { stroke: () => themeColour("--grid"), width: 1 },
       ticks: { show: false },
-      splits: () => marks().map(({ value }) => this.#toShare(side)(value)),
-      values: () => marks().map(({ label }) => label),
-      size: () => (side === "x" ? 24 : 14 + 7.2 * Math.max(3, ...marks().map(({ label }) => label.length))),
+      splits: () => own().map(({ value }) => this.#toShare(side)(value)),
+      values: () => own().map(({ label }) => label),
+      size: () => (side === "x" ? 24 : 14 + 7.2 * Math.max(3, ...own().map(({ label }) => label.length))),
     };
   }
 
@@ -225,7 +235,7 @@ export class Chart {
     const plot = new uPlot(
       {
         ...this.#size,
-        padding: [10, 22, 0, 0],
+        padding: [10, 28, 0, 0],
         legend: { show: false },
         scales: { x: unit, y: { ...unit } },
         series: [{}, { paths: () => null, points: { show: false } }],
@@ -270,7 +280,7 @@ export class Chart {
     context.save();
     context.scale(ratio, ratio);
     if (this.#upright) {
-      Object.assign(context, { font: FONT, fillStyle: AXIS_COLOUR, textAlign: "left" });
+      Object.assign(context, { font: FONT, fillStyle: themeColour("--soft"), textAlign: "left" });
       context.fillText(this.#figure.y.label, 2, top + height / 2);
     }
     context.beginPath();
@@ -349,13 +359,4 @@ export class Chart {
     }
     event.preventDefault();
   }
-}
-
-/** @param {number} value */
-function tickLabel(value) {
-  const size = Math.abs(value);
-  if (size >= 1e6 && size < 1e9) {
-    return `${formatCell(value / 1e6, 11)}M`;
-  }
-  return size >= 1e9 ? value.toExponential().replace("e+", "e") : formatCell(value, Number.isInteger(value) ? 4 : 12);
 }

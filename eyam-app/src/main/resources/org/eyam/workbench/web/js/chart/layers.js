@@ -5,8 +5,8 @@
  * @typedef {{context: CanvasRenderingContext2D, x: (value: number) => number, y: (value: number) => number}} Surface
  */
 
-/** The colours of Eyam's figures in files: Okabe and Ito's, then some of Paul Tol's. */
-const PALETTE = "#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #332288 #882255 #999933 #44aa99".split(" ");
+/** The style sheet has so many colours of series, in a light and a dark form. */
+const COLOURS = 10;
 /** Evenly spaced colours of viridis, by van der Walt and Smith. */
 export const VIRIDIS = "#440154 #472d7b #3b528b #2c728e #21918c #28ae80 #5ec962 #addc30 #fde725".split(" ");
 export const INK = -1;
@@ -15,10 +15,34 @@ const GREY = -2;
 const DRAWING_ORDER = ["HeatMap", "Band", "Bars", "Arrows", "Line", "Points"];
 const STOPS = VIRIDIS.map((hex) => [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16)));
 
-/** @param {number} number */
-export function colour(number) {
-  return number >= 0 ? PALETTE[number % PALETTE.length] : number === INK ? "#1a1a1a" : "#8c8c8c";
+/** Fires "change" when the system turns to its dark mode or back. */
+export const darkMode = matchMedia("(prefers-color-scheme: dark)");
+
+/** @type {Map<string, string>} */
+const resolved = new Map();
+darkMode.addEventListener("change", () => resolved.clear());
+
+/**
+ * One of the style sheet's colours, for a canvas.
+ *
+ * @param {string} property such as "--ink"
+ */
+export function themeColour(property) {
+  const value = resolved.get(property) ?? getComputedStyle(document.documentElement).getPropertyValue(property);
+  resolved.set(property, value);
+  return value;
 }
+
+/** @param {number} number */
+function colourProperty(number) {
+  return number >= 0 ? `--series-${number % COLOURS}` : number === INK ? "--ink" : "--edge";
+}
+
+/** @type {(number: number) => string} A layer's colour, for an element's style. */
+export const cssColour = (number) => `var(${colourProperty(number)})`;
+
+/** @type {(number: number) => string} */
+const colour = (number) => themeColour(colourProperty(number));
 
 /**
  * @param {string} label
@@ -154,7 +178,7 @@ const PAINTERS = {
       } else {
         context.arc(across, up, size, 0, 2 * Math.PI);
       }
-      context.fillStyle = layer.marker === "OPEN" ? "#fff" : colour(layer.colour);
+      context.fillStyle = layer.marker === "OPEN" ? themeColour("--surface") : colour(layer.colour);
       context.fill();
       context.stroke();
     });

@@ -1,9 +1,9 @@
-/** @import {Figure, Layer} from "../types.js" */
+/** @import {Axis, Figure, Layer} from "../types.js" */
 
 import { h } from "../dom.js";
 import { formatCell } from "../tables.js";
 import { dateText } from "./dates.js";
-import { colour, extent, VIRIDIS } from "./layers.js";
+import { cssColour, extent, VIRIDIS } from "./layers.js";
 
 const MOST_ROWS = 14;
 
@@ -15,7 +15,7 @@ const MOST_ROWS = 14;
 export function swatch(layer) {
   const style = layer.kind === "Line" ? layer.stroke : layer.kind === "Points" ? layer.marker : "";
   const element = h("span", `swatch ${layer.kind} ${style}`.toLowerCase());
-  element.style.color = colour(layer.colour);
+  element.style.color = cssColour(layer.colour);
   return element;
 }
 
@@ -61,6 +61,15 @@ function row(name, value, layer) {
 }
 
 /**
+ * @param {Axis} axis
+ * @param {number} value
+ */
+function place({ calendar, categories }, value) {
+  const number = formatCell(value, 6);
+  return categories?.[Math.round(value)] ?? (calendar ? `${dateText(calendar, value)} (t = ${number})` : number);
+}
+
+/**
  * The values at a point of a figure.
  *
  * @param {Figure} figure
@@ -73,7 +82,7 @@ export function tooltipRows(figure, layers, [x, y], reach) {
   if (heat) {
     const [i, j] = [nearest(heat.x, x), nearest(heat.y, y)];
     const value = row(heat.label, formatCell(heat.values[j * heat.x.length + i]));
-    return [row(figure.x.label, formatCell(heat.x[i])), row(figure.y.label, formatCell(heat.y[j])), value];
+    return [row(figure.x.label, place(figure.x, heat.x[i])), row(figure.y.label, place(figure.y, heat.y[j])), value];
   }
   // Only what has one value for each x can be read off at an x.
   const rising = layers.filter((layer) => layer.x.length > 0 && !layer.x.some((value, i) => value < layer.x[i - 1]));
@@ -95,7 +104,5 @@ export function tooltipRows(figure, layers, [x, y], reach) {
     }
     return [row(name, formatCell(layer.kind === "Bars" ? layer.height[i] : layer.y[i]), layer)];
   });
-  const { calendar, categories } = figure.x;
-  const place = calendar ? `${dateText(calendar, at)} (t = ${formatCell(at, 6)})` : formatCell(at, 6);
-  return [row(figure.x.label, categories?.[Math.round(at)] ?? place), ...rows.slice(0, MOST_ROWS)];
+  return [row(figure.x.label, place(figure.x, at)), ...rows.slice(0, MOST_ROWS)];
 }

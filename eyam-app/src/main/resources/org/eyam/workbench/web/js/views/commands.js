@@ -6,22 +6,26 @@
 
 import { isStochastic, language, optionOf, takes } from "../catalog.js";
 import { dataOptions, hasData } from "../data-options.js";
+import { someTotal } from "../explore/columns.js";
 import { choicesOf, methodFields, optionField, options, read, until } from "../forms.js";
 import { commandView } from "../job-panel.js";
 import { sliderRange } from "../sliders.js";
 import { store } from "../store.js";
-import { quoted } from "../tables.js";
+import { totals } from "../strata.js";
 import { files } from "../uploads.js";
 
 const SWEPT_VALUES = 41;
 
-/** A first guess at the state of interest: the infectious by their usual letter, or else the second. */
-function someState() {
-  return quoted(store.states.find((name) => name.startsWith("I")) ?? store.states[1] ?? store.states[0] ?? "");
+/** @type {(names: string[], one: string) => string[]} */
+const without = (names, one) => names.filter((name) => name !== one);
+
+/** @param {string} name */
+function parameterRow(name) {
+  return store.table("parameters").rows.find((row) => row[0] === name);
 }
 
 function lastState() {
-  return quoted(store.states.at(-1) ?? "");
+  return totals(store.states).at(-1) ?? "";
 }
 
 /**
@@ -33,8 +37,8 @@ function measureField(view, when) {
   // The other measures take a condition or a transition.
   const kinds = language.measures.filter((kind) => /max|min|final|average/.test(kind));
   return optionField(view, optionOf("simulate", "--measure"), {
-    initial: () => `max(${someState()})`,
-    suggestions: () => store.states.flatMap((state) => kinds.map((kind) => `${kind}(${quoted(state)})`)),
+    initial: () => `max(${someTotal()})`,
+    suggestions: () => totals(store.states).flatMap((state) => kinds.map((kind) => `${kind}(${state})`)),
     when,
   });
 }
@@ -66,10 +70,10 @@ export function runs() {
 }
 
 export function scenarios() {
-  const written = () => store.table("scenarios").size > 0;
+  const written = () => store.scenarioNames.length > 0;
   /** @returns {string} */
   const halved = () => {
-    const [name, value] = store.table("parameters").rows[0] ?? [];
+    const [name, value] = parameterRow(store.parameters[0]) ?? [];
     return written() || name === undefined ? "" : `${name}=${Number(value) / 2}`;
   };
   const vary = optionField("scenarios", optionOf("simulate", "--vary"), {
@@ -112,7 +116,7 @@ export function exact() {
   const fields = [
     question,
     optionField("exact", optionOf("exact", "--of"), {
-      initial: () => (asks("final") ? lastState() : someState()),
+      initial: () => (asks("final") ? lastState() : someTotal()),
       suggestions: () => store.states,
       when: applies("--of"),
     }),
@@ -120,7 +124,7 @@ export function exact() {
     optionField("exact", optionOf("chain", "--start"), { when: typed }),
     optionField("exact", optionOf("chain", "--steps"), { when: () => asks("chain") }),
     optionField("exact", optionOf("exact", "--when"), {
-      initial: () => `${someState()} == 0`,
+      initial: () => `${someTotal()} == 0`,
       when: applies("--when"),
     }),
     method,
@@ -152,20 +156,40 @@ export function planeFields() {
   const y = {
     key: "plane.y",
     label: "Up",
-    choices: () => store.states.filter((state) => state !== read(x)),
+    choices: () => without(store.states, read(x)),
     when: () => when() && read(x) !== "",
   };
   return { fields: [x, y], chosen: () => (y.when?.() ? [read(x), read(y)] : []) };
 }
 
+/**
+ * The period of the seasons belongs to the model, so the views share it.
+ *
+ * @param {string} command
+ * @param {Partial<Field>} more
+ */
+function forcingField(command, more) {
+  return optionField("", optionOf(command, "--forcing"), { key: "forcing", placeholder: "none", ...more });
+}
+
 export function analyse() {
   const plane = planeFields();
   const infected = optionField("analyse", optionOf("analyze", "--infected"));
-  const lead =
-    "The reproduction number R₀, the steady states and their stability, conserved totals and the phase plane.";
-  return commandView("Analyse", lead, [infected, ...plane.fields], () => {
+  /** @type {Field} */
+  const cycles = {
+    key: "analyse.cycles",
+    label: "Look for",
+    choices: () => [
+      ["", "Steady states"],
+      ["--cycles", "Steady states and cycles"],
+    ],
+  };
+  const forcing = forcingField("analyze", {});
+  const lead = "The reproduction number R₀, steady states, cycles and their stability, and the phase plane.";
+  return commandView("Analyse", lead, [cycles, forcing, infected, ...plane.fields], () => {
     const axes = plane.chosen().join(",");
-    return store.job(["analyze"], [...options([infected]), ...(axes ? ["--plane", axes] : [])]);
+    const words = [read(cycles), ...options([forcing, infected]), ...(axes ? ["--plane", axes] : [])];
+    return store.job(["analyze"], words.filter(Boolean));
   });
 }
 
@@ -179,9 +203,13 @@ function varied(key, choice) {
   const name = { ...choice, key };
   const when = () => (choice.when?.() ?? true) && read(name) !== "";
   function usual() {
-    const [parameter, state] = ["parameters", "states"].map((table) =>
-      store.table(table).rows.find((row) => row[0] === read(name)),
-    );
+    const chosen = read(name);
+    const [parameter, state] = [parameterRow(chosen), store.table("states").rows.find((row) => row[0] === chosen)];
+    // A slider reaches down to zero, where a model whose author gave no range may well fail.
+    const value = parameter?.[2] === null ? Number(parameter[1]) : 0;
+    if (value > 0) {
+      return [...[value / 2, value * 2].map((end) => Number(end.toPrecision(2))), SWEPT_VALUES];
+    }
     return [...sliderRange(parameter ?? state ?? [], !parameter), SWEPT_VALUES];
   }
   /** @type {Field[]} */
@@ -211,6 +239,8 @@ export function sweep() {
       ["measure", "A measure"],
       ...(hasData() ? [/** @type {[string, string]} */ (["score", optionOf("sweep", "--score").title])] : []),
       ["equilibria", optionOf("sweep", "--equilibria").title],
+      ["cycles", "Equilibria and cycles"],
+      ["strobe", "Samples once a period (stroboscopic)"],
       ["sensitivity", "Sensitivity analysis (Sobol indices)"],
     ],
   };
@@ -219,18 +249,24 @@ export function sweep() {
   const first = varied("sweep.first", { label: "Vary", choices: settable, when: () => !is("sensitivity") });
   const second = varied("sweep.second", {
     label: "And",
-    choices: () => [["", "Nothing"], ...settable().filter((name) => name !== read(first.name))],
+    choices: () => [["", "Nothing"], ...without(settable(), read(first.name))],
     when: () => is("measure", "score"),
   });
   const measure = measureField("sweep", () => is("measure", "sensitivity"));
   const how = [
-    ...Object.values(methodFields("sweep", "sweep", { runs: "", when: () => !is("equilibria") })),
-    { ...until, when: measure.when },
+    ...Object.values(methodFields("sweep", "sweep", { runs: "", when: () => !is("equilibria", "cycles") })),
+    { ...until, when: () => is("measure", "sensitivity", "strobe") },
   ];
-  const fields = [kind, measure, first.name, ...first.range, second.name, ...second.range, ...how];
+  const strobed = () => is("strobe");
+  const periodic = [
+    optionField("sweep", optionOf("sweep", "--strobe"), { initial: someTotal, when: strobed }),
+    forcingField("sweep", { when: () => is("cycles", "strobe") }),
+    optionField("sweep", optionOf("sweep", "--after"), { size: "narrow", when: strobed }),
+  ];
+  const fields = [kind, measure, ...periodic, first.name, ...first.range, second.name, ...second.range, ...how];
   return commandView("Sweep", "How an outcome depends on one parameter, on two, or on all of them.", fields, () => {
-    const mode = is("score") ? ["--score", ...dataOptions()] : is("equilibria") ? ["--equilibria"] : [];
-    const words = [...first.words(), ...second.words(), ...mode, ...options([measure, ...how])];
+    const mode = is("score") ? ["--score", ...dataOptions()] : is("equilibria", "cycles") ? [`--${read(kind)}`] : [];
+    const words = [...first.words(), ...second.words(), ...mode, ...options([measure, ...periodic, ...how])];
     return store.job([is("sensitivity") ? "sensitivity" : "sweep"], words);
   });
 }

@@ -8,11 +8,12 @@ import { optionOf } from "../catalog.js";
 import { Chart } from "../chart/chart.js";
 import { points } from "../chart/layers.js";
 import { button, card, fill, h } from "../dom.js";
+import { linesIn } from "../explore/series.js";
+import { ExportButtons, pageFigure } from "../export.js";
 import { form, optionField, options, read, until, usualStep } from "../forms.js";
-import { ExportButtons, errors, notices } from "../results.js";
+import { errors, notices } from "../results.js";
 import { store } from "../store.js";
 import { formatCell, names, numbers, quoted, tableOf, where } from "../tables.js";
-import { curves } from "../time-plot.js";
 import { equations } from "./explore.js";
 
 const MOST_STATES = 12;
@@ -97,7 +98,7 @@ function formula(path, row, state) {
 export function differenceEquations() {
   const channels = { steps: new RequestChannel(), curve: new RequestChannel() };
   const chart = new Chart();
-  const exportButtons = new ExportButtons();
+  const exportButtons = new ExportButtons(({ words }) => ({ figures: [pageFigure(chart.view)], commands: [words] }));
   const controls = form([step, until], refresh);
   const [equationBox, messages] = [h("div"), h("div", "notices")];
   const bar = h("output", { id: "formula", class: "formula" });
@@ -109,7 +110,7 @@ export function differenceEquations() {
   });
   /** @type {Table | null} */
   let path = null;
-  /** @type {ReturnType<typeof curves>} */
+  /** @type {ReturnType<typeof linesIn>} */
   let exact = [];
   let [wanted, row, state] = [FIRST_ROWS, FIRST_ROWS - 1, 0];
 
@@ -187,7 +188,7 @@ export function differenceEquations() {
       if (job.text !== store.good?.text) {
         return;
       }
-      [path, exact] = [withFlows(tableOf(report, "path")), curves(tableOf(curve, "path"))];
+      [path, exact] = [withFlows(tableOf(report, "path")), linesIn(tableOf(curve, "path"))];
       exportButtons.setResult({ job, report });
       fill(messages, ...notices("warning", report.warnings));
       work.classList.remove("outdated");

@@ -2,7 +2,7 @@
  * The two views that share the plot over time.
  *
  * @import {Report, View} from "../types.js"
- * @typedef {ReturnType<typeof import("../time-plot.js").timePlot>} TimePlot
+ * @typedef {ReturnType<typeof import("../explore/time-plot.js").timePlot>} TimePlot
  */
 import { problemsOf, RequestChannel } from "../api.js";
 import { button, card, fill, h, math, richText } from "../dom.js";
@@ -22,7 +22,15 @@ export function explore(timePlot) {
     element,
     refresh() {
       if (timePlot.plot.parentNode !== element) {
-        fill(element, h("h1", "unseen", "Explore"), timePlot.keys, timePlot.toolbar, timePlot.plot);
+        fill(
+          element,
+          h("h1", "unseen", "Explore"),
+          timePlot.keys,
+          timePlot.toolbar,
+          timePlot.scenarios,
+          timePlot.plot,
+          timePlot.differences,
+        );
       }
       timePlot.refresh();
     },
@@ -74,9 +82,10 @@ export function edit(timePlot) {
   let drawn = "";
 
   async function drawDiagram() {
-    const { scenario } = store;
     try {
-      const report = /** @type {Report} */ (await channel.ask("diagram", store.request({ ...scenario, values: [] })));
+      const report = /** @type {Report} */ (
+        await channel.ask("diagram", store.request({ ...store.snapshot, values: [] }))
+      );
       const [drawing] = report.figures.filter((figure) => "svg" in figure);
       if (drawing?.svg !== drawn) {
         drawn = drawing?.svg ?? "";

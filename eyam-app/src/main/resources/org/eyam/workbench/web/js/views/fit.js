@@ -1,308 +1,259 @@
 /**
- * @import {Problem, Report, View} from "../types.js"
+ * @import {Cell, Job, Table, View} from "../types.js"
  * @import {Field} from "../forms.js"
+ * @import {Lead} from "../results.js"
  */
-import { problemsOf, RequestChannel } from "../api.js";
 import { isStochastic, optionOf } from "../catalog.js";
-import { Chart } from "../chart/chart.js";
-import {
-  dataFile,
-  dataOptions,
-  file,
-  followDataCalendar,
-  hasData,
-  namesField,
-  observedNames,
-  readingFields,
-  readingJob,
-  useFile,
-} from "../data-options.js";
-import { button, card, fill, h, heading, richText } from "../dom.js";
-import { form, methodFields, optionField, options, read } from "../forms.js";
+import { dataOptions, followDataCalendar, hasData, useFile } from "../data-options.js";
+import { button, card, h, heading } from "../dom.js";
+import { someTotal } from "../explore/columns.js";
+import { figureName } from "../export.js";
+import { dataStep } from "../fit/data-step.js";
+import { observationStep } from "../fit/observation-step.js";
+import { estimated, unknowns } from "../fit/unknowns.js";
+import { entries, form, methodFields, optionField, options, read, repeated } from "../forms.js";
 import { JobPanel } from "../job-panel.js";
-import { chooseFiles, reportingErrors, writeValues } from "../open-save.js";
-import { errors, notices, tableView } from "../results.js";
+import { writeValues } from "../open-save.js";
 import { store } from "../store.js";
-import { formatCell, names, numbers, tableOf } from "../tables.js";
-import { remove, uploaded } from "../uploads.js";
+import { totals } from "../strata.js";
+import { names, numbers, tableOf } from "../tables.js";
 
-const MOST_CHOICES = 60;
-const USUALLY_ESTIMATED = 3;
+/** A backtest's usual origins and horizon, as shares of the data's rows. */
+const BACKTEST = { origins: [0.55, 0.7, 0.85], horizon: 0.15 };
+
+/** @type {(name: string, more?: Partial<Field>) => Field} */
+const field = (name, more) => optionField("fit", optionOf("fit", name), more);
+const { method, dt, seed } = methodFields("fit", "fit", {});
+const random = () => isStochastic(read(method));
+// Optimisers and MCMC draw random numbers under any method, so the seed always applies.
+const scoring = [
+  method,
+  dt,
+  field("--likelihood", { when: random }),
+  field("--particles", { when: random }),
+  { ...seed, when: undefined },
+];
+const by = field("--by", { size: "wide" });
+const how = [
+  by,
+  field("--intervals", { when: () => read(by) !== "posterior" }),
+  field("--sampler", { when: () => read(by) === "posterior" }),
+  ...scoring,
+];
+const forecast = field("--forecast", { placeholder: "time, date or +14" });
+/** @type {Field} */
+const scenarios = {
+  key: "fit.scenarios",
+  label: "Under",
+  choices: () => [
+    ["", "The baseline"],
+    ["--scenarios", "Each scenario"],
+  ],
+  when: () => store.scenarioNames.length > 0 && read(forecast) !== "",
+};
+const measure = field("--measure", {
+  label: "Derived numbers",
+  placeholder: "r0; 1/gamma",
+  suggestions: () => ["r0", ...totals(store.states).map((one) => `max(${one})`)],
+});
+const show = field("--show", {
+  label: "Derived curves",
+  placeholder: "rt; I",
+  suggestions: () => ["rt", ...totals(store.states)],
+});
 
 /**
- * The first step: choosing a file, and seeing how it is read.
+ * A fit leads with its estimates, its first figure, a forecast that has no room in that, and what was asked for by name.
  *
- * @param {() => void} onChange
- * @param {(columns: string[]) => void} onColumns
+ * @param {Job} job
+ * @returns {Lead}
  */
-function dataStep(onChange, onColumns) {
-  const channel = new RequestChannel();
-  const chart = new Chart();
-  const chooser = form([file], () => {
-    useFile(read(file));
-    onChange();
-  });
-  const reading = form(readingFields, onChange);
-  const settings = h("details", "", h("summary", "", "Change how it is read"), reading.element);
-  const [messages, rows] = [h("div", { class: "notices", role: "status" }), h("div")];
-  const preview = h("div", { id: "preview", class: "pair preview", hidden: true }, chart.element, rows);
-  const removeButton = button("Remove", () => reportingErrors(() => remove(read(file)).then(onChange)), "quiet");
-  let asked = "";
-
-  /**
-   * Messages name command-line options, so this highlights the matching fields.
-   *
-   * @param {string[]} texts
-   */
-  function highlightFields(texts) {
-    for (const field of readingFields) {
-      const named = texts.some((text) => namesField(text, field));
-      reading.element.querySelector(`[name="${field.key}"]`)?.classList.toggle("wanted", named);
-      settings.open ||= named;
-    }
-  }
-
-  /** @param {Report} report */
-  function show(report) {
-    const table = tableOf(report, "data");
-    const how = Object.values(report.notes).map((note) => h("p", "hint note", richText(note)));
-    fill(messages, ...notices("warning", report.warnings));
-    fill(rows, tableView(table), h("p", "hint", `${formatCell(table.size)} rows`), ...how);
-    const [figure] = report.figures.filter((one) => "layers" in one);
-    preview.hidden = false;
-    chart.element.hidden = !figure;
-    if (figure) {
-      chart.show({ ...figure, title: dataFile() });
-    }
-    highlightFields(report.warnings);
-    onColumns(table.columns.filter((name) => name !== "time" && name !== "date"));
-  }
-
-  /** @param {Problem[]} problems */
-  function showProblems(problems) {
-    preview.hidden = true;
-    fill(messages, ...errors(problems));
-    highlightFields(problems.map((problem) => problem.message));
-    onColumns([]);
-  }
-
-  async function refresh() {
-    chooser.sync();
-    reading.sync();
-    removeButton.hidden = !uploaded.has(read(file));
-    settings.hidden = !hasData();
-    const job = readingJob();
-    if (!hasData()) {
-      channel.cancel();
-      showProblems([]);
-    } else if (asked !== String(job.words)) {
-      try {
-        show(await channel.run({ ...job, figures: true }));
-      } catch (error) {
-        const problems = problemsOf(error);
-        if (!problems) {
-          return;
-        }
-        showProblems(problems);
-      }
-    }
-    asked = String(job.words);
-  }
-
-  store.on("checked", () => {
-    asked = "";
-  });
-  const drop = h(
-    "div",
-    "drop",
-    h("span", "", "Drop a CSV or Excel file here, or"),
-    button("Choose a file…", chooseFiles),
-  );
-  const source = h("div", "toolbar", h("div", "fields", chooser.element, removeButton), drop);
-  return { element: card("1. Data", source, messages, settings, preview), refresh };
+function fitLead({ words }) {
+  const shown = words.filter((_, i) => words[i - 1] === "--show");
+  return {
+    tables: ["estimates", "measures"],
+    figures: (name, index) =>
+      index === 0 || (index === 1 && name.startsWith("forecast-")) || shown.map(figureName).includes(name),
+    rest: "Residuals, profiles, the forecast's table and more",
+  };
 }
 
-/** The parameters to estimate: those that the user ticked, or at first a few that have ranges. */
-function estimated() {
-  const ranged = store
-    .table("parameters")
-    .rows.filter((row) => row[2] !== null)
-    .map((row) => String(row[0]));
-  const usual = (ranged.length > 0 ? ranged : store.parameters).slice(0, USUALLY_ESTIMATED);
-  const ticked = store.settings.get("fit.estimate")?.split(";") ?? usual;
-  return [...store.parameters, ...store.states].filter((name) => ticked.includes(name));
+/**
+ * Buttons that put the usual derived quantities into their fields, or take them out.
+ *
+ * @param {() => void} onChange
+ */
+function usualQuantities(onChange) {
+  /** @type {[string, Field, () => string][]} */
+  const usual = [
+    ["R₀", measure, () => "r0"],
+    ["Peak", measure, () => `max(${someTotal()})`],
+    ["Rt", show, () => "rt"],
+  ];
+  const buttons = usual.map(([label, own, text]) => {
+    const toggle = () => {
+      const others = entries(own).filter((one) => one !== text());
+      store.configure(own.key, (entries(own).includes(text()) ? others : [...others, text()]).join("; "));
+      onChange();
+    };
+    return button(label, toggle, "toggle");
+  });
+  return {
+    element: h("fieldset", "", h("legend", "", "Also give"), h("div", "actions", ...buttons)),
+    refresh() {
+      for (const [i, [, own, text]] of usual.entries()) {
+        buttons[i].ariaPressed = String(entries(own).includes(text()));
+      }
+    },
+  };
+}
+
+/** @param {() => Table | null} data */
+function backtestFields(data) {
+  /** @type {(column: string, share: number) => Cell} */
+  const cell = (column, share) => {
+    const { rows = [], columns = [] } = data() ?? {};
+    return rows[Math.floor(share * (rows.length - 1))]?.[columns.indexOf(column)] ?? "";
+  };
+  const dated = () => /^\d{4}-\d\d-\d\d$/.test(String(cell("date", 0)));
+  const origins = () => String([...new Set(BACKTEST.origins.map((share) => cell(dated() ? "date" : "time", share)))]);
+  const span = () => Number(cell("time", 1)) - Number(cell("time", 1 - BACKTEST.horizon));
+  return [
+    optionField("fit", optionOf("backtest", "--origins"), { initial: origins, size: "wide" }),
+    optionField("fit", optionOf("backtest", "--horizon"), {
+      initial: () => String(Number(span().toPrecision(12)) || ""),
+    }),
+  ];
 }
 
 /** @returns {View} */
 export function fit() {
-  const panel = new JobPanel();
+  const fitted = new JobPanel("fit", fitLead);
+  const tested = new JobPanel("fit.test");
+  /** @type {Table | null} */
+  let rows = null;
+  const observations = observationStep(refresh);
   const data = dataStep(() => {
     followDataCalendar();
     refresh();
-  }, showColumns);
-  const { method, dt, seed } = methodFields("fit", "fit", {});
-  const when = () => isStochastic(read(method));
-  /** @type {(name: string, more?: Partial<Field>) => Field} */
-  const field = (name, more) => optionField("fit", optionOf("fit", name), more);
-  // Optimisers and MCMC draw random numbers under any method, so the seed always applies.
-  const scoring = [
-    method,
-    dt,
-    field("--likelihood", { when }),
-    field("--particles", { when }),
-    { ...seed, when: undefined },
-  ];
-  const by = field("--by", { size: "wide" });
-  const derived = [
-    field("--measure", {
-      placeholder: "r0; max(I)",
-      suggestions: () => ["r0", ...store.states.map((one) => `max(${one})`)],
-    }),
-    field("--show", { placeholder: "rt; I", suggestions: () => ["rt", ...store.states] }),
-  ];
-  const derivedWords = () =>
-    derived.flatMap((one, k) =>
-      read(one)
-        .split(";")
-        .flatMap((part) => (part.trim() ? [k === 0 ? "--measure" : "--show", part.trim()] : [])),
-    );
-  const testing = ["--origins", "--horizon"].map((name) => optionField("fit", optionOf("backtest", name)));
-  /** @type {Field} */
-  const scenarios = {
-    key: "fit.scenarios",
-    label: "Forecast",
-    choices: () => [
-      ["", "The baseline"],
-      ["--scenarios", "Each scenario"],
-    ],
-    when: () => store.table("scenarios").size > 0,
+  }, onRead);
+  const boxes = unknowns(changed);
+  const quantities = usualQuantities(changed);
+  const testing = backtestFields(() => rows);
+  const forms = [how, [forecast, scenarios, measure, show], testing].map((fields) => form(fields, changed));
+  /** The text into which the estimates were written, for as long as the form has not changed. */
+  let writtenText = "";
+
+  const derived = () => [...repeated(measure), ...repeated(show)];
+  const fitting = () => ["--estimate", estimated().join(","), ...dataOptions(), ...options(how)];
+  const projected = () => [...options([forecast]), ...(scenarios.when?.() && read(scenarios) ? [read(scenarios)] : [])];
+  const fitJob = () => store.job(["fit"], [...fitting(), ...projected(), ...derived()]);
+  const backtestJob = () => store.job(["backtest"], [...fitting(), ...options(testing)]);
+  const scoreJob = () => store.job(["score"], [...dataOptions(), ...options(scoring), ...derived()]);
+
+  /** @type {(label: string, panel: JobPanel, job: () => Job, classes?: string) => HTMLButtonElement} */
+  const starter = (label, panel, job, classes) => {
+    const start = () => {
+      writtenText = panel === fitted ? "" : writtenText;
+      panel.run({ ...job(), asked: true });
+      (panel === fitted ? top : tests).scrollIntoView({ block: "start" });
+    };
+    return button(label, start, classes);
   };
-  const forecast = field("--forecast", { placeholder: "time, date or +14" });
-  const fields = [
-    by,
-    field("--intervals", { when: () => read(by) !== "posterior" }),
-    field("--sampler", { when: () => read(by) === "posterior" }),
-    ...scoring,
-  ];
-  const controls = form([...fields, forecast, scenarios, ...derived, ...testing], () => {
-    writtenText = "";
-    refresh();
-  });
-  const [columns, checkboxes] = [h("div", "columns"), h("div", "checkboxes")];
-  const start = button("Fit", run, "primary");
-  const score = button("Score as it stands", () => {
-    writeButton.hidden = true;
-    asked = scoreJob;
-    panel.run(scoreJob());
-  });
-  const backtest = button("Test its forecasts", () => {
-    writeButton.hidden = true;
-    asked = backtestJob;
-    panel.run(backtestJob());
-  });
-  const writeButton = button("Put the estimates into the text", async () => {
-    if (await writeValues([...store.values, ...estimates])) {
+  const start = starter("Fit", fitted, fitJob, "primary");
+  const score = starter("Score as it stands", tested, scoreJob);
+  const backtest = starter("Test its forecasts", tested, backtestJob);
+  const write = button("Put the estimates into the text", async () => {
+    if (await writeValues([...store.values, ...estimates()])) {
       writtenText = store.text;
     }
   });
-  let writtenText = "";
-  /** @type {[string, number][]} */
-  let estimates = [];
-  let offered = "";
+  const outdated = h("p", { class: "notice", hidden: true }, "This fit is of an earlier text, file or choice below.");
 
-  const fitting = () => ["--estimate", estimated().join(","), ...dataOptions(), ...options(fields)];
-  const projected = () => [...options([forecast]), ...(scenarios.when?.() && read(scenarios) ? [read(scenarios)] : [])];
-  const job = () => store.job(["fit"], [...fitting(), ...projected(), ...derivedWords()]);
-  const backtestJob = () => store.job(["backtest"], [...fitting(), ...options(testing)]);
+  /** @returns {[string, number][]} */
+  function estimates() {
+    const table = fitted.result && tableOf(fitted.result.report, "estimates");
+    const values = table ? numbers(table, table.columns.includes("best") ? "best" : "estimate") : [];
+    return table ? names(table).map((name, i) => [name, values[i]]) : [];
+  }
 
-  const scoreJob = () => store.job(["score"], [...dataOptions(), ...options(scoring), ...derivedWords()]);
-  let asked = job;
-
-  /** Dims a result that no longer belongs to the form. Writing a fit's own estimates into the text does not count. */
+  /** Dims results that no longer belong to the form. Writing a fit's own estimates into the text does not count. */
   function compare() {
-    writeButton.disabled = store.text === writtenText && store.values.size === 0;
-    if (!writeButton.disabled) {
-      writeButton.disabled = !panel.compare(asked());
-    }
+    const written = store.text === writtenText && store.values.size === 0;
+    const same = written || (store.ready && fitted.compare(fitJob()));
+    fitted.dim(!same);
+    outdated.hidden = same || !fitted.result;
+    write.disabled = written || !same;
+    write.hidden = estimates().length === 0 || !estimates().every(([, value]) => Number.isFinite(value));
+    tested.compare(tested.result?.job.words[0] === "score" ? scoreJob() : backtestJob());
   }
 
-  /** @param {string[]} found */
-  function showColumns(found) {
-    /** @type {Field[]} */
-    const columnFields = observedNames()
-      .slice(0, MOST_CHOICES)
-      .map((name) => ({
-        key: `data.column.${name}`,
-        label: `${optionOf("fit", "--column").title} ${name}`,
-        choices: () => [["", "Match by name"], ...found],
-      }));
-    const chooser = form(columnFields, refresh);
-    chooser.sync();
-    fill(columns, found.length > 0 && chooser.element);
+  /** @param {Table | null} table */
+  function onRead(table) {
+    rows = table;
+    observations.setTable(table);
+    showSteps();
   }
 
-  function showCheckboxes() {
-    const all = [...store.parameters.slice(0, MOST_CHOICES), ...store.states.slice(0, MOST_CHOICES)];
-    if (offered !== String(all)) {
-      offered = String(all);
-      const label = (/** @type {string} */ name) => (store.states.includes(name) ? `${name} at the start` : name);
-      fill(
-        checkboxes,
-        ...all.map((name) => h("label", "", h("input", { type: "checkbox", value: name }), label(name))),
-      );
-    }
-    const chosen = estimated();
-    for (const box of checkboxes.querySelectorAll("input")) {
-      box.checked = chosen.includes(box.value);
-    }
+  function changed() {
+    writtenText = "";
+    refresh();
   }
 
-  async function run() {
-    [writeButton.hidden, writtenText, asked] = [true, "", job];
-    const report = await panel.run(job());
-    if (report) {
-      const table = tableOf(report, "estimates");
-      const values = numbers(table, table.columns.includes("best") ? "best" : "estimate");
-      estimates = names(table).map((name, i) => [name, values[i]]);
-      writeButton.hidden = !values.every(Number.isFinite);
-      compare();
-      last.scrollIntoView({ block: "start", behavior: "smooth" });
-    }
-  }
-
-  function refresh() {
+  function showSteps() {
     if (store.good) {
-      data.refresh();
-      controls.sync();
-      showCheckboxes();
-      compare();
+      for (const part of [observations, boxes, quantities]) {
+        part.refresh();
+      }
+      for (const one of forms) {
+        one.sync();
+      }
     }
+    compare();
     score.disabled = !store.ready || !hasData();
     start.disabled = score.disabled || estimated().length === 0;
     backtest.disabled = start.disabled || testing.some((one) => !read(one));
   }
 
-  checkboxes.addEventListener("change", () => {
-    const boxes = [...checkboxes.querySelectorAll("input")];
-    store.configure("fit.estimate", boxes.flatMap((box) => (box.checked ? box.value : [])).join(";"));
-    refresh();
-  });
+  function refresh() {
+    if (store.good) {
+      data.refresh();
+    }
+    showSteps();
+  }
+
+  fitted.onResult = tested.onResult = compare;
   addEventListener("data", (event) => useFile(/** @type {CustomEvent<string>} */ (event).detail));
   store.on("open", () => {
-    writeButton.hidden = true;
+    writtenText = "";
   });
-  writeButton.hidden = true;
-  const last = h("div", "toolbar", h("div", "actions", start, score, backtest, writeButton), panel.bar);
-  const estimate = h("fieldset", "", h("legend", "", "Estimate"), checkboxes);
+  const lead = "Calibrate the model to your data, with confidence intervals and a forecast.";
+  const top = h("div", "toolbar", heading("Fit", lead), h("div", "actions", write, fitted.bar));
+  const tests = card(
+    "4. Test the model",
+    h("p", "hint", "A backtest fits the data up to each of some times, and scores its forecasts of what came next."),
+    h("div", "toolbar", h("div", "fields", forms[2].element, backtest, score), tested.bar),
+  );
+  fitted.element.id = "fitted";
+  tested.element.id = "tested";
   return {
     element: h(
       "div",
       "view fit",
-      heading("Fit", "Calibrate the model to your data, with confidence intervals and a forecast."),
+      top,
+      outdated,
+      fitted.element,
       data.element,
-      card("2. What to fit, and how", h("div", "fields", estimate, columns), controls.element),
-      last,
-      panel.element,
+      observations.element,
+      card(
+        "3. What to fit, and how",
+        boxes.element,
+        forms[0].element,
+        h("div", "fields", forms[1].element, quantities.element),
+        h("div", "actions", start),
+      ),
+      tests,
+      tested.element,
     ),
     refresh,
   };

@@ -4,14 +4,15 @@ import { Chart } from "../chart/chart.js";
 import { drawLayers, extent } from "../chart/layers.js";
 import { button, card, fill, h } from "../dom.js";
 import { draftOf, drafts, findDraft, removeDraft } from "../drafts.js";
+import { usualColumns } from "../explore/columns.js";
+import { linesIn } from "../explore/series.js";
 import { options, until } from "../forms.js";
+import { dropResults } from "../kept-results.js";
 import { chooseFiles, newModel } from "../open-save.js";
 import { store } from "../store.js";
 import { tableOf } from "../tables.js";
-import { curves } from "../time-plot.js";
 
 const [WIDTH, HEIGHT] = [520, 168];
-const MOST_CURVES = 12;
 /** A small population's random runs join its curve, one by one. */
 const MOST_FOR_RUNS = 1000;
 const RUNS = 8;
@@ -23,7 +24,7 @@ const RUN_MS = 350;
  * @param {RequestChannel} channel
  */
 async function drawThumbnail({ name, text }, canvas, channel) {
-  const lines = curves(tableOf(await channel.run({ words: ["simulate", name], name, text }), "path"));
+  const lines = linesIn(tableOf(await channel.run({ words: ["simulate", name], name, text }), "path"));
   const [start, end] = extent([lines[0].x], false);
   const [, most] = extent(
     lines.map((one) => one.y),
@@ -37,7 +38,7 @@ async function drawThumbnail({ name, text }, canvas, channel) {
       x: (value) => (WIDTH / 2) * ((value - start) / (end - start)),
       y: (value) => 3 + (HEIGHT / 2 - 6) * (1 - value / most),
     },
-    lines.map((one, colour) => ({ ...one, colour })),
+    lines,
   );
 }
 
@@ -104,6 +105,7 @@ export function gallery() {
         const discard = () => {
           if (confirm(`Discard ${original(name) ? "your edits to " : ""}“${name}”? Files that you saved stay.`)) {
             removeDraft(name);
+            dropResults(name);
             const fallback = store.builtIns.find((model) => model.name === name) ?? store.builtIns[0];
             if (name === store.name && fallback) {
               store.open(draftOf(fallback.name, fallback.text));
@@ -119,10 +121,9 @@ export function gallery() {
   }
 
   async function showRunning() {
-    const shown = store.states.length > MOST_CURVES ? store.states.slice(0, MOST_CURVES) : [];
-    const words = [...options([until]), ...shown.flatMap((name) => ["--show", name])];
+    const words = [...options([until]), ...usualColumns().flatMap((name) => ["--show", name])];
     const title = store.name;
-    const layers = curves(tableOf(await channel.run(store.job(["simulate"], words)), "path"));
+    const layers = linesIn(tableOf(await channel.run(store.job(["simulate"], words)), "path"));
     const size = store.table("states").rows.reduce((sum, row) => sum + Number(row[1]), 0);
     const runs = size <= MOST_FOR_RUNS && store.table("transitions").size > 0 ? RUNS : 0;
     const ownGeneration = ++generation;
@@ -133,7 +134,7 @@ export function gallery() {
       }
       const job = store.job(["simulate"], [...words, "--method", "ssa", "--seed", String(seed)]);
       const [run] = await Promise.all([channel.run(job), new Promise((resolve) => setTimeout(resolve, RUN_MS))]);
-      layers.push(...curves(tableOf(run, "path"), "FAINT").map((one) => ({ ...one, owner: one.label })));
+      layers.push(...linesIn(tableOf(run, "path"), "FAINT").map((one) => ({ ...one, owner: one.label })));
     }
   }
 
