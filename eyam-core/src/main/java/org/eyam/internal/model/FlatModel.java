@@ -1,9 +1,7 @@
 package org.eyam.internal.model;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -149,18 +147,25 @@ public record FlatModel(
         return new FlatModel(parameters, states, populations, lets, transitions, all, stops, time, data, observations);
     }
 
-    /** The name of a parameter that an event sets and on which some expressions depend, or null if there is none. */
-    public @Nullable String changedByEvent(List<Expr> expressions) {
+    /** The parameters that some expressions read, directly or through the definitions of others. */
+    public BitSet parametersRead(List<Expr> expressions) {
         BitSet read = new BitSet();
-        Deque<Expr> open = new ArrayDeque<>(expressions);
-        while (!open.isEmpty()) {
-            for (Expr part : Expr.nodes(List.of(open.pop()))) {
+        for (List<Expr> open = expressions; !open.isEmpty(); ) {
+            List<Expr> nodes = Expr.nodes(open);
+            open = new ArrayList<>();
+            for (Expr part : nodes) {
                 if (part.op() == Operator.PARAM && !read.get(part.index())) {
                     read.set(part.index());
-                    open.push(parameters.get(part.index()).value());
+                    open.add(parameters.get(part.index()).value());
                 }
             }
         }
+        return read;
+    }
+
+    /** The name of a parameter that an event sets and on which some expressions depend, or null if there is none. */
+    public @Nullable String changedByEvent(List<Expr> expressions) {
+        BitSet read = parametersRead(expressions);
         for (Event event : read.isEmpty() ? List.<Event>of() : events) {
             for (Event.Assignment assignment : event.assignments()) {
                 Expr target = assignment.target();

@@ -18,6 +18,7 @@ import org.eyam.internal.ensemble.OutputRequest;
 import org.eyam.internal.ensemble.PortableRuns;
 import org.eyam.internal.ensemble.Smoothing;
 import org.eyam.internal.ensemble.Workers;
+import org.eyam.internal.expression.Expr;
 import org.eyam.internal.language.ParsedModel;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.simulate.batch.RunBlock;
@@ -55,6 +56,7 @@ public final class PairedRuns {
         this.choice = choice;
         this.draws = draws;
         this.smoothing = smoothing;
+        check(request);
         variants = choice.variants(model);
         EnsembleSummary.cellCount(base.times().length, base.plan().columns() * variants.size());
         for (ScenarioChoice.Variant variant : variants) {
@@ -70,6 +72,20 @@ public final class PairedRuns {
                     1,
                     Progress.NONE));
         }
+    }
+
+    private void check(OutputRequest request) {
+        if (draws != null) {
+            draws.checkCalendar(model.calendar());
+        }
+        if (choice.named().isEmpty()) {
+            return;
+        }
+        List<Expr> shown = new ArrayList<>();
+        request.names().forEach(text -> shown.add(OutputRequest.column(model, text)));
+        base.plan().measures().forEach(measure -> shown.add(measure.of()));
+        ScenarioCheck check = new ScenarioCheck(model, shown);
+        choice.named().forEach(name -> check.inRuns(model.scenarios.find(name), base.scenario()));
     }
 
     private Scenario checked(ScenarioChoice.Variant variant, Scenario baseline, boolean fully) {

@@ -2,7 +2,9 @@ package org.eyam.internal.scenario;
 
 import java.util.List;
 import java.util.function.LongFunction;
+import org.eyam.internal.calendar.Calendar;
 import org.eyam.internal.model.Scenario;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each run parameters of its own. It is a value that can be sent to a cluster. */
 public interface ParameterDraws {
@@ -14,4 +16,7 @@ public interface ParameterDraws {
 
     /** What the report says of it. */
     String describe();
+
+    /** Refuses draws that were made on another calendar than the job's. */
+    default void checkCalendar(@Nullable Calendar calendar) {}
 }

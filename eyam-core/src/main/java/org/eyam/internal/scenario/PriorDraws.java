@@ -57,8 +57,11 @@ public record PriorDraws(List<String> names) implements ParameterDraws {
     @Override
     public LongFunction<Scenario> of(Scenario scenario, long seed) {
         List<Parameter> all = scenario.model().parameters();
-        List<String> known = all.stream().map(Parameter::name).toList();
-        int[] indices = names.stream().mapToInt(known::indexOf).toArray();
+        // The names are in the order of the parameters.
+        Set<String> wanted = Set.copyOf(names);
+        int[] indices = IntStream.range(0, all.size())
+                .filter(i -> wanted.contains(all.get(i).name()))
+                .toArray();
         BitSet drawn = new BitSet();
         Arrays.stream(indices).forEach(drawn::set);
         int[] order = order(scenario, drawn);

@@ -95,17 +95,13 @@ public record ScenarioChoice(List<String> named, List<Axis> axes) {
     /** The same for a forecast, in which nothing changes until just after the last datum. */
     public List<Variant> variantsAfter(ParsedModel model, double last, Consumer<String> warn) {
         List<Event> events = new ArrayList<>();
+        ScenarioCheck check = new ScenarioCheck(model, List.of());
         for (String name : named) {
             int line = model.scenarios.find(name);
             Event event = model.scenarios.events().get(line);
             boolean timed = model.scenarios.written().get(line).timed();
-            if (!timed
-                    && event.assignments().stream().anyMatch(one -> one.target().op() == Operator.STATE)) {
-                throw new InputException(
-                        event.place(),
-                        "a forecast goes on from the data, so the scenario `" + name
-                                + "` cannot set a starting size; give it a time with `from`");
-            }
+            check.inForecast(line);
+
             if (timed && event.trigger().evaluate(model.scenario().parameters()) < last) {
                 warn.accept(
                         "the scenario `" + name

@@ -12,6 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.eyam.error.InputException;
+import org.eyam.internal.calendar.Calendar;
+import org.eyam.internal.calendar.Dates;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.text.Numbers;
 import org.eyam.internal.text.Spelling;
@@ -24,8 +26,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns the values of each name
  * @param ignored the table's columns that are none of the model's
+ * @param calendar that of the fit that made them, as the options that give it, or empty
  */
-public record TableDraws(List<String> names, double[][] columns, List<String> ignored) implements ParameterDraws {
+public record TableDraws(List<String> names, double[][] columns, List<String> ignored, String calendar)
+        implements ParameterDraws {
     /** What a sampler writes beside its draws. */
     private static final Pattern BOOKKEEPING = Pattern.compile("\\.?(chain|draw|iteration)_*|.*__");
 
@@ -36,13 +40,15 @@ public record TableDraws(List<String> names, double[][] columns, List<String> ig
     public static TableDraws of(Table table, Scenario scenario, Set<String> set, Set<String> structural) {
         Map<String, double[]> found = new LinkedHashMap<>();
         List<String> ignored = new ArrayList<>();
-        for (String column : table.columns()) {
+        double[][] all = columns(table);
+        for (int i = 0; i < all.length; i++) {
+            String column = table.columns().get(i);
             String name = settable(column, scenario.names());
             // Another spelling stands for a name only if no column has it exactly.
             name = name != null && !name.equals(column) && table.columns().contains(name) ? null : name;
             if (name == null || set.contains(name) || structural.contains(name)) {
                 ignored.add(column);
-            } else if (found.put(name, numbers(table, column)) != null) {
+            } else if (found.put(name, finite(all[i], column)) != null) {
                 throw new InputException("two columns of the draws stand for `" + name + "`; remove one");
             }
         }
@@ -55,14 +61,35 @@ public record TableDraws(List<String> names, double[][] columns, List<String> ig
         }
         ignored.removeIf(BOOKKEEPING.asMatchPredicate());
         return new TableDraws(
-                List.copyOf(found.keySet()), found.values().toArray(double[][]::new), List.copyOf(ignored));
+                List.copyOf(found.keySet()),
+                found.values().toArray(double[][]::new),
+                List.copyOf(ignored),
+                table instanceof FittedDraws fitted ? options(fitted.start(), fitted.unit()) : "");
+    }
+
+    private static String options(String start, String unit) {
+        return "--start " + start + " --unit " + unit;
+    }
+
+    @Override
+    public void checkCalendar(@Nullable Calendar own) {
+        if (own != null
+                && !calendar.isEmpty()
+                && !calendar.equals(options(Dates.text(own.origin()), own.unit().toString()))) {
+            throw new InputException(
+                    "this job counts " + own.describe() + ", but the draws were fitted on another calendar; add "
+                            + calendar + ", or give the draws as CSV to use them as they stand");
+        }
     }
 
     private static @Nullable String settable(String column, Set<String> names) {
+        if (names.contains(column)) {
+            return column;
+        }
         Matcher element = ELEMENT.matcher(column);
         List<String> alike = names.stream().filter(column::equalsIgnoreCase).toList();
-        if (names.contains(column) || alike.size() == 1) {
-            return names.contains(column) ? column : alike.get(0);
+        if (alike.size() == 1) {
+            return alike.get(0);
         }
         if (!element.matches()) {
             return null;
@@ -74,11 +101,23 @@ public record TableDraws(List<String> names, double[][] columns, List<String> ig
         return place >= 1 && place <= array.size() ? array.get(place - 1) : null;
     }
 
-    private static double[] numbers(Table table, String column) {
-        List<@Nullable Object> cells = table.column(column);
-        double[] values = new double[cells.size()];
+    /** In one pass, since a table may make its rows as they are read. */
+    private static double[][] columns(Table table) {
+        double[][] columns = new double[table.columns().size()][Math.toIntExact(table.size())];
+        int row = 0;
+        for (List<@Nullable Object> cells : table) {
+            for (int i = 0; i < columns.length; i++) {
+                columns[i][row] = cells.get(i) instanceof Number number ? number.doubleValue() : Double.NaN;
+            }
+            row++;
+        }
+        return columns;
+    }
+
+    private static double[] finite(double[] values, String column) {
+
         for (int row = 0; row < values.length; row++) {
-            values[row] = cells.get(row) instanceof Number number ? number.doubleValue() : Double.NaN;
+
             if (!Double.isFinite(values[row])) {
                 throw new InputException("draw " + (row + 1) + " has no finite value of `" + column
                         + "`; fill that cell, or remove its row");

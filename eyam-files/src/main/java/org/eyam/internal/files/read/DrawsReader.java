@@ -19,9 +19,11 @@ import org.eyam.internal.data.Matrix;
 import org.eyam.internal.data.ReadingOptions;
 import org.eyam.internal.data.TableReader;
 import org.eyam.internal.disk.WholeFile;
+import org.eyam.internal.files.cell.TableLimits;
 import org.eyam.internal.report.ReportTables;
+import org.eyam.internal.scenario.FittedDraws;
+import org.eyam.internal.text.Numbers;
 import org.eyam.report.Table;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -50,12 +52,15 @@ public final class DrawsReader {
             throw new InputException(
                     "`" + name + "` has no names for its columns; add a first row with the parameters' names");
         }
+        return table(matrix.columnLabels(), matrix.cells());
+    }
+
+    private static Table table(List<String> columns, double[][] rows) {
         return ReportTables.computed(
                 "draws",
-                matrix.columnLabels(),
-                matrix.cells().length,
-                row -> ReportTables.row(
-                        Arrays.stream(matrix.cells()[row]).boxed().toArray()));
+                columns,
+                rows.length,
+                row -> ReportTables.row(Arrays.stream(rows[row]).boxed().toArray()));
     }
 
     /** Stan writes lines that begin with # before, among and after its rows. */
@@ -79,7 +84,7 @@ public final class DrawsReader {
                     "`" + name + "` has no table `draws`; write one with `eyam fit --by posterior --out FILE.json`");
         }
         List<String> columns = List.of();
-        List<List<@Nullable Object>> rows = new ArrayList<>();
+        List<double[]> rows = new ArrayList<>();
         while (json.nextToken() == JsonToken.START_OBJECT) {
             Map<String, Double> cells = new LinkedHashMap<>();
             for (String column = json.nextName(); column != null; column = json.nextName()) {
@@ -87,16 +92,44 @@ public final class DrawsReader {
                 json.skipChildren();
             }
             columns = rows.isEmpty() ? List.copyOf(cells.keySet()) : columns;
-            rows.add(ReportTables.row(columns.stream().map(cells::get).toArray()));
+            if (rows.size() >= TableLimits.ROWS || (rows.size() + 1L) * columns.size() > TableLimits.CELLS) {
+                throw new InputException(
+                        "the draws in `" + name + "` are past the limit of " + Numbers.count(TableLimits.ROWS)
+                                + " rows or " + Numbers.count(TableLimits.CELLS) + " cells; fit with fewer --draws");
+            }
+            rows.add(columns.stream()
+                    .mapToDouble(column -> cells.getOrDefault(column, Double.NaN))
+                    .toArray());
         }
-        return ReportTables.of("draws", columns, rows);
+        return withCalendar(json, table(columns, rows.toArray(double[][]::new)));
+    }
+
+    /** A report ends with its member {@code run}, which names any calendar. */
+    private static Table withCalendar(JsonParser json, Table draws) throws IOException {
+        while (json.nextName() != null) {
+            json.nextToken();
+            json.skipChildren();
+        }
+        Map<String, String> run = new LinkedHashMap<>();
+        if (find(json, "run") && json.currentToken() == JsonToken.START_OBJECT) {
+            for (String field = json.nextName(); field != null; field = json.nextName()) {
+                if (json.nextToken() == JsonToken.VALUE_STRING) {
+                    run.put(field, json.getString());
+                }
+                json.skipChildren();
+            }
+        }
+        String start = run.get("start");
+        return start == null ? draws : new FittedDraws(draws, start, run.getOrDefault("unit", "day"));
     }
 
     /** Moves from the start of an object to the value of one of its members, and says whether it has that. */
     private static boolean enter(JsonParser json, String member) throws IOException {
-        if (json.currentToken() != JsonToken.START_OBJECT) {
-            return false;
-        }
+        return json.currentToken() == JsonToken.START_OBJECT && find(json, member);
+    }
+
+    /** The same from within an object. */
+    private static boolean find(JsonParser json, String member) throws IOException {
         for (String field = json.nextName(); field != null; field = json.nextName()) {
             json.nextToken();
             if (field.equals(member)) {
