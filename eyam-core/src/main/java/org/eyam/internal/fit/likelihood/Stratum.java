@@ -13,6 +13,7 @@ import org.eyam.internal.model.Scenario;
 import org.eyam.internal.model.Submodel;
 import org.eyam.internal.observe.ObservedData;
 import org.eyam.internal.simulate.run.CompiledModel;
+import org.eyam.internal.simulate.step.MethodDescription;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +57,9 @@ public record Stratum(FitProblem problem, @Nullable Submodel submodel, int[] col
                 .distinct()
                 .boxed()
                 .toList();
-        if (parts.size() < 2 || shown.contains(Reproduction.RT)) {
+        // Where a step has room for only one event, all the transitions compete for it.
+        boolean competing = problem.settings().method().chain() == MethodDescription.MarkovChain.ONE_EVENT;
+        if (parts.size() < 2 || competing || shown.contains(Reproduction.RT)) {
             return List.of(new Stratum(
                     new FitProblem(whole, problem.settings(), problem.observations()),
                     null,

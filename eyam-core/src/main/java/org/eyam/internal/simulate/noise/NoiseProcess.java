@@ -71,7 +71,7 @@ public final class NoiseProcess {
         evaluator.evaluate(run.time, run.slots, intensities);
         for (int k = 0; k < slots.length; k++) {
             if (!isSound(intensities[k])) {
-                throw new ComputationException("the intensity of the noise `" + name(k) + "` is "
+                throw new ComputationException("the intensity of " + name(k) + " is "
                         + Numbers.brief(intensities[k]) + " at time " + Numbers.brief(run.time)
                         + "; it must be a finite number that is not negative");
             }
@@ -112,11 +112,12 @@ public final class NoiseProcess {
         return kinds[noise].draw(own, intensity, step);
     }
 
+    /** A part of a model that is filtered apart has no names for its noises. */
     private String name(int noise) {
         return run.dynamics.model().noises().stream()
                 .filter(let -> run.dynamics.random.slot(let.arg(0)) == slots[noise])
                 .findFirst()
-                .orElseThrow()
-                .name();
+                .map(let -> "the noise `" + let.name() + "`")
+                .orElse("a noise");
     }
 }
