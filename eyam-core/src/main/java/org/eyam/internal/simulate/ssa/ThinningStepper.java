@@ -17,6 +17,9 @@ public final class ThinningStepper extends JumpStepper {
     /** A new window costs about as much as so many candidates that need their rates worked out. */
     public static final double MOST_DOUBTS = 8;
 
+    /** A window that breaks keep cutting short would double to infinity, which no halving undoes. */
+    private static final double LONGEST_WINDOW = 1e300;
+
     public final IntervalBounds bounds;
     private double windowStart;
     public double windowEnd;
@@ -49,7 +52,7 @@ public final class ThinningStepper extends JumpStepper {
     @Override
     public double plan(double limit) {
         if (run.time >= windowEnd) {
-            open(2 * length, limit);
+            open(Math.min(2 * length, LONGEST_WINDOW), limit);
         } else {
             enclose();
         }
