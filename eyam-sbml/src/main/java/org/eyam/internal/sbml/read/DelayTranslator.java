@@ -30,7 +30,15 @@ final class DelayTranslator {
     static void resolve(Symbols symbols) {
         for (DeclaredName delayed : symbols.delays) {
             Formula call = Objects.requireNonNull(delayed.value);
-            delayed.value = call.arg(0).replaced(new DelayTranslator(symbols, delayed, call.arg(1))::earlier);
+            Formula length = call.arg(1);
+            // A delay of min(length, time) never reaches before the start, which is what `lag` means.
+            boolean held = length.kind() == Formula.Kind.CALL
+                    && length.word().equals("min")
+                    && length.args().size() == 2
+                    && length.arg(1).kind() == Formula.Kind.TIME;
+            delayed.value = held
+                    ? new DelayTranslator(symbols, delayed, length.arg(0)).lagged(call.arg(0))
+                    : call.arg(0).replaced(new DelayTranslator(symbols, delayed, length)::earlier);
         }
     }
 
