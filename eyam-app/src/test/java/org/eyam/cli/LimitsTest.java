@@ -169,6 +169,9 @@ class LimitsTest {
             fit flu-1978 --estimate beta --by posterior --chains 65                     | 64
             fit flu-1978 --estimate beta --by posterior --draws 1000001                 | 1,000,000
             fit flu-1978 --estimate beta --forecast 20015                               | 20,000
+            fit flu-1978 --estimate beta --method ssa --passes 100001                   | 100,000
+            backtest flu-1978 --origins 1..1001:1 --horizon 3                           | 1,000
+            simulate sir --vary beta=0..1:11 --vary gamma=0..1:10                       | 100
             """)
     void jobs(String command, String figure) throws IOException {
         refused(command, figure);
@@ -203,6 +206,16 @@ class LimitsTest {
         String all = "dim d = 1 .. 8000\nstate X[d] = 1\n";
         refused(checking(all + "[i in d]: X[i] -> @ sum(j in d, X[j] * i)"), "5,000,000");
         refused(checking(all + "[i in d, j in d if i == j]: X[i] -> @ X[j]"), "50,000,000");
+    }
+
+    @Test
+    void delaysAndSingleObservations() throws IOException {
+        String stays = "dim d = 1 .. 501\nstate X[d] = 1\n[i in d]: X[i] -> after i";
+        refused("simulate --until 1 " + write("model.eyam", stays), "500");
+        String brief = write("model.eyam", "state X = 1\ndX/dt = -lag(X, 1e-8)\ntime 0 .. 1.1");
+        refused("simulate " + brief, "100,000,000");
+        refused("simulate --method tau --until 0.02 " + brief, "100,000,000");
+        refused(checking("dim d = 1 .. 5001\nstate X = 1\nobserve[i in d] at i: 1 ~ poisson(X)"), "5,000");
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.eyam.error.InputException;
+import org.eyam.error.Place;
 import org.eyam.internal.expression.Algebra;
 import org.eyam.internal.expression.Expr;
 import org.eyam.internal.expression.Operator;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DelaySlots {
     public static final int DEGREE = 6;
+
+    /** Each has breaks of its own, so a run's work grows with the square of their number. */
+    private static final int MOST_GROUPS = 500;
 
     /** What a {@link Lagged} value is. */
     public enum Role {
@@ -133,6 +137,12 @@ public final class DelaySlots {
 
     private Group group(Expr node) {
         return byDelay.computeIfAbsent(structure(node.arg(1)), key -> {
+            if (groups.size() == MOST_GROUPS) {
+                throw new InputException(
+                        node.kind(Place.class),
+                        "this makes more than " + MOST_GROUPS
+                                + " different delays; let strata share the parameter that gives a delay, or use stages");
+            }
             groups.add(new Group(node, end, new ArrayList<>()));
             end += terms > 1 ? 2 : 0;
             return groups.get(groups.size() - 1);

@@ -61,23 +61,29 @@ public final class RandomSlots {
     List<Expr> readAsIto(List<Expr> flows, UnaryOperator<Expr> lowering) {
         List<Expr> corrected = new ArrayList<>(flows);
         Derivatives derivatives = new Derivatives();
-        for (Expr noise : noises) {
-            if (noise.kind(WhiteNoise.class) != WhiteNoise.NORMAL) {
-                continue;
-            }
-            Expr halfVariance = Algebra.times(0.5, Algebra.square(lowering.apply(noise.arg(1))));
-            for (int i = 0; i < flows.size(); i++) {
-                SortedMap<Integer, Expr> slopes = derivatives.of(derivatives.of(flows.get(i), slot(noise)));
-                if (slopes.containsKey(slot(noise))) {
+        Map<Integer, Expr> normal = new HashMap<>();
+        noises.stream()
+                .filter(noise -> noise.kind(WhiteNoise.class) == WhiteNoise.NORMAL)
+                .forEach(noise -> normal.put(slot(noise), noise));
+        for (int i = 0; i < flows.size() && !normal.isEmpty(); i++) {
+            for (int slot : derivatives.of(flows.get(i)).keySet()) {
+                Expr noise = normal.get(slot);
+                if (noise == null) {
                     continue;
                 }
-                List<Expr> terms = new ArrayList<>();
-                slopes.tailMap(0)
-                        .forEach((by, slope) ->
-                                terms.add(Algebra.times(slope, derivatives.of(flows.get(by), slot(noise)))));
-                corrected.set(i, Algebra.minus(corrected.get(i), Algebra.times(halfVariance, Algebra.total(terms))));
+                SortedMap<Integer, Expr> slopes = derivatives.of(derivatives.of(flows.get(i), slot));
+                if (!slopes.containsKey(slot)) {
+                    List<Expr> terms = new ArrayList<>();
+                    slopes.tailMap(0)
+                            .forEach((by, slope) ->
+                                    terms.add(Algebra.times(slope, derivatives.of(flows.get(by), slot))));
+                    Expr halfVariance = Algebra.times(0.5, Algebra.square(lowering.apply(noise.arg(1))));
+                    corrected.set(
+                            i, Algebra.minus(corrected.get(i), Algebra.times(halfVariance, Algebra.total(terms))));
+                }
             }
         }
+
         return corrected;
     }
 }

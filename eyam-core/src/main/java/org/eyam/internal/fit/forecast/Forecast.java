@@ -132,14 +132,18 @@ public final class Forecast {
         Recording recording = new Recording(job.problem().plan(), job.problem().settings(), stops);
         RandomStream random = new RandomStream(seed, 0);
         int[] columns = IntStream.range(0, observations.width()).toArray();
+        double[] arguments = null;
         for (int k = 0; k < points.size(); k++) {
-            double[] arguments;
             try {
-                arguments = recording
-                        .bind(unknowns.scenario(points.get(k)))
-                        .record(seed, k + 1L)
-                        .rows();
+                // Estimates that are taken as certain give one solution.
+                if (arguments == null || job.isStochastic() || !Arrays.equals(points.get(k), points.get(k - 1))) {
+                    arguments = recording
+                            .bind(unknowns.scenario(points.get(k)))
+                            .record(seed, k + 1L)
+                            .rows();
+                }
             } catch (InputException | ComputationException infeasible) {
+                arguments = null;
                 continue;
             }
             for (int row = 0; row < times.length; row++) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.eyam.error.InputException;
 import org.eyam.internal.distribution.CustomDensity;
 import org.eyam.internal.distribution.Distribution;
 import org.eyam.internal.distribution.Support;
@@ -20,6 +21,9 @@ import org.eyam.internal.text.Numbers;
 
 /** Writes out the {@code observe} lines, one for each stratum. */
 final class ObservationExpansion {
+    /** Each is a column of its own, in every row. */
+    private static final int MOST_SINGLES = 5000;
+
     final List<Observation> observations = new ArrayList<>();
     private final SourceText source;
     private final Resolver resolver;
@@ -27,6 +31,8 @@ final class ObservationExpansion {
 
     /** How many single observations have each name. */
     private final Map<String, Integer> singles = new HashMap<>();
+
+    private int singleCount;
 
     ObservationExpansion(SourceText source, Resolver resolver) {
         this.source = source;
@@ -41,6 +47,12 @@ final class ObservationExpansion {
         }
         for (Scope scope : resolver.strata.bindings(head, Scope.NONE)) {
             ModelLimits.check(observations.size() + 1, "observations", source.place(head.span()));
+            if (single != null && ++singleCount > MOST_SINGLES) {
+                throw new InputException(
+                        source.place(head.span()),
+                        "this makes more than " + Numbers.count(MOST_SINGLES)
+                                + " observations with `at`; put them in a data file");
+            }
             observations.add(single == null ? column(line, scope) : single(line, single, scope));
         }
     }

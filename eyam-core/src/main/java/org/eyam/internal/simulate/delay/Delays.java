@@ -11,6 +11,7 @@ import org.eyam.internal.dynamics.Stepping;
 import org.eyam.internal.expression.Expr;
 import org.eyam.internal.model.FixedDelays;
 import org.eyam.internal.random.RandomStream;
+import org.eyam.internal.simulate.step.MethodDescription;
 import org.eyam.internal.simulate.step.RunState;
 import org.eyam.internal.simulate.step.Segment;
 import org.eyam.internal.simulate.step.Stoichiometry;
@@ -68,10 +69,34 @@ public final class Delays {
             fault = FixedDelays.what(node.op()) + " of " + Numbers.brief(length) + " is shorter than a step of `"
                     + run.settings.method() + "`; use a --dt of " + Numbers.brief(length) + " or less";
         }
+
         if (fault != null) {
             throw new InputException(node.kind(Place.class), fault);
         }
         return length;
+    }
+
+    /** Refuses a delay so short that a run could not reach its horizon, since no step is longer than a delay. */
+    public void checkSteps() {
+        boolean leaping = run.settings.method().step() == MethodDescription.StepRule.LONGEST;
+        double spanned = (run.horizon - run.startTime) * (leaping ? LagHistory.STEPS_IN_A_DELAY : 1);
+        for (LagHistory history : histories) {
+            checkSteps(history.node(), history.delay(), spanned);
+        }
+        for (int k = 0; k < stays.size() && leaping; k++) {
+            checkSteps(stays.get(k).layout.node(), stays.get(k).length(), spanned);
+        }
+    }
+
+    private void checkSteps(Expr node, double length, double spanned) {
+        if (length > 0 && spanned / length > (double) run.settings.maxEvents()) {
+            throw new InputException(
+                    node.kind(Place.class),
+                    FixedDelays.what(node.op()) + " of " + Numbers.brief(length) + " makes at least "
+                            + Numbers.brief(Math.floor(spanned / length)) + " steps in a run, past --max-events ("
+                            + Numbers.count(run.settings.maxEvents())
+                            + "); leave out so short a delay, or raise that limit");
+        }
     }
 
     public void bind(double[] parameters) {
@@ -108,8 +133,9 @@ public final class Delays {
 
     /** Takes the trajectory from the run's time up to another, before the run moves there. */
     public void record(Segment segment, double to) {
+        Segment sampled = histories.size() > 2 && !segment.holds() ? new SharedSamples(segment) : segment;
         for (LagHistory history : histories) {
-            history.record(segment, to);
+            history.record(sampled, to);
         }
     }
 

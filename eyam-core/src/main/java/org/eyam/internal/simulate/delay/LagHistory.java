@@ -4,8 +4,11 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import org.eyam.error.InputException;
+import org.eyam.error.Place;
 import org.eyam.internal.compile.Evaluator;
 import org.eyam.internal.dynamics.DelaySlots;
+import org.eyam.internal.expression.Expr;
 import org.eyam.internal.model.TimeGrid;
 import org.eyam.internal.simulate.step.ConditionTracker;
 import org.eyam.internal.simulate.step.FixedSteps;
@@ -21,6 +24,11 @@ import org.eyam.internal.simulate.step.Segment;
 final class LagHistory {
     /** Under a leaping method, a delay is resolved into this many steps at least. */
     static final int STEPS_IN_A_DELAY = 64;
+
+    private static final int MOST_MEGABYTES = 500;
+
+    /** What a piece takes besides its coefficients. */
+    private static final int PIECE_BYTES = 64;
 
     /** A discontinuity that no comparison marks is closed in on by at most so many halvings in a step. */
     private static final int MOST_HALVINGS = 60;
@@ -69,6 +77,14 @@ final class LagHistory {
         delay = Delays.length(compiled.group().node(), parameters, run);
         tracker.bind(parameters);
         before.bind(parameters);
+    }
+
+    Expr node() {
+        return compiled.group().node();
+    }
+
+    double delay() {
+        return delay;
     }
 
     /** Takes the values at the start for those before it. */
@@ -143,6 +159,12 @@ final class LagHistory {
                 pieces.removeLast();
             }
             pieces.add(joined == null ? piece : joined);
+            if (pieces.size() * (PIECE_BYTES + 8.0 * piece.coefficients().length) > 1e6 * MOST_MEGABYTES) {
+                throw new InputException(
+                        node().kind(Place.class),
+                        "the past that this delay must keep is over the limit of " + MOST_MEGABYTES
+                                + " MB; use a method with fixed steps and a longer --dt, or a chain of stages in its place");
+            }
         }
     }
 

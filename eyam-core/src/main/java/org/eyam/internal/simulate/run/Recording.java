@@ -46,6 +46,7 @@ public final class Recording {
     /** Takes the numbers for the runs to come. */
     public Recording bind(Scenario scenario) {
         run.bind(scenario, times[times.length - 1]);
+        run.checkSteps();
         double[] parameters = compiled.dynamics.parameters(scenario);
         shown.bind(parameters);
         observations.bind(parameters);

@@ -126,6 +126,13 @@ public final class Run {
         }
     }
 
+    /** For runs that are to be followed to their horizon, unless they stop. */
+    void checkSteps() {
+        if (delays != null && compiled.dynamics.model().stops().isEmpty()) {
+            delays.checkSteps();
+        }
+    }
+
     /** Starts the run of this number. */
     public void start(long seed, long number) {
         state.random.seed(seed, number);

@@ -75,7 +75,7 @@ public final class ConditionTracker {
         equalities = new ThresholdCrossings(compiled.equalityGaps);
         discontinuities = compiled.timeline.discontinuities();
         out = new double[compiled.values.size()];
-        flaggedSlots = new double[slots + compiled.equalities.size()];
+        flaggedSlots = new double[compiled.equalities.isEmpty() ? 0 : slots + compiled.equalities.size()];
     }
 
     public void bind(double[] parameters) {
