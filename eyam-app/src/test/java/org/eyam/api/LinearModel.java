@@ -198,7 +198,7 @@ final class LinearModel {
         return switch (jump.change) {
             case ADD -> target + " = " + state + " + n";
             case HALVE ->
-                target + " ~ binomial(floor(" + state + "), " + state + " / max(1, 2 * floor(" + state + ")))";
+                target + " ~ binomial(ceil(" + state + "), " + state + " / max(1, 2 * ceil(" + state + ")))";
             case EMPTY -> target + " = 0";
             case DOUBLE_RATE -> "b = 2 * b";
         };
