@@ -40,6 +40,7 @@ public final class FlowMap {
     private final Dynamics dynamics;
     private final Run run;
     private final int size;
+    private final double horizon;
     private final boolean varies;
     private final Partials.Values definitions;
     private final Partials.Values drift;
@@ -48,14 +49,18 @@ public final class FlowMap {
     private final Evaluator velocity;
     private final double[] slope;
 
+    private long steps;
+
     /** Null unless a trajectory is being differentiated. */
     private @Nullable ForwardMode sweep;
 
     /**
      * @param scenario of a model with no delay and no event that waits
      * @param names the one parameter or starting size that will vary, which is set in the scenario; or none
+     * @param horizon a time past which no trajectory is followed
      */
-    public FlowMap(Scenario scenario, List<String> names, Tolerance tolerance) {
+    public FlowMap(Scenario scenario, List<String> names, Tolerance tolerance, double horizon) {
+        this.horizon = horizon;
         CompiledModel plan = CompiledModel.of(scenario, Ode.METHOD, List.of(), List.of());
         equations = SensitivityEquations.ofFlow(plan, scenario, names);
         dynamics = plan.dynamics();
@@ -76,10 +81,15 @@ public final class FlowMap {
         return dynamics;
     }
 
+    /** How many steps it has differentiated, which measures its work. */
+    public long steps() {
+        return steps;
+    }
+
     /** Takes the numbers for the trajectories to come. */
     public void bind(Scenario scenario) {
         double[] parameters = dynamics.parameters(scenario);
-        run.bind(scenario, Double.MAX_VALUE);
+        run.bind(scenario, horizon);
         List.of(definitions, drift, gaps).forEach(values -> values.bind(parameters));
         assignments.forEach(values -> values.bind(parameters));
         velocity.bind(parameters);
@@ -139,6 +149,7 @@ public final class FlowMap {
         run.resume(from, slots, null);
         while (true) {
             double end = Math.min(run.plan(), to);
+            steps++;
             variation.take(run.time(), end, run.stepper);
             if (equations.switches.move) {
                 refuseSliding(run.time(), end, floors);

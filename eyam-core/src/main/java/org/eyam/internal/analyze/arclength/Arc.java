@@ -173,8 +173,10 @@ public record Arc<T>(Continuation<T> continuation, CurvePoint<T> from, CurvePoin
             });
             CurvePoint<T> point = root.getValue();
             double[] there = growth(point);
-            boolean turns = from.heading() * to.heading() <= 0
-                    && steepness(point) <= 0.02 * (steepness(from) + steepness(to)) + 10 * neutral;
+            // In a canard explosion the varied value moves by less than its error.
+            boolean turns =
+                    from.heading() * to.heading() <= 0 && steepness(point) <= 0.02 * (steepness(from) + steepness(to))
+                            || !fromNeutral && steepness(point) <= 100 * neutral;
             boolean smooth = Math.abs(there[k]) <= 1e-3 * size + 10 * neutral;
             found.put(root.getKey(), new Crossing<>(point, k, turns, smooth, fromNeutral));
             while (k + 1 < there.length && Math.abs(there[k + 1] - there[index]) <= 1e-7 * size) {
@@ -182,6 +184,11 @@ public record Arc<T>(Continuation<T> continuation, CurvePoint<T> from, CurvePoin
             }
         }
         return List.copyOf(found.values());
+    }
+
+    /** Whether the varied value stays the same along it, as in a continuum of solutions. */
+    public boolean isVertical() {
+        return steepness(from) + steepness(to) < 1e-11;
     }
 
     private double steepness(CurvePoint<T> point) {

@@ -70,7 +70,7 @@ public final class Branches {
 
     /** Warns of a change of stability that is none of the smooth bifurcations. */
     public void jumped(String what, double value) {
-        warnings.add("the stability of a branch of " + what + " jumps at " + range.describe(value)
-                + ", as at a switch in the rates, so that point is not in the table `bifurcations`");
+        warnings.add("the stability of a branch of " + what + " changes near " + range.describe(value)
+                + ", but too abruptly for a bifurcation to be located, as it may at a switch in the rates");
     }
 }

@@ -12,6 +12,15 @@ import org.jspecify.annotations.Nullable;
  * across that direction, so that it passes round folds. For one thread.
  */
 public final class Continuation<T> {
+    /** How Newton's method is run. */
+    private enum Effort {
+        /** With damped steps, and more of them. */
+        FROM_AFAR,
+        EXACT,
+        /** It may stop a step early, where the point is only on the way and no bifurcation is near. */
+        PASSING
+    }
+
     private static final int MOST_ITERATIONS = 7;
     private static final int MOST_FROM_AFAR = 16;
 
@@ -29,6 +38,9 @@ public final class Continuation<T> {
     private int iterations;
     private String failure = "";
 
+    /** The last step, whose bend predicts that of the next. */
+    private @Nullable Arc<T> latest;
+
     public Continuation(Curve<T> curve, ParameterRange range) {
         this.curve = curve;
         this.range = range;
@@ -41,18 +53,18 @@ public final class Continuation<T> {
 
     /** The solution at the varied value of a guess that may be poor. Its tangent points to higher values. */
     public @Nullable CurvePoint<T> solve(double[] guess) {
-        return correct(guess, null, MOST_FROM_AFAR);
+        return correct(guess, null, Effort.FROM_AFAR);
     }
 
     /** The solution that is reached from a guess across a direction, with its tangent along that. */
     public @Nullable CurvePoint<T> correct(double[] guess, double[] direction) {
-        return correct(guess, direction, MOST_ITERATIONS);
+        return correct(guess, direction, Effort.EXACT);
     }
 
-    private @Nullable CurvePoint<T> correct(double[] guess, double @Nullable [] direction, int most) {
+    private @Nullable CurvePoint<T> correct(double[] guess, double @Nullable [] direction, Effort effort) {
         failure = "Newton's method does not converge";
         try {
-            CurvePoint<T> point = newton(guess.clone(), direction, most);
+            CurvePoint<T> point = newton(guess.clone(), direction, effort);
             String objection = point == null ? null : curve.objection(point.solution());
             failure = objection == null ? failure : objection;
             return objection == null ? point : null;
@@ -62,7 +74,8 @@ public final class Continuation<T> {
         }
     }
 
-    private @Nullable CurvePoint<T> newton(double[] unknowns, double @Nullable [] direction, int most) {
+    private @Nullable CurvePoint<T> newton(double[] unknowns, double @Nullable [] direction, Effort effort) {
+        int most = effort == Effort.FROM_AFAR ? MOST_FROM_AFAR : MOST_ITERATIONS;
         int last = unknowns.length - 1;
         double[] unit = new double[last + 1];
         unit[last] = 1;
@@ -84,18 +97,23 @@ public final class Continuation<T> {
             // The errors of an integration stop Newton's method short of its tolerance where the equations are
             // ill-conditioned.
             boolean converged = size < curve.tolerance() || size < 100 * curve.tolerance() && size > 0.3 * before;
-            if (!Double.isFinite(size) || !converged && most == MOST_ITERATIONS && size > Math.min(1, before)) {
+            if (!Double.isFinite(size) || !converged && effort != Effort.FROM_AFAR && size > Math.min(1, before)) {
                 return null;
             }
             for (int i = 0; i < (direction == null ? last : last + 1); i++) {
                 unknowns[i] -= change[i] * scales[i] / Math.max(1, 2 * size);
             }
-            if (converged) {
+            boolean early = effort == Effort.PASSING && size < Math.min(1e3 * curve.tolerance(), 0.03 * before);
+            T solution = converged || early ? near.solution().apply(unknowns.clone()) : null;
+            if (solution != null
+                    && (converged
+                            || Arrays.stream(curve.growth(solution))
+                                    .allMatch(growth -> Math.abs(growth) > 100 * size + 100 * curve.neutral()))) {
                 double[] tangent = system.solve(unit);
                 return new CurvePoint<>(
                         unknowns,
                         times(Arrays.stream(tangent).allMatch(Double::isFinite) ? tangent : normal, scales),
-                        near.solution().apply(unknowns));
+                        solution);
             }
             before = size;
         }
@@ -128,16 +146,22 @@ public final class Continuation<T> {
             double length = ending ? toEnd : step;
             double[] guess = from.unknowns().clone();
             Arrays.setAll(guess, i -> guess[i] + length * tangent[i] * scales[i]);
+            if (latest != null && latest.to() == from && latest.length() > length / 4) {
+                double[] earlier = unit(latest.from().tangent(), scales);
+                double bend = length * length / 2 / latest.length();
+                Arrays.setAll(guess, i -> guess[i] + bend * (tangent[i] - earlier[i]) * scales[i]);
+            }
             guess[last] = ending ? end : guess[last];
-            CurvePoint<T> to = correct(guess, ending ? null : from.tangent(), MOST_ITERATIONS);
+            CurvePoint<T> to = correct(guess, ending ? null : from.tangent(), ending ? Effort.EXACT : Effort.PASSING);
             if (to != null) {
                 to = ending && from.heading() < 0 ? to.reversed() : to;
                 double turn = StrictMath.acos(Math.min(1, dot(tangent, unit(to.tangent(), scales))));
-                boolean smooth = turn < MOST_TURN && distance(guess, to.unknowns(), scales) < MOST_TURN * length;
+                boolean smooth = turn < MOST_TURN && distance(guess, to.unknowns(), scales) < MOST_TURN / 2 * length;
                 boolean corner = length < CORNER && distance(guess, to.unknowns(), scales) < 100 * CORNER;
                 if ((smooth || corner) && to.value() >= range.low() && to.value() <= range.high()) {
                     step *= Math.max(0.5, Math.min(iterations > 4 ? 1 : 2, TURN / turn));
-                    return new Arc<>(this, from, to);
+                    latest = new Arc<>(this, from, to);
+                    return latest;
                 }
                 failure = "the branch turns too sharply";
             }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eyam.internal.analyze.arclength.Arc;
 import org.eyam.internal.analyze.arclength.Bifurcation;
 import org.eyam.internal.analyze.arclength.BranchPoint;
@@ -26,6 +27,7 @@ import org.eyam.internal.analyze.field.ParametricField;
 import org.eyam.internal.analyze.field.StateSets;
 import org.eyam.internal.analyze.field.Variables;
 import org.eyam.internal.analyze.field.VectorField;
+import org.eyam.internal.expression.Operator;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +64,10 @@ final class EquilibriumBranches {
     private final double[] typical;
     private final double[] floors;
     private final boolean signed;
+
+    /** What to add to the reason why a branch stops. */
+    private final String kinks;
+
     private final Map<BitSet, List<Arc<Steady>>> arcs = new HashMap<>();
     private final Deque<Seed> waiting = new ArrayDeque<>();
     private int branches;
@@ -77,6 +83,9 @@ final class EquilibriumBranches {
                 base, range, scenario -> VaryingTotals.Laws.of(new VectorField(scenario).totals(), generic.size()));
         variables = Variables.of(base.model());
         typical = generic.typical();
+        boolean kinked = Stream.of(Operator.IF, Operator.MIN, Operator.MAX, Operator.ABS)
+                .anyMatch(op -> generic.drift().stream().anyMatch(slope -> slope.uses(op)));
+        kinks = kinked ? "; it may end or turn at a kink or a switch in the rates" : "";
         floors = new double[typical.length];
         Arrays.setAll(floors, i -> {
             double greatest = known.stream().mapToDouble(state -> state[i]).reduce(0, Math::max);
@@ -127,7 +136,17 @@ final class EquilibriumBranches {
         EquilibriumCurve curve = curve(state);
         Continuation<Steady> continuation = new Continuation<>(curve, range);
         CurvePoint<Steady> start = covers(value, state) ? null : continuation.solve(curve.unknowns(state, value));
-        if (start == null || covers(value, start.solution().state) || !hasRoom()) {
+        if (start == null) {
+            return;
+        }
+        double[] reached = start.solution().state;
+        double[] cleared = StateSets.zeroed(
+                reached, StateSets.where(reached.length, i -> Math.abs(reached[i]) < 1e-6 * Math.abs(state[i])));
+        if (face(cleared).cardinality() < curve.present.length) {
+            follow(value, cleared);
+            return;
+        }
+        if (covers(value, reached) || !hasRoom()) {
             return;
         }
         List<Arc<Steady>> down = new ArrayList<>();
@@ -225,11 +244,11 @@ final class EquilibriumBranches {
             Arc<Steady> arc = continuation.next(at, Math.min(cautious, 0.85 * room));
             if (arc == null) {
                 if (!continuation.isLeaving(at, 1e-4)) {
-                    found.stopped("equilibria", at.value(), continuation.failure());
+                    found.stopped("equilibria", at.value(), continuation.failure() + kinks);
                 }
                 return false;
             }
-            if (covers(curve, arc.to().unknowns(), 1e-6) && arc.length() > FIRST_STEP / 2) {
+            if (arc.isVertical()) {
                 return false;
             }
             List<Arc.Crossing<Steady>> crossings = arc.crossings();
@@ -237,6 +256,9 @@ final class EquilibriumBranches {
             path.addAll(arc.cutAt(crossings));
             if (steps > 5 && arc.contains(start.unknowns(), 1e-6)) {
                 return true;
+            }
+            if (arc.length() > FIRST_STEP / 2 && covers(curve, arc.to().unknowns(), 1e-6)) {
+                return false;
             }
             // Two crossings in one step would hide each other.
             cautious = Math.max(LONGEST_STEP / 10, Math.min(LONGEST_STEP, 1.2 * arc.distanceToCrossing()));
@@ -329,7 +351,10 @@ final class EquilibriumBranches {
     private static Bifurcation branchPoint(NormalForm form, int side, boolean invades, BranchPoint point) {
         double quadratic = form.quadratic(side);
         if (quadratic == 0) {
-            return new Bifurcation(Bifurcation.Kind.PITCHFORK, form.ofPitchfork(), point);
+            // With no cubic term either, as in a linear model, the other branch is a continuum at this one value.
+            Bifurcation.Criticality cubic = form.ofPitchfork();
+            boolean flat = cubic == Bifurcation.Criticality.DEGENERATE;
+            return new Bifurcation(flat ? Bifurcation.Kind.TRANSCRITICAL : Bifurcation.Kind.PITCHFORK, cubic, point);
         }
         Bifurcation.Criticality way =
                 quadratic < 0 ? Bifurcation.Criticality.FORWARD : Bifurcation.Criticality.BACKWARD;

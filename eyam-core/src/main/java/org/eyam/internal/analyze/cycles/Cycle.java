@@ -2,14 +2,14 @@ package org.eyam.internal.analyze.cycles;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eyam.internal.analyze.arclength.BranchPoint;
+import org.eyam.internal.analyze.arclength.Continuation;
 import org.eyam.internal.analyze.equilibria.Equilibrium.Stability;
 import org.eyam.internal.analyze.field.DependentStates;
-import org.eyam.internal.analyze.field.Eigenvalues;
 import org.eyam.internal.analyze.field.Eigenvalues.Eigenvalue;
+import org.eyam.internal.analyze.field.Eigenvectors;
 import org.eyam.internal.gradient.FlowMap;
 import org.jspecify.annotations.Nullable;
 
@@ -26,18 +26,18 @@ public final class Cycle {
     /** The slots at evenly spaced times. */
     final double[][] nodes;
 
-    /** The derivative of the slots after a period by those at the first node. */
-    final double[][] monodromy;
+    final Monodromy monodromy;
 
     /** Whether it is one of a continuum of cycles, as in a model that conserves some function of the state. */
     boolean inFamily;
 
     private final OrbitEquations equations;
-    private @Nullable List<Eigenvalue> nontrivial;
+    private Monodromy.@Nullable Multipliers nontrivial;
     private @Nullable OrbitOutline outline;
     private double[] halfway = {};
+    private double miss;
 
-    Cycle(Shooting shooting, double[] unknowns, double[][] monodromy) {
+    Cycle(Shooting shooting, double[] unknowns, Monodromy monodromy) {
         this.shooting = shooting;
         this.unknowns = unknowns;
         this.monodromy = monodromy;
@@ -53,15 +53,15 @@ public final class Cycle {
 
     /** The Floquet multipliers by falling modulus, with the conserved directions removed. */
     public List<Eigenvalue> multipliers() {
-        List<Eigenvalue> all = new ArrayList<>(nontrivial());
+        List<Eigenvalue> all = new ArrayList<>(nontrivial().values());
         if (!equations.isForced()) {
             all.add(new Eigenvalue(1, 0));
         }
-        return byModulus(all);
+        return Monodromy.byModulus(all);
     }
 
     /** Those without the 1 that a shift along an autonomous orbit has. */
-    List<Eigenvalue> nontrivial() {
+    Monodromy.Multipliers nontrivial() {
         if (nontrivial == null) {
             nontrivial = among(equations.live);
         }
@@ -70,50 +70,64 @@ public final class Cycle {
 
     /** The largest modulus among them, for perturbations that bring in no absent state. */
     double largestWithinFace() {
-        List<Eigenvalue> within =
-                shooting.present.length == equations.live.length ? nontrivial() : among(shooting.present);
-        return within.isEmpty() ? 0 : within.get(0).modulus();
+        return (shooting.present.length == equations.live.length ? nontrivial() : among(shooting.present)).largest();
     }
 
-    private List<Eigenvalue> among(int[] slots) {
+    private Monodromy.Multipliers among(int[] slots) {
         DependentStates dependent = equations.totals.at(value, shooting.preference).dependent;
         // A parameter that an event sets afresh has no memory, and no multiplier.
         int[] free = Arrays.stream(slots)
                 .filter(i -> !dependent.rows().containsKey(i))
-                .filter(i -> i < equations.states || Arrays.stream(monodromy[i]).anyMatch(slope -> slope != 0))
+                .filter(i -> i < equations.states
+                        || Arrays.stream(monodromy.product()[i]).anyMatch(slope -> slope != 0))
                 .toArray();
-        double[][] matrix = dependent.reduce(monodromy, free);
-        return byModulus(Eigenvalues.of(equations.isForced() ? matrix : deflated(matrix, free)));
+        return equations.isForced()
+                ? monodromy.forced(dependent, free)
+                : monodromy.autonomous(
+                        dependent,
+                        free,
+                        Arrays.stream(nodes).map(shooting::sizes).toArray(double[][]::new));
     }
 
-    /** The map of perturbations modulo shifts along the orbit. A second multiplier of 1 would otherwise lose half its digits. */
-    private double[][] deflated(double[][] matrix, int[] free) {
+    /** The real part of a multiplier's eigenvector, by slot. */
+    double[] eigenvector(Eigenvalue multiplier) {
+        double[] sizes = shooting.sizes(nodes[0]);
+        return Continuation.times(sizes, Eigenvectors.of(Eigenvectors.scaled(monodromy.product(), sizes), multiplier));
+    }
+
+    /** The most by which a period magnifies a relative change in a state that is present. */
+    double magnification() {
+        double[][] product = Eigenvectors.scaled(monodromy.product(), shooting.sizes(nodes[0]));
+        return Arrays.stream(shooting.present)
+                .mapToDouble(i -> Arrays.stream(shooting.present)
+                        .mapToDouble(j -> Math.abs(product[i][j]))
+                        .reduce(0, Math::max))
+                .reduce(0, Math::max);
+    }
+
+    /** How far it would go in a period at its speed at the first node, relative to the sizes of the states. */
+    double paceAtStart() {
+        return pace(nodes[0], monodromy.velocities()[0]);
+    }
+
+    /** The same where it is calmest, which is little if it passes close to an equilibrium. */
+    double calmPace() {
+        double[] calm = outline().calmSlots;
         equations.bind(value);
-        double[] velocity = equations.flow.velocity(equations.origin, nodes[0]);
-        int pivot = IntStream.range(0, free.length)
-                .boxed()
-                .max(Comparator.comparingDouble(k -> Math.abs(velocity[free[k]]) / shooting.size(free[k], nodes[0])))
-                .orElse(0);
-        int[] rest = IntStream.range(0, free.length).filter(k -> k != pivot).toArray();
-        double[][] quotient = new double[rest.length][rest.length];
-        for (int i = 0; i < rest.length; i++) {
-            double share = velocity[free[rest[i]]] / velocity[free[pivot]];
-            for (int j = 0; j < rest.length; j++) {
-                quotient[i][j] = matrix[rest[i]][rest[j]] - share * matrix[pivot][rest[j]];
-            }
-        }
-        return quotient;
+        return pace(calm, equations.flow.velocity(equations.origin, calm));
     }
 
-    private static List<Eigenvalue> byModulus(List<Eigenvalue> values) {
-        return values.stream()
-                .sorted(Comparator.comparingDouble(Eigenvalue::modulus).reversed())
-                .toList();
+    private double pace(double[] slots, double[] velocity) {
+        double[] sizes = shooting.sizes(slots);
+        return period
+                * Arrays.stream(shooting.present)
+                        .mapToDouble(i -> Math.abs(velocity[i]) / sizes[i])
+                        .reduce(0, Math::max);
     }
 
     /** The logarithms of the moduli of the {@link #nontrivial} multipliers. */
     double[] growth() {
-        return nontrivial().stream()
+        return nontrivial().values().stream()
                 .mapToDouble(one -> StrictMath.log(Math.max(1e-10, one.modulus())))
                 .toArray();
     }
@@ -126,19 +140,29 @@ public final class Cycle {
         return inFamily || growth >= -NEUTRAL ? Stability.NEUTRAL : Stability.STABLE;
     }
 
-    /** Shows a visitor the whole orbit. */
-    private void follow(FlowMap.StepVisitor visitor) {
+    /** Shows a visitor the whole orbit, and returns the most by which a segment misses the next node. */
+    private double follow(FlowMap.StepVisitor visitor) {
         equations.bind(value);
+        double worst = 0;
         for (int k = 0; k < nodes.length; k++) {
-            equations.flow.follow(shooting.time(k, period), nodes[k], shooting.time(k + 1, period), visitor);
+            double[] end =
+                    equations.flow.follow(shooting.time(k, period), nodes[k], shooting.time(k + 1, period), visitor);
+            worst = Math.max(worst, shooting.distance(nodes[(k + 1) % nodes.length], end));
         }
+        return worst;
+    }
+
+    /** Whether the orbit does close. Where it is very sensitive, a short step of Newton's method does not prove that. */
+    boolean closes() {
+        outline();
+        return miss < 1e-4;
     }
 
     OrbitOutline outline() {
         if (outline == null) {
             OrbitOutline made = new OrbitOutline(equations.variables, nodes[0].length);
             double middle = equations.origin + period / 2;
-            follow((from, to, solution) -> {
+            miss = follow((from, to, solution) -> {
                 halfway = from <= middle && middle <= to ? solution.at(middle).clone() : halfway;
                 return made.visit(from, to, solution);
             });
@@ -155,9 +179,10 @@ public final class Cycle {
     /** The widest range of a state, as a share of its size. */
     double extent() {
         OrbitOutline range = outline();
+        double[] sizes = shooting.sizes(range.highest);
         return Arrays.stream(shooting.present)
                 .filter(i -> i < equations.states)
-                .mapToDouble(i -> (range.highest[i] - range.lowest[i]) / shooting.size(i, range.highest))
+                .mapToDouble(i -> (range.highest[i] - range.lowest[i]) / sizes[i])
                 .reduce(0, Math::max);
     }
 
@@ -167,7 +192,7 @@ public final class Cycle {
     }
 
     /**
-     * The scaled distance between two points that are half a period apart. It vanishes where the cycle shrinks to a point, or to
+     * The scaled distance between points that are half a period apart. It vanishes where the cycle shrinks to a point, or to
      * a cycle of half its period.
      */
     double separation() {
@@ -175,7 +200,12 @@ public final class Cycle {
             return Double.POSITIVE_INFINITY;
         }
         outline();
-        return shooting.distance(nodes[0], halfway);
+        int half = nodes.length / 2;
+        return half == 0
+                ? shooting.distance(nodes[0], halfway)
+                : Math.sqrt(IntStream.range(0, half)
+                        .mapToDouble(k -> shooting.distance(nodes[k], nodes[k + half]))
+                        .reduce(0, (sum, gap) -> sum + gap * gap / half));
     }
 
     /** Whether another is the same orbit, at whatever phase. */

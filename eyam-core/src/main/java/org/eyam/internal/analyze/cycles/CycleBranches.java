@@ -23,7 +23,6 @@ import org.eyam.internal.analyze.arclength.ParameterRange;
 import org.eyam.internal.analyze.equilibria.Equilibrium;
 import org.eyam.internal.analyze.equilibria.Equilibrium.Stability;
 import org.eyam.internal.analyze.field.Eigenvalues.Eigenvalue;
-import org.eyam.internal.analyze.field.Eigenvectors;
 import org.eyam.internal.analyze.field.StateSets;
 import org.eyam.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -42,15 +41,22 @@ public final class CycleBranches {
     /** The scaled distance from a bifurcation at which the new cycle is looked for, and at which an old one has ended. */
     private static final double FIRST_STEP = 0.005;
 
-    /** Past this multiplier one shot magnifies errors too much, and the orbit is cut into segments. */
+    /** An orbit that magnifies errors more than this is cut into many segments. */
     private static final double SENSITIVE = 20;
 
-    private static final double TOO_UNSTABLE = 1e6;
+    /** A branch is left past this multiplier, or past the next if its period has doubled twice. */
+    private static final long TOO_UNSTABLE = 1_000_000;
+
+    private static final long TOO_UNSTABLE_IF_LONG = 1000;
+    private static final int FEW_SEGMENTS = 6;
     private static final int MOST_SEGMENTS = 12;
-    private static final int MOST_UNKNOWNS = 400;
+    private static final int MOST_UNKNOWNS = 200;
     private static final int MOST_DOUBLINGS = 3;
     private static final int MOST_STEPS = 1000;
     private static final int MOST_BRANCHES = 50;
+    /** Chaos is full of long cycles, so those of doubled period get only so many of the solver's steps in all. */
+    private static final long DOUBLED_STEPS = 1_500_000;
+
     private static final long SEARCH_STEPS = 40_000;
 
     private final OrbitEquations equations;
@@ -64,6 +70,7 @@ public final class CycleBranches {
     private final Deque<Runnable> waiting = new ArrayDeque<>();
     private final Map<Double, List<Cycle>> landed = new HashMap<>();
     private int branches;
+    private long doubledSteps;
 
     public CycleBranches(OrbitEquations equations, Branches found) {
         this.equations = equations;
@@ -154,7 +161,13 @@ public final class CycleBranches {
         double[] moved = slots.clone();
         Arrays.setAll(
                 moved, i -> slots[i] == 0 && equations.positive.get(i) ? 0 : slots[i] + 1e-4 * direction[i] / largest);
-        Shooting shooting = Shooting.along(equations, moved, origin.value(), origin.period(), 1, multiple);
+        Shooting shooting = Shooting.along(
+                equations,
+                moved,
+                origin.value(),
+                origin.period(),
+                equations.isForced() ? 1 : allowed(FEW_SEGMENTS),
+                multiple);
         double[] centre = shooting.unknowns(new double[][] {slots}, origin.period(), origin.value(), 0);
         double[] way = shooting.unknowns(new double[][] {moved}, origin.period(), origin.value(), 0);
         Arrays.setAll(way, i -> way[i] - centre[i]);
@@ -170,7 +183,11 @@ public final class CycleBranches {
             failure = start == null && step == FIRST_STEP || failure != null && start == null
                     ? continuation.failure()
                     : null;
-            if (start != null && start.value() >= range.low() && start.value() <= range.high()) {
+            // Newton's method may have come back to the old cycle, gone round twice.
+            if (start != null
+                    && start.solution().separation() > length / 10
+                    && start.value() >= range.low()
+                    && start.value() <= range.high()) {
                 List<Arc<Cycle>> path = covers(start.solution()) || !hasRoom() ? List.of() : trace(start, length);
                 if (!path.isEmpty()) {
                     found.pieces.add(new Branches.Piece(
@@ -226,9 +243,19 @@ public final class CycleBranches {
         double longest = Math.min(LONGEST_STEP, 0.3 * start.solution().separation());
         int failures = 0;
         for (int steps = 0; steps < MOST_STEPS && !continuation.isLeaving(at, 0); steps++) {
+            boolean doubled = at.solution().shooting.multiple > 1;
+            if (doubled && doubledSteps > DOUBLED_STEPS) {
+                found.stopped(
+                        "cycles",
+                        at.value(),
+                        "those of doubled period have used up their share of the work; narrow the range");
+                return path;
+            }
+            long before = equations.flow.steps();
             Arc<Cycle> arc = continuation.next(at, longest);
+            doubledSteps += doubled ? equations.flow.steps() - before : 0;
             if (arc != null) {
-                if (steps < 3 && covers(arc.to().solution())) {
+                if (covers(arc.to().solution())) {
                     return path;
                 }
                 List<Arc.Crossing<Cycle>> crossings = arc.crossings();
@@ -249,7 +276,12 @@ public final class CycleBranches {
             boolean crawls = arc == null || arc.length() < 0.02 * longest && steps % 8 == 7;
             failures += crawls ? 1 : 0;
             int segments = segments(at.solution(), failures > 1);
-            CurvePoint<Cycle> fresh = crawls || segments != at.solution().shooting.segments && steps % 4 == 3
+            // The multipliers lose their digits if the first node drifts into a fast part of the orbit.
+            boolean hurried = !equations.isForced()
+                    && segments == 1
+                    && at.solution().paceAtStart()
+                            > 20 * Math.max(1, at.solution().calmPace());
+            CurvePoint<Cycle> fresh = crawls || hurried || segments != at.solution().shooting.segments && steps % 4 == 3
                     ? recast(at, segments)
                     : null;
             if (failures > 3 || arc == null && fresh == null && failures > 1) {
@@ -283,14 +315,20 @@ public final class CycleBranches {
                         : "");
     }
 
-    /** One shot suits a stable orbit, however stiff. */
+    /** A few nodes fix the phase better than one, but a relaxation oscillation is best shot from its slow part alone. */
     private int segments(Cycle cycle, boolean afterFailure) {
-        int most = Math.min(MOST_SEGMENTS, MOST_UNKNOWNS / cycle.shooting.present.length);
-        if (equations.hasThresholds || most < 2) {
-            return 1;
-        }
-        boolean several = cycle.largestWithinFace() > (cycle.shooting.segments > 1 ? 0.5 : SENSITIVE);
-        return several || afterFailure ? most : 1;
+        boolean sensitive =
+                cycle.magnification() > (cycle.shooting.segments > FEW_SEGMENTS ? SENSITIVE / 4 : SENSITIVE);
+        boolean one = equations.isForced() || cycle.outline().isUneven();
+        int usual = sensitive ? MOST_SEGMENTS : one ? 1 : FEW_SEGMENTS;
+        return allowed(afterFailure ? cycle.shooting.segments < MOST_SEGMENTS ? MOST_SEGMENTS : 1 : usual);
+    }
+
+    /** A node must not cross an event as the orbit changes, and only the first is kept clear of them. */
+    private int allowed(int segments) {
+        return equations.hasThresholds
+                ? 1
+                : Math.max(1, Math.min(segments, MOST_UNKNOWNS / equations.live.length) / 2 * 2);
     }
 
     /** The same point, with its first node where the orbit is calm, and with other segments. */
@@ -342,17 +380,18 @@ public final class CycleBranches {
             return true;
         }
         double[] growth = cycle.growth();
-        if (growth.length > 0 && growth[0] > StrictMath.log(TOO_UNSTABLE) && growth[0] > before.growth()[0]) {
+        long most = multiple > 2 ? TOO_UNSTABLE_IF_LONG : TOO_UNSTABLE;
+        if (growth.length > 0 && growth[0] > StrictMath.log((double) most) && growth[0] > before.growth()[0]) {
             found.remarks.add("A branch of cycles with a period of " + Numbers.rounded(cycle.period, 5) + " is left at "
                     + range.describe(cycle.value) + ", where a multiplier is above "
-                    + Numbers.count((long) TOO_UNSTABLE)
+                    + Numbers.count(most)
                     + ".");
             return true;
         }
         if (cycle.period > 2 * start.period
                 && Math.abs(cycle.value - before.value)
                         < 1e-4 * range.scale(cycle.value) * StrictMath.log(cycle.period / before.period)
-                && Math.abs(cycle.extent() - before.extent()) < 0.01 * StrictMath.log(cycle.period / before.period)) {
+                && cycle.calmPace() < 0.05) {
             found.remarks.add("A branch of cycles ends near " + range.describe(cycle.value)
                     + ", where its period grows without bound, as at a homoclinic orbit.");
             return true;
@@ -373,7 +412,7 @@ public final class CycleBranches {
             found.jumped("cycles", cycle.value);
             return;
         }
-        Eigenvalue critical = cycle.nontrivial().get(crossing.index());
+        Eigenvalue critical = cycle.nontrivial().values().get(crossing.index());
         boolean complex = Math.abs(critical.imaginary()) > 1e-2;
         if (!complex && critical.real() < 0) {
             if (found.add(new Bifurcation(Bifurcation.Kind.PERIOD_DOUBLING, null, cycle.summary()))
@@ -383,7 +422,7 @@ public final class CycleBranches {
         } else if (crossing.turns() && !complex) {
             found.add(new Bifurcation(Bifurcation.Kind.CYCLE_FOLD, null, cycle.summary()));
         } else if (!crossing.fromNeutral()) {
-            double[] vector = eigenvector(cycle, critical);
+            double[] vector = cycle.eigenvector(critical);
             int[] absent = Arrays.stream(equations.live)
                     .filter(i -> Arrays.binarySearch(cycle.shooting.present, i) < 0)
                     .filter(i -> Math.abs(vector[i]) > 1e-9 * equations.typical[i])
@@ -399,23 +438,20 @@ public final class CycleBranches {
         }
     }
 
-    /** The real part, by slot. */
-    private static double[] eigenvector(Cycle cycle, Eigenvalue multiplier) {
-        double[] scales = new double[cycle.nodes[0].length];
-        Arrays.setAll(scales, i -> cycle.shooting.size(i, cycle.nodes[0]));
-        return Continuation.times(scales, Eigenvectors.of(Eigenvectors.scaled(cycle.monodromy, scales), multiplier));
-    }
-
     private void doublePeriod(Cycle cycle, Eigenvalue critical) {
         if (Integer.numberOfTrailingZeros(cycle.shooting.multiple) >= MOST_DOUBLINGS) {
             found.remarks.add(
                     "Cycles are followed through " + MOST_DOUBLINGS + " doublings of their period, and no more.");
             return;
         }
+        if (doubledSteps > DOUBLED_STEPS) {
+            found.warnings.add("not every period doubling was followed, since there are very many; narrow the range");
+            return;
+        }
         branchOff(
                 cycle.summary().withPeriod(2 * cycle.period),
                 cycle.nodes[0],
-                eigenvector(cycle, critical),
+                cycle.eigenvector(critical),
                 2 * cycle.shooting.multiple);
     }
 }

@@ -103,6 +103,10 @@ final class CycleSearch {
     private @Nullable Cycle from(Supplier<double[]> start) {
         try {
             double[] state = start.get();
+            if (equations.live.length == 0) {
+                ending = Ending.RESTS;
+                return null;
+            }
             greatest = Arrays.stream(state).map(Math::abs).toArray();
             // A stiff orbit takes many steps for its first few turns.
             for (int round = 0; steps < mostSteps || turns < 8 && steps < 10 * mostSteps; round++) {
@@ -330,7 +334,7 @@ final class CycleSearch {
         double miss = IntStream.range(0, shooting.present.length)
                 .mapToDouble(i -> Math.min(1e-6, Math.abs(near.residuals()[i]) / scales[i]))
                 .reduce(0, Math::max);
-        cycle.inFamily = cycle.nontrivial().stream()
+        cycle.inFamily = cycle.nontrivial().values().stream()
                 .anyMatch(one -> StrictMath.hypot(one.real() - 1, one.imaginary()) < Cycle.NEUTRAL + 30 * miss);
         return cycle.inFamily ? cycle : null;
     }

@@ -20,6 +20,7 @@ import org.eyam.internal.compile.Formulas;
 import org.eyam.internal.dynamics.DiscontinuityFinder;
 import org.eyam.internal.dynamics.Dynamics;
 import org.eyam.internal.dynamics.TimeDependence;
+import org.eyam.internal.expression.Derivatives;
 import org.eyam.internal.expression.Expr;
 import org.eyam.internal.expression.Operator;
 import org.eyam.internal.expression.Rewriter;
@@ -40,6 +41,7 @@ public final class OrbitEquations {
 
     private static final double PRECISION = 1e-10;
     private static final int SAMPLES = 61;
+    private static final int MOST_PERIODS = 256;
 
     public final Variables variables;
     final FlowMap flow;
@@ -101,7 +103,10 @@ public final class OrbitEquations {
         // A state that has every loss in proportion to itself keeps its digits through the deepest trough.
         double absolute = (proportional.cardinality() == states ? 1e-9 : 1e-3) * PRECISION * smallest;
         flow = new FlowMap(
-                base, range.name().isEmpty() ? List.of() : List.of(range.name()), new Tolerance(PRECISION, absolute));
+                base,
+                range.name().isEmpty() ? List.of() : List.of(range.name()),
+                new Tolerance(PRECISION, absolute),
+                forcing == null ? Double.MAX_VALUE : origin + MOST_PERIODS * forcing.period());
         positive = proportional;
         double[] start = flow.dynamics().start(base, false);
         typical = Arrays.copyOf(field.typical(), start.length);
@@ -172,11 +177,13 @@ public final class OrbitEquations {
         List<Expr> read = new ArrayList<>(dynamics.drift());
         for (Event event : scenario.model().events()) {
             read.add(dynamics.lower(event.trigger()));
-            // A counter's own value, as in `C = C + 1`, does not count.
+            // A counter's own value, as in `C = C + 1`, does not count as read.
             for (Event.Assignment one : event.assignments()) {
-                BitSet own = one.target().op() == Operator.STATE
-                        ? StateSets.of(one.target().index())
-                        : new BitSet();
+                int target = dynamics.lower(one.target()).index();
+                boolean adds = new Derivatives()
+                        .of(dynamics.lower(one.value()), target)
+                        .isNumber(1);
+                BitSet own = adds ? StateSets.of(target) : new BitSet();
                 read.add(ConstantFolding.without(own).apply(dynamics.lower(one.value())));
             }
         }

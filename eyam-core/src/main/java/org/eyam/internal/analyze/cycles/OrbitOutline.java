@@ -1,6 +1,7 @@
 package org.eyam.internal.analyze.cycles;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.eyam.internal.analyze.arclength.BranchPoint;
 import org.eyam.internal.analyze.field.Variables;
 import org.eyam.internal.gradient.FlowMap;
@@ -12,6 +13,9 @@ final class OrbitOutline implements FlowMap.StepVisitor {
     /** Boole's rule. */
     private static final double[] WEIGHTS = {7.0 / 90, 32.0 / 90, 12.0 / 90, 32.0 / 90, 7.0 / 90};
 
+    /** How many times a variable would cross its range in a period, at its greatest speed. A sine would do so 3 times. */
+    private static final double UNEVEN = 40;
+
     /** By slot. */
     final double[] lowest;
 
@@ -20,10 +24,13 @@ final class OrbitOutline implements FlowMap.StepVisitor {
     /** The middle of the longest step, where the solution is smooth and slow, and far from any event. */
     double calmTime;
 
+    double[] calmSlots = {};
+
     private final Variables variables;
     private final double[] least;
     private final double[] greatest;
     private final double[] integrals;
+    private final double[] fastest;
     private final double[][] sizes = new double[WEIGHTS.length][];
     private double longest = -1;
     private double elapsed;
@@ -36,6 +43,7 @@ final class OrbitOutline implements FlowMap.StepVisitor {
         least = filled(count, Double.POSITIVE_INFINITY);
         greatest = filled(count, Double.NEGATIVE_INFINITY);
         integrals = new double[count];
+        fastest = new double[count];
     }
 
     static double[] filled(int size, double value) {
@@ -55,6 +63,8 @@ final class OrbitOutline implements FlowMap.StepVisitor {
             sizes[s] = variables.in(slots);
         }
         for (int k = 0; k < integrals.length; k++) {
+            double speed = Math.abs(sizes[sizes.length - 1][k] - sizes[0][k]) / (to - from);
+            fastest[k] = speed > fastest[k] ? speed : fastest[k];
             for (int s = 0; s < sizes.length; s++) {
                 integrals[k] += (to - from) * WEIGHTS[s] * sizes[s][k];
                 include(k, sizes[s][k]);
@@ -71,6 +81,7 @@ final class OrbitOutline implements FlowMap.StepVisitor {
         if (to - from > longest) {
             longest = to - from;
             calmTime = elapsed + longest / 2;
+            calmSlots = solution.at(from + longest / 2).clone();
         }
         elapsed += to - from;
         return true;
@@ -79,6 +90,12 @@ final class OrbitOutline implements FlowMap.StepVisitor {
     private void include(int variable, double size) {
         least[variable] = Math.min(least[variable], size);
         greatest[variable] = Math.max(greatest[variable], size);
+    }
+
+    /** Whether slow stretches alternate with fast ones, as in a relaxation oscillation. */
+    boolean isUneven() {
+        return IntStream.range(0, fastest.length)
+                .anyMatch(k -> fastest[k] * elapsed > UNEVEN * (greatest[k] - least[k]) + 1e-6 * Math.abs(greatest[k]));
     }
 
     BranchPoint summary(double value, double period) {

@@ -1,10 +1,10 @@
 package org.eyam.internal.analyze.cycles;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import java.util.stream.IntStream;
 import org.eyam.error.ComputationException;
 import org.eyam.internal.analyze.arclength.Curve;
 import org.eyam.internal.analyze.arclength.VaryingTotals;
@@ -31,6 +31,7 @@ final class Shooting implements Curve<Cycle> {
     /** The live slots but those that stay at zero. */
     final int[] present;
 
+    /** One, or an even number. */
     final int segments;
 
     /** How many periods of the forcing it takes; or without one, 2 to the power of the doublings that led to it. */
@@ -86,9 +87,11 @@ final class Shooting implements Curve<Cycle> {
         return new Shooting(equations, outline, absent, segments, multiple);
     }
 
-    /** The size of a slot against which its changes are judged. */
-    double size(int slot, double[] slots) {
-        return Math.abs(slots[slot]) + floors[slot];
+    /** The size of each slot against which its changes are judged. */
+    double[] sizes(double[] slots) {
+        return IntStream.range(0, slots.length)
+                .mapToDouble(i -> Math.abs(slots[i]) + floors[i])
+                .toArray();
     }
 
     private double coordinate(int slot, double size) {
@@ -172,12 +175,19 @@ final class Shooting implements Curve<Cycle> {
         double[][] jacobian = new double[last][last + 1];
         double[] scales = scales(unknowns);
         int[] live = equations.live;
-        DMatrixRMaj product = CommonOps_DDRM.identity(live.length);
+        Monodromy monodromy = new Monodromy(new ArrayList<>(), new double[segments][]);
         equations.bind(unknowns[last]);
         for (int k = 0; k < segments; k++) {
             FlowMap.End end =
                     equations.flow.differentiate(time(k, period), nodes[k], time(k + 1, period), live, floors);
             double[] velocity = equations.flow.velocity(equations.origin, end.slots());
+            double[][] factor = new double[sizes.length][sizes.length];
+            for (int j = 0; j < live.length * live.length; j++) {
+                int slot = live[j / live.length];
+                factor[slot][live[j % live.length]] = end.byStart()[slot][j % live.length];
+            }
+            monodromy.factors().add(factor);
+            monodromy.velocities()[(k + 1) % segments] = velocity;
             int next = (k + 1) % segments * width;
             for (int i = 0; i < width; i++) {
                 int slot = present[i];
@@ -188,34 +198,18 @@ final class Shooting implements Curve<Cycle> {
                 }
                 residuals[k * width + i] = coordinate(slot, end.slots()[slot]) - unknowns[next + i];
                 for (int j = 0; j < width; j++) {
-                    row[k * width + j] = end.byStart()[slot][Arrays.binarySearch(live, present[j])]
-                            * stretch(present[j], nodes[k])
-                            / stretch;
+                    row[k * width + j] = factor[slot][present[j]] * stretch(present[j], nodes[k]) / stretch;
                 }
                 row[next + i] -= 1;
                 row[last] = end.byParameter()[slot] / stretch;
                 if (!equations.isForced()) {
                     row[last - 1] = velocity[slot] * period / segments / stretch;
-                }
-            }
-            double[][] block =
-                    Arrays.stream(live).mapToObj(i -> end.byStart()[i]).toArray(double[][]::new);
-            product = CommonOps_DDRM.mult(new DMatrixRMaj(block), product, null);
-            if (!equations.isForced()) {
-                // The phase condition: no step of Newton's method moves the nodes along the orbit.
-                double[] leaving = equations.flow.velocity(equations.origin, nodes[k]);
-                for (int i = 0; i < width; i++) {
-                    double scale = scales[k * width + i];
-                    jacobian[last - 1][k * width + i] =
-                            leaving[present[i]] / stretch(present[i], nodes[k]) / (scale * scale);
+                    // The phase condition: no step of Newton's method moves the nodes along the orbit.
+                    jacobian[last - 1][next + i] = velocity[slot] / stretch / (scales[next + i] * scales[next + i]);
                 }
             }
         }
         conserve(nodes[0], unknowns[last], residuals, jacobian);
-        double[][] monodromy = new double[sizes.length][sizes.length];
-        for (int k = 0; k < product.data.length; k++) {
-            monodromy[live[k / live.length]][live[k % live.length]] = product.data[k];
-        }
         return new Linearisation<>(residuals, jacobian, false, found -> new Cycle(this, found, monodromy));
     }
 
@@ -263,10 +257,21 @@ final class Shooting implements Curve<Cycle> {
                 .anyMatch(i -> Arrays.binarySearch(present, i) < 0 && outline.highest[i] != outline.lowest[i])) {
             return "a state that was absent begins to grow there";
         }
-        if (!Arrays.stream(cycle.monodromy).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+        if (!Arrays.stream(cycle.monodromy.product())
+                .flatMapToDouble(Arrays::stream)
+                .allMatch(Double::isFinite)) {
             return "a multiplier is too large to hold";
         }
-        return !equations.isForced() && cycle.extent() < POINT ? "the cycle shrinks to a point" : null;
+        if (!equations.isForced() && cycle.extent() < POINT) {
+            return "the cycle shrinks to a point";
+        }
+        if (!cycle.closes()) {
+            return "the orbit is too sensitive to be closed";
+        }
+        Monodromy.Multipliers multipliers = cycle.nontrivial();
+        return multipliers.error() < 0.01 * Math.max(1, multipliers.largest())
+                ? null
+                : "the orbit is so sensitive that its multipliers cannot be worked out";
     }
 
     @Override

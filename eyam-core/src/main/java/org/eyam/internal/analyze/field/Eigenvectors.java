@@ -1,5 +1,6 @@
 package org.eyam.internal.analyze.field;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.eyam.internal.analyze.field.Eigenvalues.Eigenvalue;
@@ -47,6 +48,9 @@ public final class Eigenvectors {
                 vector[size + i] = member.getImaginary();
             }
         }
-        return vector;
+        // What is left of the first guess would pass for a member.
+        return Arrays.stream(vector)
+                .map(part -> Math.abs(part) < 1e-20 ? 0 : part)
+                .toArray();
     }
 }

@@ -112,7 +112,7 @@ public final class PeriodicReproduction {
             same = scenario.isSet(i) ? same.with(parameters.get(i).name(), scenario.parameters()[i]) : same;
         }
         linearised = same;
-        flow = new FlowMap(linearised, List.of(), TOLERANCE);
+        flow = new FlowMap(linearised, List.of(), TOLERANCE, origin + 2 * period);
     }
 
     /** Whether an event comes at times that do not depend on the state. */
