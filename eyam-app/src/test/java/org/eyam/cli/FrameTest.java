@@ -168,7 +168,7 @@ class FrameTest {
         Path link = Files.createSymbolicLink(folder.resolve("link.csv"), data);
         Path hard = Files.createLink(folder.resolve("hard.csv"), data);
         Map<Path, String> outputs = Map.of(
-                folder.resolve("a.pdf"),
+                folder.resolve("a.tiff"),
                 ".eyam, .csv",
                 folder.resolve("no/a.csv"),
                 "no folder",
