@@ -150,6 +150,7 @@ public final class Analysis {
                     // A field is for one thread at a time.
                     synchronized (field) {
                         List<Figure> figures = new ArrayList<>(portrait(study, line));
+                        figures.addAll(study.cycleFigures());
                         figures.addAll(line == null ? List.of() : line.figures(() -> longRun(line.name())));
                         figures.add(printer.diagram());
                         return figures;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.eyam.error.InputException;
 import org.eyam.internal.analyze.sensitivity.DependentParameters;
+import org.eyam.internal.analyze.sensitivity.RunCount;
 import org.eyam.internal.analyze.sensitivity.SaltelliDesign;
 import org.eyam.internal.analyze.sensitivity.SensitivityAnalysis;
 import org.eyam.internal.analyze.sweep.Experiment;
@@ -14,7 +15,6 @@ import org.eyam.internal.model.Scenario;
 import org.eyam.internal.ode.Tolerance;
 import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.text.Numbers;
-import org.eyam.report.Progress;
 import org.eyam.report.Report;
 
 /**
@@ -70,16 +70,26 @@ public final class Sensitivity {
         ReportBuilder report = settled.report("sensitivity").run("seed", settled.seed());
         settled.warnOfUnusedOptions(report);
         SaltelliDesign design = design(samples > 0 ? samples : random ? 1024 : 4096, settled.seed(), report);
-        Experiment wide = Experiments.measuring(settled);
         RunOptions local = settled.copy(settled.model);
         local.runs = Math.max(settled.runs, LOCAL_RUNS);
-        local.progress = Progress.NONE;
+        long localRuns = random ? local.runs : 1;
+        long wideRuns = random ? settled.runs : 1;
+        RunCount count = new RunCount(
+                settled.progress,
+                design.size() * wideRuns
+                        + SensitivityAnalysis.LOCAL_POINTS
+                                * localRuns
+                                * design.names().size());
+        settled.progress.suggest(random ? "use fewer --samples or --runs, or --method ode" : "use fewer --samples");
+        local.progress = count.ofPoints(localRuns);
+        settled.progress = count.ofPoints(wideRuns);
+        Experiment wide = Experiments.measuring(settled);
         if (!random) {
             double relative = Math.min(LOCAL_TOLERANCE, settled.tolerance.relative());
             local.tolerance = new Tolerance(
                     relative, Math.min(LOCAL_TOLERANCE, settled.tolerance.absolute()), settled.tolerance.uniform());
         }
-        new SensitivityAnalysis(Experiments.measuring(local), design, wide.run(design)).addTo(report);
+        new SensitivityAnalysis(Experiments.measuring(local), design, wide.run(design), count).addTo(report);
         return report.build();
     }
 

@@ -307,6 +307,10 @@ public final class Sweep {
         if (settled.method().isStochastic()) {
             report.value("runs", settled.runs);
         }
+        settled.progress.suggest(
+                settled.method().isStochastic()
+                        ? "use fewer --runs, or fewer values in --vary"
+                        : "use fewer values in --vary");
         new SweepReport(grid, experiment, experiment.run(grid)).addTo(report);
         return report.build();
     }

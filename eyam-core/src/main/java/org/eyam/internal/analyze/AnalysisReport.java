@@ -71,6 +71,14 @@ public final class AnalysisReport {
         cycleReport = new CycleReport(field, equations, equilibria.all());
     }
 
+    /** The most telling population through one period, if there is a cycle. */
+    public List<Figure> cycleFigures() {
+        return cycleReport == null || cycles().isEmpty()
+                ? List.of()
+                : List.of(cycleReport.course(
+                        populationsByRelevance().get(0), field.scenario().startTime()));
+    }
+
     List<Cycle> cycles() {
         return cycleReport == null ? List.of() : cycleReport.cycles();
     }

@@ -202,7 +202,8 @@ public final class EffectivePotential {
             layers.add(new Figure.Line("variance", 1, Stroke.DASHED, value, variance));
         }
         layers.addAll(analysis.marks(state -> state[of.first()], state -> 0));
-        return new Figure("Phase line", Axis.of(name()), Axis.of("per unit of time"), layers);
+        return new Figure(
+                "phase line", "Phase line of " + name(), Axis.of(name()), Axis.of("change per unit of time"), layers);
     }
 
     /**
@@ -211,7 +212,8 @@ public final class EffectivePotential {
      */
     public List<Figure> figures(Supplier<Map<String, Table>> exact) {
         Figure landscape = new Figure(
-                "Effective potential",
+                "effective potential",
+                "Effective potential of " + name(),
                 Axis.of(name()),
                 Axis.of("potential"),
                 List.of(new Figure.Line("", 0, Stroke.SOLID, value, potential)));
@@ -235,6 +237,13 @@ public final class EffectivePotential {
                 .filter(k -> probability[k] > 1e-7 * top)
                 .toArray();
         Axis across = Axis.of(name(), value[likely[0]] - step / 2, value[likely[likely.length - 1]] + step / 2);
-        return List.of(landscape, new Figure("The steady-state distribution", across, Axis.of("probability"), layers));
+        return List.of(
+                landscape,
+                new Figure(
+                        "steady-state distribution",
+                        "Long-run distribution of " + name(),
+                        across,
+                        Axis.of("probability"),
+                        layers));
     }
 }

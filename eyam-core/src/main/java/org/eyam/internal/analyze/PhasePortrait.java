@@ -154,7 +154,9 @@ public final class PhasePortrait {
             layers.addAll(analysis.marks(state -> point(state)[0], state -> point(state)[1]));
         }
         return new Figure(
-                plane.closed() ? "Phase plane" : "Phase plane (a projection, so it has no direction field)",
+                "phase plane",
+                "Phase plane of " + plane.x().name() + " and " + plane.y().name()
+                        + (plane.closed() ? "" : " (a projection)"),
                 Figure.Axis.of(plane.x().name(), at(0, -0.02), at(0, 1.02)),
                 Figure.Axis.of(plane.y().name(), at(1, -0.03), at(1, 1.02)),
                 layers);

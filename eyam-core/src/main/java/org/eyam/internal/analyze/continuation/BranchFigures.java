@@ -40,6 +40,7 @@ final class BranchFigures {
             ORDER.forEach(stability -> draw(true, stability, both, layers));
             mark(one -> true, both, layers);
             figures.add(new Figure(
+                    name,
                     what + " of " + name + " against " + branches.range.name(),
                     across,
                     Figure.Axis.of(cycles ? name + " (least and greatest on a cycle)" : name),
@@ -51,7 +52,11 @@ final class BranchFigures {
             ORDER.forEach(stability -> draw(true, stability, period, layers));
             mark(one -> one.point().isCycle(), period, layers);
             figures.add(new Figure(
-                    "Period of the cycles against " + branches.range.name(), across, Figure.Axis.of("period"), layers));
+                    "period",
+                    "Period of the cycles against " + branches.range.name(),
+                    across,
+                    Figure.Axis.of("period"),
+                    layers));
         }
         return figures;
     }

@@ -3,6 +3,7 @@ package org.eyam.internal.analyze.cycles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.eyam.internal.analyze.arclength.BranchPoint;
 import org.eyam.internal.analyze.arclength.Continuation;
@@ -221,6 +222,11 @@ public final class Cycle {
 
     /** Points along it, close enough to be joined by straight lines. */
     public List<double[]> points() {
+        return points(time -> {});
+    }
+
+    /** @param times is given the time of each */
+    List<double[]> points(DoubleConsumer times) {
         List<double[]> points = new ArrayList<>();
         int[] steps = {0};
         follow((from, to, solution) -> ++steps[0] > 0);
@@ -231,6 +237,7 @@ public final class Cycle {
         follow((from, to, solution) -> {
             for (int k = 0; k <= parts && (steps[0] % stride == 0 || steps[0] == last - 1); k++) {
                 double time = k == parts ? to : from + (to - from) * k / parts;
+                times.accept(time);
                 points.add(solution.at(time).clone());
             }
             return ++steps[0] > 0;

@@ -1,12 +1,17 @@
 package org.eyam.internal.analyze.cycles;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eyam.internal.analyze.equilibria.Equilibrium;
+import org.eyam.internal.analyze.equilibria.Equilibrium.Stability;
 import org.eyam.internal.analyze.field.VectorField;
+import org.eyam.internal.model.Population;
+import org.eyam.internal.report.Figure;
 import org.eyam.internal.report.ReportBuilder;
 
 /** The cycle that a model's start leads to or lies on, and those around its unstable foci. For one thread. */
@@ -53,6 +58,40 @@ public final class CycleReport {
 
     public List<Cycle> cycles() {
         return cycles;
+    }
+
+    /** A population through one period of each cycle. Under forcing the times are those of the seasons. */
+    public Figure course(Population population, double startTime) {
+        List<Figure.Layer> layers = new ArrayList<>();
+        for (Cycle cycle : cycles) {
+            DoubleStream.Builder when = DoubleStream.builder();
+            List<double[]> points = cycle.points(when);
+            double[] times = when.build().map(time -> time - startTime).toArray();
+            double laps = Math.floor(times[0] / cycle.period) * cycle.period;
+            // What lies past the end of a period is drawn at its beginning.
+            int past = (int) Arrays.stream(times)
+                    .filter(time -> time - laps <= cycle.period)
+                    .count();
+            int[] order = IntStream.range(0, times.length)
+                    .map(k -> (k + past) % times.length)
+                    .toArray();
+            layers.add(new Figure.Line(
+                    cycles.size() > 1 ? "cycle " + (layers.size() + 1) : "",
+                    layers.size(),
+                    cycle.stability() == Stability.UNSTABLE ? Figure.Stroke.DASHED : Figure.Stroke.SOLID,
+                    Arrays.stream(order)
+                            .mapToDouble(k -> times[k] - laps - (k < past ? 0 : cycle.period))
+                            .toArray(),
+                    Arrays.stream(order)
+                            .mapToDouble(k -> VectorField.size(population, points.get(k)))
+                            .toArray()));
+        }
+        return new Figure(
+                "cycle",
+                population.name() + " through one cycle",
+                Figure.Axis.of("time within the cycle"),
+                Figure.Axis.of(population.name()),
+                layers);
     }
 
     /** Adds the tables {@code cycles} and {@code multipliers}, and the note {@code Cycles}. */

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** How much each parameter matters to one measure: near the model's own values, and across the parameters' ranges. */
 public final class SensitivityAnalysis {
+    /** The points of each elasticity. */
+    public static final int LOCAL_POINTS = 3;
+
     private static final int MOST_BARS = 16;
     private static final double BAR = 0.38;
 
@@ -26,7 +29,7 @@ public final class SensitivityAnalysis {
     private record FiniteDifference(List<String> names, double own, double share) implements Design {
         @Override
         public int size() {
-            return 3;
+            return LOCAL_POINTS;
         }
 
         @Override
@@ -37,6 +40,7 @@ public final class SensitivityAnalysis {
 
     private final List<String> names;
     private final String measure;
+    private final String words;
     private final double[] elasticity;
     private final SobolIndices indices;
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -46,9 +50,10 @@ public final class SensitivityAnalysis {
      * @param local the experiment for elasticities, which needs more precision
      * @param outcomes those of the whole design
      */
-    public SensitivityAnalysis(Experiment local, SaltelliDesign design, PointSummaries outcomes) {
+    public SensitivityAnalysis(Experiment local, SaltelliDesign design, PointSummaries outcomes, RunCount count) {
         names = design.names();
         measure = local.measures().get(0);
+        words = local.words(0);
         indices = new SobolIndices(design, outcomes);
         warnings.addAll(outcomes.failures.warnings(design));
         if (indices.samples() < design.samples()) {
@@ -62,6 +67,7 @@ public final class SensitivityAnalysis {
         double share = local.runs().plan().isStochastic() ? 0.05 : 1e-4;
         elasticity = new double[names.size()];
         for (int k = 0; k < elasticity.length; k++) {
+            count.nextStage();
             // One name at a time, so that the parameters defined from it change with it.
             FiniteDifference difference = new FiniteDifference(
                     List.of(names.get(k)), local.runs().scenario().value(names.get(k)), share);
@@ -115,14 +121,16 @@ public final class SensitivityAnalysis {
         double[] local = order.stream().mapToDouble(k -> elasticity[k]).toArray();
         return List.of(
                 new Figure(
-                        "Sobol indices of " + measure,
+                        "sobol indices",
+                        "Sobol indices of the " + words,
                         across,
                         Axis.of("share of the variance"),
                         List.of(bars(order, false), bars(order, true))),
                 new Figure(
-                        "Elasticities of " + measure,
+                        "elasticities",
+                        "Elasticities of the " + words,
                         across,
-                        Axis.of("% change for 1% more"),
+                        Axis.of("% change for 1% more of the parameter"),
                         List.of(new Figure.Bars("", 2, 2 * BAR, places(order.size(), 0), local))));
     }
 

@@ -1,7 +1,9 @@
 package org.eyam.internal.analyze.sweep;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
 import org.eyam.error.InputException;
 import org.eyam.internal.cluster.Cluster;
@@ -42,6 +44,28 @@ public record Experiment(Ensemble runs, @Nullable ObservedData observed, Ending 
                 : runs.plan().measures().stream().map(Measure::text).toList();
     }
 
+    /** One of the {@link #measures} in plain words, without an article, as in "peak of I". */
+    public String words(int index) {
+        if (observed != null) {
+            return "root-mean-square error";
+        }
+        Measure measure = runs.plan().measures().get(index);
+        String text = measure.text().strip();
+        String of = text.endsWith(")") ? text.substring(text.indexOf('(') + 1, text.length() - 1) : text;
+        return switch (measure.kind()) {
+            case FINAL -> "final value of " + of;
+            case MAX -> "peak of " + of;
+            case MIN -> "least value of " + of;
+            case TIME_OF_MAX -> "time of the peak of " + of;
+            case AVERAGE -> "average of " + of + " over time";
+            case FIRST_TIME -> "first time that " + of;
+            case TIME_IN -> "time for which " + of;
+            case TOTAL -> "count of " + of;
+            case PARAMETERS -> "value of " + text;
+            case R0 -> "basic reproduction number";
+        };
+    }
+
     /** A run's value of one of the {@link #measures}. */
     double value(Recording run, int measure) {
         return observed == null ? run.measures()[measure] : observed.rmse(run.rows());
@@ -63,9 +87,10 @@ public record Experiment(Ensemble runs, @Nullable ObservedData observed, Ending 
         PointSummaries all = new PointSummaries(0, size, measures().size(), hasSpread());
         Cluster cluster = remote.cluster();
         if (hasSpread() && size < FEW * cluster.tasks()) {
-            cluster.reduce(
-                            new PointRunBlocks(portable, design),
-                            done -> runs.progress().update("points", done / runs.runs(), size))
+            cluster.reduce(new PointRunBlocks(portable, design), done -> {
+                        runs.progress().update("points", done / runs.runs(), size);
+                        runs.progress().partway("points", (double) done / runs.runs(), size);
+                    })
                     .forEach((point, made) -> made.addTo(all, point, measures()));
         } else {
             cluster.reduce(
@@ -110,6 +135,10 @@ public record Experiment(Ensemble runs, @Nullable ObservedData observed, Ending 
 
     /** The runs at one point from one of them, counted from 0, up to another. */
     Ensemble at(Design design, int point, long from, long to) {
+        return at(design, point, from, to, Progress.NONE);
+    }
+
+    Ensemble at(Design design, int point, long from, long to, Progress progress) {
         Scenario scenario = scenario(design, point);
         return new Ensemble(
                 runs.plan(),
@@ -120,19 +149,23 @@ public record Experiment(Ensemble runs, @Nullable ObservedData observed, Ending 
                 runs.first() + from,
                 to - from,
                 runs.threads(),
-                Progress.NONE);
+                progress);
     }
 
     /** Does the points from one number up to another, here. What a point gives depends on nothing but its number. */
     public PointSummaries run(Design design, int from, int to) {
         PointSummaries outcomes = new PointSummaries(from, to, measures().size(), hasSpread());
         boolean within = hasSpread() && to - from < FEW * runs.threads() && runs.runs() >= 2L * runs.threads();
+        AtomicLong made = new AtomicLong();
+        // A point with many runs is a long step, so the runs are counted too.
+        LongConsumer ran =
+                more -> runs.progress().partway("points", (double) made.addAndGet(more) / runs.runs(), to - from);
         PointScheduler.share(
                 from,
                 to,
                 within ? 1 : runs.threads(),
                 runs.progress(),
-                () -> new PointEvaluator(this, design, outcomes, within ? runs.threads() : 1, to));
+                () -> new PointEvaluator(this, design, outcomes, within ? runs.threads() : 1, to, ran));
         return outcomes;
     }
 }

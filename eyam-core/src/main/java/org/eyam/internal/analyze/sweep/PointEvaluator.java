@@ -2,6 +2,8 @@ package org.eyam.internal.analyze.sweep;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
 import org.eyam.internal.compile.LaneProgram;
@@ -12,6 +14,7 @@ import org.eyam.internal.simulate.batch.LaneWarmUp;
 import org.eyam.internal.simulate.batch.OdeBatch;
 import org.eyam.internal.simulate.batch.RunBlock;
 import org.eyam.internal.simulate.run.Recording;
+import org.eyam.report.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** Does an experiment at one point after another. For one thread. */
@@ -25,6 +28,7 @@ final class PointEvaluator implements PointScheduler.Worker {
     private final PointSummaries outcomes;
     private final int threads;
     private final int last;
+    private final LongConsumer ran;
     private final List<String> measures;
     private double[] times;
     private @Nullable Recording recording;
@@ -32,8 +36,13 @@ final class PointEvaluator implements PointScheduler.Worker {
     private @Nullable OdeBatch curves;
     private final @Nullable LaneWarmUp lanes;
 
-    /** @param threads how many share each point's runs */
-    PointEvaluator(Experiment experiment, Design design, PointSummaries outcomes, int threads, int last) {
+    /**
+     * @param threads how many share each point's runs
+     * @param ran is told how many more runs have been made, where a point has many
+     */
+    PointEvaluator(
+            Experiment experiment, Design design, PointSummaries outcomes, int threads, int last, LongConsumer ran) {
+        this.ran = ran;
         this.experiment = experiment;
         this.job = experiment.runs();
         this.design = design;
@@ -90,7 +99,10 @@ final class PointEvaluator implements PointScheduler.Worker {
             if (!experiment.hasSpread()) {
                 keep(recording(prepare(point)).record(job.seed(), job.first()), point);
             } else if (threads > 1) {
-                Ensemble all = experiment.at(design, point, 0, job.runs());
+                AtomicLong told = new AtomicLong();
+                Progress counting =
+                        (task, done, total) -> ran.accept(Math.max(0, done - told.getAndAccumulate(done, Math::max)));
+                Ensemble all = experiment.at(design, point, 0, job.runs(), counting);
                 all.collect(() -> new PointRuns(experiment)).addTo(outcomes, point, measures);
             } else {
                 inBlock(prepare(point), point).addTo(outcomes, point, measures);
@@ -143,9 +155,14 @@ final class PointEvaluator implements PointScheduler.Worker {
         long ahead = job.runs() < MANY_RUNS ? 0 : job.runs() * (last - point - 1) / job.threads();
         RunBlock.Source numbers = new RunBlock.Source() {
             private long made;
+            private long told;
 
             @Override
             public long next() {
+                if (job.runs() >= MANY_RUNS && made > told && (made - told == MANY_RUNS || made == job.runs())) {
+                    ran.accept(made - told);
+                    told = made;
+                }
                 return made < job.runs() ? job.first() + made++ : 0;
             }
 

@@ -94,6 +94,7 @@ public final class StroboscopicDiagram {
         double[] values = up.build().toArray();
         String name = grid.names().get(0);
         return new Figure(
+                "strobe",
                 expression + " once a period, against " + name,
                 grid.axis(0),
                 isSkewed(values) ? Figure.Axis.logarithmic(expression) : Figure.Axis.of(expression),

@@ -3,6 +3,7 @@ package org.eyam.internal.analyze.sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ public final class SweepReport {
 
     private final ParameterGrid grid;
     private final List<String> measures;
+    private final List<String> labels;
     private final boolean scored;
     private final PointSummaries outcomes;
 
@@ -26,6 +28,9 @@ public final class SweepReport {
     public SweepReport(ParameterGrid grid, Experiment experiment, PointSummaries outcomes) {
         this.grid = grid;
         this.measures = experiment.measures();
+        labels = IntStream.range(0, measures.size())
+                .mapToObj(k -> (experiment.hasSpread() ? "mean " : "") + experiment.words(k))
+                .toList();
         this.scored = experiment.observed() != null;
         this.outcomes = outcomes;
     }
@@ -82,8 +87,8 @@ public final class SweepReport {
                 .toArray();
         int lowest = extreme(measure, 1);
         int corner = 0;
-        StringJoiner title = new StringJoiner(", ", label(measure) + " at ", "")
-                .setEmptyValue(label(measure) + " against "
+        StringJoiner title = new StringJoiner(", ", heading(measure) + " at ", "")
+                .setEmptyValue(heading(measure) + " against "
                         + IntStream.of(axes)
                                 .limit(2)
                                 .mapToObj(grid.names()::get)
@@ -122,7 +127,12 @@ public final class SweepReport {
     }
 
     private String label(int measure) {
-        return scored && measure == 0 ? "root-mean-square error" : measures.get(measure);
+        return labels.get(measure);
+    }
+
+    private String heading(int measure) {
+        return label(measure).substring(0, 1).toUpperCase(Locale.ROOT)
+                + label(measure).substring(1);
     }
 
     private double[] sorted(int axis) {
@@ -156,7 +166,7 @@ public final class SweepReport {
         String name = label(measure);
         return new Figure(
                 measures.get(measure),
-                name + " against " + grid.names().get(axis),
+                heading(measure) + " against " + grid.names().get(axis),
                 grid.axis(axis),
                 Axis.of(name),
                 layers);
