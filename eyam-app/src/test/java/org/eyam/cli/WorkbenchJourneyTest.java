@@ -134,7 +134,7 @@ class WorkbenchJourneyTest {
         page.driver.navigate().refresh();
         page.see("#fitted .results:not(.outdated) tr", "k0.1");
         page.press("Test its forecasts");
-        page.see("#tested .values", "Coverage95");
+        page.see("#tested .values", "In the 95% interval1");
         page.press("Put the estimates into the text");
         page.await("the estimates", () -> !page.text().contains("k = 0.2 "));
         assertEquals(0.1, Model.parse(page.text(), "mine", Folder.of(folder)).value("k"), 1e-5);

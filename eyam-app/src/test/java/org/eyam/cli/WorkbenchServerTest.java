@@ -307,6 +307,28 @@ class WorkbenchServerTest {
     }
 
     @Test
+    void exportsTheFiguresThatAreOnTheScreen() throws Exception {
+        Map<String, Object> axis = Map.of("label", "across", "from", 20, "to", 30);
+        Map<String, Object> zoomed = Map.of("index", 0, "shown", List.of(1), "x", axis, "y", Map.of("label", "up"));
+        Map<?, ?> file = (Map<?, ?>) JSON.std
+                .mapFrom(client.ask("export", job(SIR, "simulate sir", "format", "svg", "screen", List.of(zoomed))))
+                .get("result");
+        String svg = new String(Base64.getDecoder().decode((String) file.get("content")), StandardCharsets.UTF_8);
+        holds(svg, ">across<", ">up<", ">22<");
+        assertFalse(svg.contains(">S<") || svg.contains(">R<"), svg);
+
+        Map<String, Object> ragged = Map.of("kind", "Line", "stroke", "SOLID", "x", List.of(1, 2), "y", List.of(1));
+        Map<Object, String> refused = Map.of(
+                Map.of("index", 9), "run it again",
+                Map.of("layers", List.of(ragged)), "needs 2 numbers",
+                Map.of("layers", "none"), "wrong type");
+        for (Map.Entry<Object, String> wrong : refused.entrySet()) {
+            Map<String, Object> request = job(SIR, "simulate sir", "format", "svg", "screen", List.of(wrong.getKey()));
+            holds(client.ask("export", request), "problems", wrong.getValue());
+        }
+    }
+
+    @Test
     void placesErrorsInTheText() throws Exception {
         String answer = client.ask("outline", Map.of("text", "param gamma = 1\nstate I = 1\nI -> @ gama * I"));
         holds(answer, "\"line\":3", "\"column\":8", "\"length\":4", "did you mean `gamma`");

@@ -40,22 +40,12 @@ const flags = new Map(ofKind("FLAG").map((flag) => [flag.name === "--cases" ? "y
 const rowKind = {
   key: "data.cases",
   label: "Each row is",
+  flags: [...flags.values()].map((flag) => flag.name),
   size: "wide",
   choices: () => [["", "One time"], ...[...flags].map(([value, flag]) => /** @type {Choice} */ ([value, flag.title]))],
 };
 
 export const readingFields = [...single, ...repeatable, rowKind];
-
-/**
- * Whether a message names an option that a field fills.
- *
- * @param {string} message
- * @param {Field} field
- */
-export function namesField(message, field) {
-  const names = field === rowKind ? [...flags.values()].map((flag) => flag.name) : [field.option];
-  return new RegExp(`(${names.join("|")})\\b`).test(message);
-}
 
 export function dataFile() {
   return read(file) || own();

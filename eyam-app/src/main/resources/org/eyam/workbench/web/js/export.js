@@ -4,8 +4,11 @@
  * @import {Chart} from "./chart/chart.js"
  * @import {Axis, Job, Report} from "./types.js"
  * @typedef {Chart["view"]} ChartView
- * @typedef {{figures: object[], commands: string[][], leftOut?: string}} Screen The figures for the server to draw, the
- *     words of the commands that draw them, and what those commands cannot draw.
+ * @typedef {object} Screen
+ * @property {object[]} figures For the server to draw.
+ * @property {object[]} [unfolded] The same with those that are folded away, which a report has too.
+ * @property {string[][]} commands The words of the commands that draw them.
+ * @property {string} [leftOut] What those commands cannot draw.
  */
 import { RequestChannel } from "./api.js";
 import { button, h, menu } from "./dom.js";
@@ -122,10 +125,10 @@ export class ExportButtons {
       return [];
     }
     const { job, report } = this.#result;
-    const { figures: screen, commands } = this.#screen(job);
+    const { figures: screen, unfolded = screen, commands } = this.#screen(job);
     /** @type {(label: string, format: string, more?: object) => [string, () => unknown]} */
     const item = (label, format, more = {}) => [`${label} (.${format})`, () => download(job, format, more)];
-    const page = async () => download(job, "html", { screen, commands: await lines(commands) });
+    const page = async () => download(job, "html", { screen: unfolded, commands: await lines(commands) });
     return [
       ["Report (.html)", () => reportingErrors(page)],
       ...(screen.length > 0 ? PICTURES : []).map((format) => item("Figures", format, { screen })),

@@ -7,6 +7,7 @@
  * @property {string} key Its name in a link, such as "exact.of".
  * @property {string} label
  * @property {string} [option] The option that it fills.
+ * @property {string[]} [flags] The flags that it chooses between.
  * @property {string} [help]
  * @property {() => string} [initial]
  * @property {() => Choice[]} [choices] Makes it a list, whose first choice is the default.
@@ -180,5 +181,21 @@ export function form(fields, onChange) {
       }
     }
   }
-  return { element: h("div", "fields", ...controls.map((control) => control.box)), sync };
+
+  /**
+   * Messages name command-line options, so this lights up the matching fields, and tells whether there are any.
+   *
+   * @param {string[]} messages
+   */
+  function highlight(messages) {
+    const named = new Set(messages.join(" ").match(/--[a-z-]+/g));
+    const lit = controls.filter(({ field, input }) =>
+      input.classList.toggle(
+        "wanted",
+        (field.flags ?? [field.option]).some((option) => named.has(option ?? "")),
+      ),
+    );
+    return lit.length > 0;
+  }
+  return { element: h("div", "fields", ...controls.map((control) => control.box)), sync, highlight };
 }

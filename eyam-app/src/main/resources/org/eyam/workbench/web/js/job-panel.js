@@ -1,5 +1,5 @@
 /**
- * @import {Job, Progress, View} from "./types.js"
+ * @import {Job, Problem, Progress, View} from "./types.js"
  * @import {Field} from "./forms.js"
  * @import {KeptResult} from "./kept-results.js"
  * @import {Lead} from "./results.js"
@@ -67,6 +67,8 @@ export class JobPanel {
   #running = null;
   /** @type {KeptResult | null} */
   result = null;
+  /** @type {(problems: Problem[]) => void} Hears why a job failed, or of no problems if it did not. */
+  onEnd = () => {};
   /** Hears that a result has come or gone. */
   onResult = () => {};
 
@@ -83,6 +85,8 @@ export class JobPanel {
     this.#results = new Results(name);
     fill(this.element, this.#notices, this.#results.element);
     store.on("open", () => this.#restore());
+    // Leaving the page ends the job, so the browser asks first.
+    addEventListener("beforeunload", (event) => this.#running?.asked && event.preventDefault());
   }
 
   async #restore() {
@@ -149,6 +153,7 @@ export class JobPanel {
       const result = { job, stamps, report: await this.#channel.run(job, (progress) => this.#status.show(progress)) };
       this.dim(false);
       this.#show(result);
+      this.onEnd([]);
       if (job.asked) {
         keepResult(job.name, this.#name, result);
       }
@@ -157,6 +162,7 @@ export class JobPanel {
       if (problems && job === this.#running) {
         this.#show(job.asked ? this.result : null);
         this.dim(true);
+        this.onEnd(problems);
         fill(this.#notices, ...errors(problems, () => this.run({ ...wanted, asked: true })));
       }
     } finally {
@@ -208,6 +214,7 @@ const sameJob = (one, other) => one?.text === other.text && String(one.words) ==
 export function commandView(title, lead, fields, job) {
   const task = new JobPanel(title.toLowerCase());
   const controls = form(fields, refresh);
+  task.onEnd = (problems) => controls.highlight(problems.map(({ message }) => message));
   function refresh() {
     controls.sync();
     if (store.ready) {

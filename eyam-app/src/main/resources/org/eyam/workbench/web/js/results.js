@@ -26,6 +26,12 @@ const CAPTIONS = {
   sse: "SSE",
   rmse: "RMSE",
   aic: "AIC",
+  wis: "WIS",
+  crps: "CRPS",
+  naive_wis: "Naive WIS",
+  relative_wis: "Relative WIS",
+  coverage50: "In the 50% interval",
+  coverage95: "In the 95% interval",
 };
 
 /** @param {string} name */
@@ -138,19 +144,22 @@ export class Results {
       first && collapsibleTable(first),
       h("div", "figures", ...cards.filter((one) => !leading.includes(one))),
       h("div", "pair", ...Object.entries(report.notes).map(note), ...tables.filter(isSmall).map(collapsibleTable)),
-      ...tables.filter((table) => !isSmall(table)).map(collapsibleTable),
+      ...tables
+        .filter((table) => !isSmall(table))
+        .sort((a, b) => Number(a.size > SHORT_TABLE_ROWS) - Number(b.size > SHORT_TABLE_ROWS))
+        .map(collapsibleTable),
     ];
     const warnings = notices("warning", report.warnings);
     if (lead) {
       const own = report.tables.filter((table) => lead.tables.includes(table.name));
       fill(this.#rest, h("summary", "", lead.rest), h("div", "results", ...rest));
-      fill(
-        this.element,
-        h("div", "pair", ...own.map((table) => card(caption(table.name), tableView(brief(table), 4)))),
+      const said = h(
+        "div",
+        "results",
+        ...own.map((table) => card(caption(table.name), tableView(brief(table), 4))),
         ...warnings,
-        h("div", "figures", ...leading),
-        this.#rest,
       );
+      fill(this.element, h("div", "lead", said, h("div", "results", ...leading)), this.#rest);
     } else {
       fill(this.element, ...warnings, ...rest);
     }
@@ -174,9 +183,12 @@ export class Results {
       const chosen = this.#figures.length > 1 ? ["--figure", name] : [];
       return own.length > 0 ? [[...words, ...chosen, ...own, "--out", `${name}.png`]] : [];
     });
+    const linear = views.some(({ view }) => view?.figure.y.logarithmic && !view.logarithmic);
     return {
       figures: views.map(({ index, view }) => reportFigure(index, view)),
+      unfolded: this.#figures.map((_, index) => reportFigure(index, this.#chart(index)?.view)),
       commands: changed.length > 0 ? changed : [words],
+      leftOut: linear ? "The command keeps the logarithmic scale, so only Download has the linear one." : "",
     };
   }
 }

@@ -211,7 +211,8 @@ export class Chart {
    * @returns {uPlot.Axis}
    */
   #axis(side) {
-    const wanted = () => Math.max(4.5, side === "x" ? this.#size.width / 85 : this.#size.height / 52);
+    const dated = () => Boolean(this.#figure[side].calendar);
+    const wanted = () => Math.max(dated() ? 3 : 4.5, side === "x" ? this.#size.width / 85 : this.#size.height / 52);
     const room = () => (side === "x" ? this.#size.width / 30 : this.#size.height / 20);
     const own = () => marks(this.#figure[side], this.#ends[side], this.#isLog(side), wanted(), room());
     return {

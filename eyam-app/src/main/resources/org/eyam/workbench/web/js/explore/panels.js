@@ -11,6 +11,7 @@
  * @property {Curve[]} run the one random run, if there are no more
  * @property {Spread[]} spreads
  * @property {Observed[]} observed
+ * @property {Map<string, string>} predictors the variable that predicts each column of data, if one does
  * @typedef {Figure & {variables: string[], columns: string[]}} Panel It names the variables and the data that it draws.
  */
 import { INK, line, points } from "../chart/layers.js";
@@ -81,7 +82,7 @@ function layersOf({ run, spreads }, { scenario, variable, x, y }, label, colour)
  * @param {Curve} curve
  * @param {Observed} observed
  */
-function predicts({ variable, x, y }, { column, x: times, model }) {
+function isPrediction({ variable, x, y }, { column, x: times, model }) {
   const rows = store.good ? tableOf(store.good.equations, "observed").rows : [];
   const centre = rows.find((row) => row[0] === column)?.[1] ?? quoted(column);
   if (centre !== variable && centre !== quoted(variable) && (variable !== column || store.states.includes(variable))) {
@@ -93,6 +94,18 @@ function predicts({ variable, x, y }, { column, x: times, model }) {
 }
 
 /**
+ * Which variable predicts each column of data. The curves and the data must be of the same values.
+ *
+ * @param {Series} series
+ */
+export function predictions({ curves, observed }) {
+  const baseline = curves.filter((curve) => curve.scenario === BASELINE);
+  return new Map(
+    observed.map((one) => [one.column, baseline.find((curve) => isPrediction(curve, one))?.variable ?? ""]),
+  );
+}
+
+/**
  * A panel of some variables, with the data that they predict.
  *
  * @param {Series} series
@@ -101,11 +114,11 @@ function predicts({ variable, x, y }, { column, x: times, model }) {
  * @param {Layer[]} layers
  * @returns {Panel}
  */
-function panel({ time, unit, observed }, title, curves, layers) {
+function panel({ time, unit, observed, predictors }, title, curves, layers) {
   const variables = curves.map((curve) => curve.variable);
-  const own = observed.filter((one) => curves.some((curve) => predicts(curve, one)));
+  const own = observed.filter((one) => variables.includes(predictors.get(one.column) ?? ""));
   const data = own.map((one, i) => {
-    const variable = curves.find((curve) => predicts(curve, one))?.variable ?? "";
+    const variable = predictors.get(one.column) ?? "";
     const colour = curves.length > 1 ? layers.find((layer) => layer.label === labelOf(variable))?.colour : INK;
     return points(`${one.column} (data)`, colour ?? INK, one.x, one.data, i % 2 ? "DIAMOND" : "OPEN");
   });
@@ -172,7 +185,7 @@ function heatMap({ time, unit }, array, curves) {
   return {
     title: `${array} in each stratum`,
     x: time,
-    y: { label: "stratum", categories },
+    y: { label: store.dimensionsOf(array).join(" and ") || "stratum", categories },
     layers: [{ kind: "HeatMap", label, colour: 0, logarithmic: false, x, y, values }],
     variables: curves.map(({ variable }) => variable),
     columns: [],
@@ -195,7 +208,7 @@ function dataPanels(time, observed) {
         const dots = points(`${column} (data)`, columns.length > 1 ? i : INK, x, data, "OPEN");
         return [dots, { ...line(`${column} (model)`, i, x, model), owner: columns.length > 1 ? dots.label : "" }];
       });
-    const title = `${array}: the data and the model${all.length > columns.length ? `, in ${columns.length} strata` : ""}`;
+    const title = `${array}: data and model${all.length > columns.length ? `, in ${columns.length} strata` : ""}`;
     return { title, x: time, y: { label: array }, layers, variables: [], columns };
   });
 }

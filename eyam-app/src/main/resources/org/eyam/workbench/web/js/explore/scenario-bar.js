@@ -8,7 +8,7 @@ import { button, fill, h, toast } from "../dom.js";
 import { errors } from "../results.js";
 import { store } from "../store.js";
 import { splitName } from "../strata.js";
-import { quoted } from "../tables.js";
+import { names, quoted } from "../tables.js";
 import { BASELINE } from "./series.js";
 
 const OFF = "explore.scenarios.off";
@@ -127,7 +127,9 @@ function scenarioForm() {
 
 /** @param {string} name */
 function chip(name) {
-  const own = store.scenarios.find((one) => one.name === name);
+  // A line in the text overrules a scenario of the same name.
+  const written = names(store.table("scenarios")).includes(name);
+  const own = store.scenarios.find((one) => one.name === name && (one.snapshot || !written));
   const off = store.list(OFF);
   const toggle = button(
     name,

@@ -22,7 +22,7 @@ import { formatCell, tableOf } from "../tables.js";
 import { columnOptions, every, MOST_CURVES, show, strata, strataMode } from "./columns.js";
 import { differences, scenarioOptions } from "./differences.js";
 import { keyFigures } from "./key-figures.js";
-import { layOut } from "./panels.js";
+import { layOut, predictions } from "./panels.js";
 import { plotCommands } from "./plot-commands.js";
 import { activeSnapshots, scenarioBar } from "./scenario-bar.js";
 import { BASELINE, curvesIn, observedIn, spreadsIn } from "./series.js";
@@ -41,7 +41,16 @@ function curveOptions() {
 
 /** @returns {Series} */
 function noSeries() {
-  return { time: { label: "time" }, unit: "", curves: [], snapshots: [], run: [], spreads: [], observed: [] };
+  return {
+    time: { label: "time" },
+    unit: "",
+    curves: [],
+    snapshots: [],
+    run: [],
+    spreads: [],
+    observed: [],
+    predictors: new Map(),
+  };
 }
 
 /** @param {Report} report */
@@ -97,7 +106,11 @@ export function timePlot() {
   let asked = false;
   let runsShown = "";
 
+  /** The generations that the curves and the data's prediction are of. */
+  const loaded = { curve: 0, data: 0 };
+
   function draw() {
+    series.predictors = loaded.curve === loaded.data ? predictions(series) : series.predictors;
     const laidOut = layOut(series);
     const logarithmic = Boolean(store.settings.get("explore.log"));
     panels = laidOut.panels.map((one) => (one.y.categories ? one : { ...one, y: { ...one.y, logarithmic } }));
@@ -173,11 +186,12 @@ export function timePlot() {
     const own = ++generation;
     [current, asked] = [false, byButton];
     channels.runs.cancel();
-    channels.data.cancel();
     // Bands of other values would mislead, however briefly.
     [series.spreads, series.run] = [[], []];
     messagesByPart = { snapshots: messagesByPart.snapshots ?? [], data: hasData() ? (messagesByPart.data ?? []) : [] };
-    const compared = await loadCurves();
+    // A prediction that has its own panel follows a slider as closely as the curves do.
+    const early = panels.some(({ variables }) => variables.length === 0) ? loadData(own) : channels.data.cancel();
+    const compared = await loadCurves(own);
     if (compared === undefined) {
       return;
     }
@@ -186,7 +200,11 @@ export function timePlot() {
     await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
     if (own === generation) {
       const random = isStochastic(read(method)) && strataMode() !== "heat";
-      await Promise.all([loadSnapshots(), current && loadData(), current && random && loadRuns(own, compared ?? [])]);
+      await Promise.all([
+        loadSnapshots(),
+        early ?? (current && loadData(own)),
+        current && random && loadRuns(own, compared ?? []),
+      ]);
     }
     if (own === generation) {
       status.hide();
@@ -196,9 +214,10 @@ export function timePlot() {
   /**
    * Draws the curves, without the scenarios if those fail.
    *
+   * @param {number} own the generation that asked
    * @returns {Promise<string[] | null | undefined>} the scenarios' options; null if it failed, undefined if it was cancelled
    */
-  async function loadCurves() {
+  async function loadCurves(own) {
     let compared = strataMode() === "heat" ? [] : scenarioOptions();
     table.element.hidden = compared.length === 0;
     let job = store.job(["simulate"], [...curveOptions(), ...compared]);
@@ -213,6 +232,7 @@ export function timePlot() {
       return undefined;
     }
     if (report) {
+      loaded.curve = own;
       Object.assign(series, {
         time: report.timeAxis,
         unit: report.run.unit ?? "",
@@ -256,10 +276,12 @@ export function timePlot() {
     }
   }
 
-  async function loadData() {
+  /** @param {number} own the generation that asked */
+  async function loadData(own) {
     const job = store.job(["compare"], ["--method", "ode", "--runs", "2", ...dataOptions()]);
     const { report, problems } = hasData() ? await load("data", job) : {};
     if (report || problems || (!hasData() && series.observed.length > 0)) {
+      loaded.data = own;
       series.observed = report ? observedIn(report) : [];
       messagesByPart.data = problems ? notDrawn("The data are", problems) : [];
       if (problems && !problems[0].long) {

@@ -1,7 +1,7 @@
 /** @import {Problem, Report, Table} from "../types.js" */
 import { problemsOf, RequestChannel } from "../api.js";
 import { Chart } from "../chart/chart.js";
-import { dataFile, file, hasData, namesField, readingFields, readingJob, useFile } from "../data-options.js";
+import { dataFile, file, hasData, readingFields, readingJob, useFile } from "../data-options.js";
 import { button, card, fill, h, richText } from "../dom.js";
 import { form, read } from "../forms.js";
 import { chooseFiles, reportingErrors } from "../open-save.js";
@@ -30,17 +30,9 @@ export function dataStep(onChange, onRead) {
   const removeButton = button("Remove", () => reportingErrors(() => remove(read(file)).then(onChange)), "quiet");
   let asked = "";
 
-  /**
-   * Messages name command-line options, so this highlights the matching fields.
-   *
-   * @param {string[]} texts
-   */
+  /** @param {string[]} texts */
   function highlightFields(texts) {
-    for (const field of readingFields) {
-      const named = texts.some((text) => namesField(text, field));
-      reading.element.querySelector(`[name="${field.key}"]`)?.classList.toggle("wanted", named);
-      settings.open ||= named;
-    }
+    settings.open = reading.highlight(texts) || settings.open;
   }
 
   /** @param {Report} report */

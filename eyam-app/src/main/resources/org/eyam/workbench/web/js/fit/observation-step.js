@@ -13,7 +13,7 @@ import { reportingErrors } from "../open-save.js";
 import { store } from "../store.js";
 import { byArray, splitName } from "../strata.js";
 import { names, numbers } from "../tables.js";
-import { observeLines, plainName, withoutObservations } from "./observe-line.js";
+import { observeLines, plainName, withIncrements, withoutObservations } from "./observe-line.js";
 import { alsoEstimate } from "./unknowns.js";
 
 const MOST_CHOICES = 60;
@@ -153,10 +153,8 @@ export function observationStep(onChange) {
     const { lines, parameters } = observeLines(given);
     const before = store.text;
     const total = given.kind === "total";
-    // Without this line, a saved model would take the running total for new cases.
-    const reading =
-      total && !store.good?.check.values.data ? [`data "${dataFile()}", increments = "${given.column}"`] : [];
-    const text = `${withoutObservations(before, replaced()).trimEnd()}\n\n${[...lines, ...reading].join("\n")}\n`;
+    const observing = `${withoutObservations(before, replaced()).trimEnd()}\n\n${lines.join("\n")}\n`;
+    const text = withIncrements(observing, dataFile(), given.column, total);
     await new RequestChannel().ask("outline", { name: store.name, text });
     if (before === store.text) {
       const others = entries(increments).filter((name) => name !== given.column);

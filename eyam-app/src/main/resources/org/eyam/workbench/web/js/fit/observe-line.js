@@ -99,3 +99,26 @@ export function withoutObservations(text, names) {
     })
     .join("\n");
 }
+
+/**
+ * A text whose `data` line says whether a column is a running total. Without that, a saved model would take the total for new
+ * cases.
+ *
+ * @param {string} text
+ * @param {string} file
+ * @param {string} column
+ * @param {boolean} total
+ */
+export function withIncrements(text, file, column, total) {
+  const option = `, increments = "${column}"`;
+  const [line, named] = /^[ \t]*data[ \t]+"([^"]*)"(?:"[^"]*"|[^"#\n])*/m.exec(text) ?? [];
+  if (line !== undefined && named === file) {
+    const code = line.trimEnd();
+    return text.replace(line, () => code.replace(option, "") + (total ? option : "") + line.slice(code.length));
+  }
+  const added =
+    line === undefined
+      ? `data "${file}"${option}`
+      : `# In ${file}, ${column} is a running total, so read it with --increments.`;
+  return total ? `${text}${added}\n` : text;
+}

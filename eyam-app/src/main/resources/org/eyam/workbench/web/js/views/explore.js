@@ -1,13 +1,14 @@
 /**
  * The two views that share the plot over time.
  *
- * @import {Report, View} from "../types.js"
+ * @import {Report, Table, View} from "../types.js"
  * @typedef {ReturnType<typeof import("../explore/time-plot.js").timePlot>} TimePlot
  */
 import { problemsOf, RequestChannel } from "../api.js";
 import { button, card, fill, h, math, richText } from "../dom.js";
 import { svgImage } from "../results.js";
 import { store } from "../store.js";
+import { splitName } from "../strata.js";
 import { formatCell, tableOf } from "../tables.js";
 
 const MOST_EQUATIONS = 24;
@@ -28,14 +29,26 @@ export function explore(timePlot) {
           timePlot.keys,
           timePlot.toolbar,
           timePlot.scenarios,
-          timePlot.plot,
           timePlot.differences,
+          timePlot.plot,
         );
       }
       timePlot.refresh();
     },
     leave: timePlot.stop,
   };
+}
+
+/**
+ * Where there are too many equations, an array's first stands for the rest.
+ *
+ * @param {Table} table
+ */
+function someRows({ rows }) {
+  const array = (/** @type {number} */ i) => splitName(String(rows[i]?.[0])).array;
+  return rows
+    .filter((_, i) => rows.length <= MOST_EQUATIONS || i === 0 || array(i) !== array(i - 1))
+    .slice(0, MOST_EQUATIONS);
 }
 
 /**
@@ -51,8 +64,8 @@ export function equations(sides) {
     tableOf(/** @type {Report} */ (store.good?.equations), name),
   );
   const lines = [
-    ...states.rows.slice(0, MOST_EQUATIONS).map(([, symbol, tex]) => sides(String(symbol), String(tex))),
-    ...lets.rows.slice(0, MOST_EQUATIONS).map(([, symbol, tex]) => [symbol, tex]),
+    ...someRows(states).map(([, symbol, tex]) => sides(String(symbol), String(tex))),
+    ...someRows(lets).map(([, symbol, tex]) => [symbol, tex]),
   ];
   const left = states.size + lets.size - lines.length;
   return h(

@@ -153,10 +153,14 @@ export function fit() {
 
   /** @type {(label: string, panel: JobPanel, job: () => Job, classes?: string) => HTMLButtonElement} */
   const starter = (label, panel, job, classes) => {
-    const start = () => {
+    const start = async () => {
+      const reveal = () => (panel === fitted ? top : tests).scrollIntoView({ block: "start" });
       writtenText = panel === fitted ? "" : writtenText;
-      panel.run({ ...job(), asked: true });
-      (panel === fitted ? top : tests).scrollIntoView({ block: "start" });
+      reveal();
+      const place = scrollY;
+      await panel.run({ ...job(), asked: true });
+      // The page may have been too short to scroll that far, but a user who has moved on is left there.
+      return place === scrollY && reveal();
     };
     return button(label, start, classes);
   };
