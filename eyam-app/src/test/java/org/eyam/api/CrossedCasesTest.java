@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import org.eyam.Fit;
 import org.eyam.Method;
 import org.eyam.Model;
@@ -122,6 +123,21 @@ class CrossedCasesTest {
                 .trajectory()
                 .values("X")[0];
         assertEquals(1200, count, 5 * Math.sqrt(1200));
+    }
+
+    @Test
+    void underALeapThoseWhoCameInAJumpLeaveOnTime() {
+        Model model = model("state A = 0;state B = 0;-> A @ 1e5;A -> B after 2;at 1: A = A + 1e6");
+        for (Method method : List.of(Method.TAU, Method.SDE)) {
+            double[] left = Simulation.of(model)
+                    .method(method)
+                    .seed(1)
+                    .times(2.9999, 3)
+                    .run()
+                    .trajectory()
+                    .values("B");
+            assertTrue(left[1] - left[0] >= 1e6 - 1, method.toString());
+        }
     }
 
     @Test

@@ -253,7 +253,8 @@ class CrossedFeaturesTest {
         String[] shown = IntStream.rangeClosed(1, random.strata)
                 .mapToObj(a -> seen.replace("#", random.strata > 1 ? "[" + a + "]" : ""))
                 .toArray(String[]::new);
-        double[] times = {1.3, 2.6, 3.9, 5.2};
+        // Rows within a step, where the method allows them.
+        double[] times = method == Method.CHAIN_BINOMIAL ? TIMES : new double[] {1.3, 2.6, 3.9, 5.2};
         Report sample = job.times(times).show(shown).seed(2).run();
         Data data = Data.at(times);
         for (int a = 0; a < shown.length; a++) {

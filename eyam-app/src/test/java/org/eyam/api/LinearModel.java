@@ -197,8 +197,7 @@ final class LinearModel {
         String target = state.replace('#', '$');
         return switch (jump.change) {
             case ADD -> target + " = " + state + " + n";
-            case HALVE ->
-                target + " ~ binomial(ceil(" + state + "), " + state + " / max(1, 2 * ceil(" + state + ")))";
+            case HALVE -> target + " ~ binomial(ceil(" + state + "), " + state + " / max(1, 2 * ceil(" + state + ")))";
             case EMPTY -> target + " = 0";
             case DOUBLE_RATE -> "b = 2 * b";
         };

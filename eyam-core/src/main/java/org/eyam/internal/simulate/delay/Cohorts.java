@@ -15,7 +15,11 @@ final class Cohorts {
     private int head;
     private int tail;
 
+    /** When the last cohort of {@link #addNear} is due. One that came in a jump is joined by no other, and so keeps its time. */
+    private double joinable = Double.NaN;
+
     void clear() {
+        joinable = Double.NaN;
         head = 0;
         tail = 0;
         Arrays.fill(blocks, 0);
@@ -43,7 +47,9 @@ final class Cohorts {
             return;
         }
         if (tail == due.length) {
+            double kept = joinable;
             restore(snapshot());
+            joinable = kept;
         }
         int at = tail;
         while (at > head && due[at - 1] > time) {
@@ -64,11 +70,17 @@ final class Cohorts {
 
     /** The same, but members who are due within some slack of the last cohort join it, at their mean time. */
     void addNear(double time, double size, double slack) {
-        if (size > 0 && head < tail && time > due[tail - 1] && time - due[tail - 1] < slack) {
+        if (size > 0
+                && head < tail
+                && due[tail - 1] == joinable
+                && time > due[tail - 1]
+                && time - due[tail - 1] < slack) {
             due[tail - 1] += (time - due[tail - 1]) * size / (size + sizes[tail - 1]);
             set(tail - 1, sizes[tail - 1] + size);
-        } else {
+            joinable = due[tail - 1];
+        } else if (size > 0) {
             add(time, size);
+            joinable = time;
         }
     }
 
