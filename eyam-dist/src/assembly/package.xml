@@ -20,6 +20,11 @@
       <fileMode>0644</fileMode>
       <lineEnding>crlf</lineEnding>
     </file>
+    <file>
+      <source>src/launcher/eyam.ps1</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <fileSets>
     <fileSet>
