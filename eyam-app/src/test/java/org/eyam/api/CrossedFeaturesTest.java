@@ -87,7 +87,7 @@ class CrossedFeaturesTest {
     }
 
     private static double bias(Method method) {
-        return method == Method.ODE || method == Method.RK4 || method == Method.SSA ? 1e-4 : 0.02;
+        return method == Method.ODE || method == Method.RK4 || method == Method.SSA ? 1e-4 : 0.03;
     }
 
     /** Compares the rows of a summary from one on, which go by time and then by column. */

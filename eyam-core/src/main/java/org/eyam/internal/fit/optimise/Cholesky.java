@@ -54,8 +54,34 @@ public record Cholesky(DMatrixRMaj lower) {
         return x;
     }
 
-    /** The inverse of L L'. */
+    /** The inverse of L L'. All the columns are solved together, so that the inner loop runs along a row. */
     public double[][] inverse() {
-        return Arrays.stream(Matrices.identity(lower.numRows)).map(this::solve).toArray(double[][]::new);
+        int size = lower.numRows;
+        double[][] rows = Matrices.identity(size);
+        for (int i = 0; i < size; i++) {
+            for (int k = 0; k < i; k++) {
+                subtract(rows[i], lower.get(i, k), rows[k], k + 1);
+            }
+            divide(rows[i], lower.get(i, i));
+        }
+        for (int i = size - 1; i >= 0; i--) {
+            for (int k = i + 1; k < size; k++) {
+                subtract(rows[i], lower.get(k, i), rows[k], size);
+            }
+            divide(rows[i], lower.get(i, i));
+        }
+        return size == 0
+                ? rows
+                : CommonOps_DDRM.transpose(new DMatrixRMaj(rows), null).get2DData();
+    }
+
+    private static void subtract(double[] row, double factor, double[] other, int length) {
+        for (int j = 0; j < length; j++) {
+            row[j] -= factor * other[j];
+        }
+    }
+
+    private static void divide(double[] row, double divisor) {
+        Arrays.setAll(row, j -> row[j] / divisor);
     }
 }
