@@ -18,7 +18,10 @@ public final class TableFuzzer {
             NONE.time("n").from("1"),
             NONE.dates(DataOptions.DateOrder.DMY).decimal(DataOptions.DecimalMark.COMMA),
             NONE.cases(true).unit(DataOptions.Unit.YEAR).to("2030-01-01"),
-            NONE.unit(DataOptions.Unit.MONTH).start("2020-01-31").to("2021-W02"));
+            NONE.unit(DataOptions.Unit.MONTH).start("2020-01-31").to("2021-W02"),
+            NONE.split("g").sum(true).blank(DataOptions.Blank.ACCUMULATE),
+            NONE.cases(true).split("g").unit(DataOptions.Unit.WEEK).to("2030-01-01"),
+            NONE.weeks(DataOptions.Weeks.MMWR).period(DataOptions.Period.ENDING).blank(DataOptions.Blank.ZERO));
 
     private TableFuzzer() {}
 
