@@ -3,6 +3,7 @@ package org.eyam.internal.spark;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -29,8 +30,8 @@ final class SparkConnection implements AutoCloseable {
     private static final String LOCAL = "local(\\[(\\*|[1-9]\\d{0,3})(,\\s*[1-9]\\d?)?\\])?";
     private static final String STANDALONE = "spark://[^,/]+:\\d{1,5}(,[^,/]+:\\d{1,5})*";
 
-    /** Vector code is slow until it is compiled, so it is compiled early. Spark itself adds the vector module. */
-    private static final String EXECUTOR_OPTIONS = "-XX:CompileCommand=quiet"
+    /** Vector code is slow until it is compiled, so it is compiled early. Spark 3 does not add the vector module by itself. */
+    private static final String EXECUTOR_OPTIONS = "--add-modules=jdk.incubator.vector -XX:CompileCommand=quiet"
             + " -XX:CompileCommand=CompileThresholdScaling,org.eyam.internal.compile.LaneCode*::*,0.05 -Xss16m";
 
     private final String master;
@@ -78,7 +79,19 @@ final class SparkConnection implements AutoCloseable {
         }
         String options = "spark.executor.extraJavaOptions";
         return settings.set(options, EXECUTOR_OPTIONS + " " + settings.get(options, ""))
-                .setIfMissing("spark.jars", ownJar());
+                .set("spark.jars", withOwnJar(settings.get("spark.jars", "")));
+    }
+
+    /** Spark serves jars by their names, and {@code spark-submit} has already listed this one. */
+    private static String withOwnJar(String listed) {
+        String own = ownJar();
+        boolean present = Arrays.stream(listed.split(","))
+                .anyMatch(jar -> fileName(jar.strip()).equals(fileName(own)));
+        return present ? listed : listed.isBlank() ? own : listed + "," + own;
+    }
+
+    private static String fileName(String address) {
+        return address.substring(address.lastIndexOf('/') + 1);
     }
 
     private static String ownJar() {
