@@ -2,7 +2,6 @@ package org.eyam.internal.ensemble;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.eyam.internal.calendar.Calendar;
 import org.eyam.internal.calendar.Spacing;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CountScaling {
     private final List<Expr> columns;
-    private final Map<Expr, Double> degrees = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Double> degrees = new IdentityHashMap<>();
     private final double every;
     private final @Nullable Calendar calendar;
 

@@ -3,7 +3,6 @@ package org.eyam.internal.ensemble;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.eyam.internal.model.TimeGrid;
 import org.eyam.internal.report.Figure;
@@ -25,7 +24,7 @@ public final class DrawnColumns {
     private final ShownColumns columns;
     private final CountScaling windows;
     private final double @Nullable [][] statistics;
-    private final Map<double[], double[]> rowsAt = new IdentityHashMap<>();
+    private final IdentityHashMap<double[], double[]> rowsAt = new IdentityHashMap<>();
     private final double start;
     private double[] fine;
     private double[] unitWindows;
