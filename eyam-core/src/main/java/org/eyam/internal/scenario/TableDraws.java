@@ -15,6 +15,7 @@ import org.eyam.error.InputException;
 import org.eyam.internal.calendar.Calendar;
 import org.eyam.internal.calendar.Dates;
 import org.eyam.internal.model.Scenario;
+import org.eyam.internal.report.FittedDraws;
 import org.eyam.internal.text.Numbers;
 import org.eyam.internal.text.Spelling;
 import org.eyam.report.Table;

@@ -1,4 +1,4 @@
-package org.eyam.internal.scenario;
+package org.eyam.internal.report;
 
 import java.util.Iterator;
 import java.util.List;
