@@ -198,6 +198,16 @@ class BifurcationsTest {
         assertArrayEquals(new double[] {1, 2, 4, 8}, table.numbers("period"));
     }
 
+    @Test
+    void theUnstableCycleWithThePeriodOfTheForcingIsFoundToo() {
+        Table cycles = along("param p = 3; state x = 0.5; every 1: x = p * x * (1 - x)", 3.2, 3.25)
+                .forcing(1)
+                .cycles()
+                .table("cycles");
+        assertEquals(List.of("unstable", "stable", "unstable", "stable"), cycles.column("stability"));
+        assertEquals(1 - 1 / 3.2, cycles.numbers("mean")[0], 1e-7);
+    }
+
     /** Across a unit circle, (u, v) turns by an angle in each lap, and grows at p in one direction or in both. */
     @Test
     void aTorusAndAPeriodDoublingOfAnAutonomousCycle() {

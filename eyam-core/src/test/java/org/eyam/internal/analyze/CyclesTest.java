@@ -91,6 +91,10 @@ class CyclesTest {
                         .cycles()
                         .run());
         none("comes to rest", Analysis.of(Model.load("sir")).cycles().run());
+        // May and Leonard's three competitors pass from saddle to saddle, ever nearer to extinction.
+        none("too near to zero", cycles("""
+                state x = 0.3; state y = 0.2; state z = 0.1; dx/dt = x * (1 - x - 0.8 * y - 1.3 * z)
+                dy/dt = y * (1 - y - 0.8 * z - 1.3 * x); dz/dt = z * (1 - z - 0.8 * x - 1.3 * y)"""));
         none("without bound", cycles("state x = 1; state y = 1; dx/dt = 0.3 * x - y; dy/dt = x + 0.3 * y"));
     }
 
@@ -167,6 +171,14 @@ class CyclesTest {
         for (int k = 0; k < course.x().length; k++) {
             assertEquals(3 + (Math.cos(course.x()[k]) + Math.sin(course.x()[k])) / 2, course.y()[k], 1e-6);
         }
+    }
+
+    /** Dry friction holds the mass on a moving belt for a part of each turn. */
+    @Test
+    void anOrbitThatSlidesIsWarnedOf() {
+        Report report = cycles("state x = 0; state y = 0; dx/dt = y; dy/dt = if(y < 1, 1, -1) - x + 0.2 * y");
+        warns(report, "slides along a threshold");
+        none("cannot be closed", report);
     }
 
     @Test

@@ -32,6 +32,7 @@ public record Arc<T>(Continuation<T> continuation, CurvePoint<T> from, CurvePoin
     public record Crossing<T>(CurvePoint<T> point, int index, boolean turns, boolean smooth, boolean fromNeutral) {}
 
     private static final int MOST_EVALUATIONS = 100;
+    private static final double SHORT = 1e-3;
 
     private double[] scales() {
         return continuation.curve.scales(from.unknowns());
@@ -114,7 +115,7 @@ public record Arc<T>(Continuation<T> continuation, CurvePoint<T> from, CurvePoin
         DoubleFunction<double[]> cubic = cubic();
         double[] chord = chord();
         NavigableMap<Double, CurvePoint<T>> known = new TreeMap<>(Map.of(0.0, from, 1.0, to));
-        double accuracy = Math.min(1e-3, continuation.curve.tolerance() / length());
+        double accuracy = Math.min(1e-6, continuation.curve.tolerance() / length());
         try {
             double root = new BrentSolver(0, accuracy, 0)
                     .solve(
@@ -177,13 +178,18 @@ public record Arc<T>(Continuation<T> continuation, CurvePoint<T> from, CurvePoin
             boolean turns =
                     from.heading() * to.heading() <= 0 && steepness(point) <= 0.02 * (steepness(from) + steepness(to))
                             || !fromNeutral && steepness(point) <= 100 * neutral;
-            boolean smooth = Math.abs(there[k]) <= 1e-3 * size + 10 * neutral;
+            boolean smooth = Math.abs(there[k]) <= 1e-5 * size + 10 * neutral;
             found.put(root.getKey(), new Crossing<>(point, k, turns, smooth, fromNeutral));
             while (k + 1 < there.length && Math.abs(there[k + 1] - there[index]) <= 1e-7 * size) {
                 k++;
             }
         }
         return List.copyOf(found.values());
+    }
+
+    /** Whether a shorter arc might locate some crossings that this one could not. */
+    public boolean isTooLongFor(List<Crossing<T>> crossings) {
+        return length() > SHORT && !crossings.stream().allMatch(Crossing::smooth);
     }
 
     /** Whether the varied value stays the same along it, as in a continuum of solutions. */

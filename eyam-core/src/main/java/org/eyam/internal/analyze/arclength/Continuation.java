@@ -32,6 +32,9 @@ public final class Continuation<T> {
     /** A step shorter than this may turn a corner, as at a kink in the rates. */
     private static final double CORNER = 1e-4;
 
+    /** A growth may change by this many times the step that Newton's method has still to take. */
+    private static final double SENSITIVITY = 1e4;
+
     final Curve<T> curve;
     private final ParameterRange range;
     private double step = Double.POSITIVE_INFINITY;
@@ -108,7 +111,8 @@ public final class Continuation<T> {
             if (solution != null
                     && (converged
                             || Arrays.stream(curve.growth(solution))
-                                    .allMatch(growth -> Math.abs(growth) > 100 * size + 100 * curve.neutral()))) {
+                                    .allMatch(
+                                            growth -> Math.abs(growth) > SENSITIVITY * size + 100 * curve.neutral()))) {
                 double[] tangent = system.solve(unit);
                 return new CurvePoint<>(
                         unknowns,
@@ -146,7 +150,7 @@ public final class Continuation<T> {
             double length = ending ? toEnd : step;
             double[] guess = from.unknowns().clone();
             Arrays.setAll(guess, i -> guess[i] + length * tangent[i] * scales[i]);
-            if (latest != null && latest.to() == from && latest.length() > length / 4) {
+            if (latest != null && latest.to().equals(from) && latest.length() > length / 4) {
                 double[] earlier = unit(latest.from().tangent(), scales);
                 double bend = length * length / 2 / latest.length();
                 Arrays.setAll(guess, i -> guess[i] + bend * (tangent[i] - earlier[i]) * scales[i]);

@@ -252,6 +252,10 @@ final class EquilibriumBranches {
                 return false;
             }
             List<Arc.Crossing<Steady>> crossings = arc.crossings();
+            if (arc.isTooLongFor(crossings)) {
+                continuation.restart(arc.length() / 4);
+                continue;
+            }
             crossings.forEach(crossing -> classify(curve, arc, crossing));
             path.addAll(arc.cutAt(crossings));
             if (steps > 5 && arc.contains(start.unknowns(), 1e-6)) {

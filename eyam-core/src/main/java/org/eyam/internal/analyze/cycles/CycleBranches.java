@@ -11,8 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eyam.error.ComputationException;
-import org.eyam.error.InputException;
 import org.eyam.internal.analyze.arclength.Arc;
 import org.eyam.internal.analyze.arclength.Bifurcation;
 import org.eyam.internal.analyze.arclength.BranchPoint;
@@ -41,16 +39,10 @@ public final class CycleBranches {
     /** The scaled distance from a bifurcation at which the new cycle is looked for, and at which an old one has ended. */
     private static final double FIRST_STEP = 0.005;
 
-    /** An orbit that magnifies errors more than this is cut into many segments. */
-    private static final double SENSITIVE = 20;
-
     /** A branch is left past this multiplier, or past the next if its period has doubled twice. */
     private static final long TOO_UNSTABLE = 1_000_000;
 
     private static final long TOO_UNSTABLE_IF_LONG = 1000;
-    private static final int FEW_SEGMENTS = 6;
-    private static final int MOST_SEGMENTS = 12;
-    private static final int MOST_UNKNOWNS = 200;
     private static final int MOST_DOUBLINGS = 3;
     private static final int MOST_STEPS = 1000;
     private static final int MOST_BRANCHES = 50;
@@ -60,6 +52,7 @@ public final class CycleBranches {
     private static final long SEARCH_STEPS = 40_000;
 
     private final OrbitEquations equations;
+    private final Segmentation segmentation;
     private final Branches found;
     private final ParameterRange range;
     private final List<Arc<Cycle>> arcs = new ArrayList<>();
@@ -74,6 +67,7 @@ public final class CycleBranches {
 
     public CycleBranches(OrbitEquations equations, Branches found) {
         this.equations = equations;
+        segmentation = new Segmentation(equations);
         this.found = found;
         range = found.range;
     }
@@ -121,15 +115,27 @@ public final class CycleBranches {
 
     /** Follows the cycle that the model's start leads to at a value. */
     public void fromStart(double value) {
-        followAll(new CycleSearch(equations, value, SEARCH_STEPS, true).fromStart());
+        CycleSearch search = new CycleSearch(equations, value, SEARCH_STEPS, true);
+        Cycle cycle = search.fromStart();
+        followAll(search, cycle);
+        if (equations.isForced()
+                && (cycle == null || cycle.shooting.multiple > 1)
+                && at(value).stream().noneMatch(known -> known.shooting.multiple == 1 && !known.isConstant())) {
+            followAll(search, search.amidSamples());
+        }
     }
 
     /** Follows the cycle that is reached from beside an unstable focus. */
     public void around(double value, Equilibrium focus, double[][] jacobian) {
-        followAll(new CycleSearch(equations, value, SEARCH_STEPS, true).around(focus, jacobian));
+        CycleSearch search = new CycleSearch(equations, value, SEARCH_STEPS, true);
+        followAll(search, search.around(focus, jacobian));
     }
 
-    private void followAll(@Nullable Cycle cycle) {
+    private void followAll(CycleSearch search, @Nullable Cycle cycle) {
+        String obstacle = search.obstacle();
+        if (cycle == null && obstacle != null) {
+            found.warnings.add("at " + range.describe(search.value) + " " + obstacle);
+        }
         waiting.add(() -> follow(cycle));
         followTheRest();
     }
@@ -161,13 +167,8 @@ public final class CycleBranches {
         double[] moved = slots.clone();
         Arrays.setAll(
                 moved, i -> slots[i] == 0 && equations.positive.get(i) ? 0 : slots[i] + 1e-4 * direction[i] / largest);
-        Shooting shooting = Shooting.along(
-                equations,
-                moved,
-                origin.value(),
-                origin.period(),
-                equations.isForced() ? 1 : allowed(FEW_SEGMENTS),
-                multiple);
+        Shooting shooting =
+                Shooting.along(equations, moved, origin.value(), origin.period(), segmentation.first(), multiple);
         double[] centre = shooting.unknowns(new double[][] {slots}, origin.period(), origin.value(), 0);
         double[] way = shooting.unknowns(new double[][] {moved}, origin.period(), origin.value(), 0);
         Arrays.setAll(way, i -> way[i] - centre[i]);
@@ -255,14 +256,16 @@ public final class CycleBranches {
             Arc<Cycle> arc = continuation.next(at, longest);
             doubledSteps += doubled ? equations.flow.steps() - before : 0;
             if (arc != null) {
-                if (covers(arc.to().solution())) {
-                    return path;
-                }
                 List<Arc.Crossing<Cycle>> crossings = arc.crossings();
+                if (arc.isTooLongFor(crossings)) {
+                    continuation.restart(arc.length() / 4);
+                    continue;
+                }
                 crossings.forEach(this::classify);
                 List<Arc<Cycle>> parts = arc.cutAt(crossings);
                 path.addAll(parts);
                 if (steps > 5 && parts.stream().anyMatch(part -> meets(part, start.solution()))
+                        || covers(arc.to().solution())
                         || ends(arc, start.solution())) {
                     return path;
                 }
@@ -275,14 +278,11 @@ public final class CycleBranches {
             String reason = continuation.failure();
             boolean crawls = arc == null || arc.length() < 0.02 * longest && steps % 8 == 7;
             failures += crawls ? 1 : 0;
-            int segments = segments(at.solution(), failures > 1);
-            // The multipliers lose their digits if the first node drifts into a fast part of the orbit.
-            boolean hurried = !equations.isForced()
-                    && segments == 1
-                    && at.solution().paceAtStart()
-                            > 20 * Math.max(1, at.solution().calmPace());
-            CurvePoint<Cycle> fresh = crawls || hurried || segments != at.solution().shooting.segments && steps % 4 == 3
-                    ? recast(at, segments)
+            int segments = segmentation.suited(at.solution(), failures > 1);
+            CurvePoint<Cycle> fresh = crawls
+                            || segmentation.hasDrifted(at.solution())
+                            || segments != at.solution().shooting.segments && steps % 4 == 3
+                    ? segmentation.recast(at, segments)
                     : null;
             if (failures > 3 || arc == null && fresh == null && failures > 1) {
                 if (!continuation.isLeaving(at, 1e-4)) {
@@ -313,43 +313,6 @@ public final class CycleBranches {
                 + (steep
                         ? "; the cycle changes very fast there, as near a homoclinic orbit or in a canard explosion"
                         : "");
-    }
-
-    /** A few nodes fix the phase better than one, but a relaxation oscillation is best shot from its slow part alone. */
-    private int segments(Cycle cycle, boolean afterFailure) {
-        boolean sensitive =
-                cycle.magnification() > (cycle.shooting.segments > FEW_SEGMENTS ? SENSITIVE / 4 : SENSITIVE);
-        boolean one = equations.isForced() || cycle.outline().isUneven();
-        int usual = sensitive ? MOST_SEGMENTS : one ? 1 : FEW_SEGMENTS;
-        return allowed(afterFailure ? cycle.shooting.segments < MOST_SEGMENTS ? MOST_SEGMENTS : 1 : usual);
-    }
-
-    /** A node must not cross an event as the orbit changes, and only the first is kept clear of them. */
-    private int allowed(int segments) {
-        return equations.hasThresholds
-                ? 1
-                : Math.max(1, Math.min(segments, MOST_UNKNOWNS / equations.live.length) / 2 * 2);
-    }
-
-    /** The same point, with its first node where the orbit is calm, and with other segments. */
-    private @Nullable CurvePoint<Cycle> recast(CurvePoint<Cycle> point, int segments) {
-        Cycle cycle = point.solution();
-        Shooting old = cycle.shooting;
-        try {
-            Shooting shooting =
-                    Shooting.along(equations, cycle.outline(), cycle.nodes[0], cycle.period, segments, old.multiple);
-            double shift = equations.isForced() ? 0 : cycle.outline().calmTime / cycle.period;
-            double[] scales = old.scales(point.unknowns());
-            double[] tangent = Continuation.unit(point.tangent(), scales);
-            double[] ahead = point.unknowns().clone();
-            Arrays.setAll(ahead, i -> ahead[i] + 1e-6 * tangent[i] * scales[i]);
-            double[] here = shooting.unknowns(cycle.nodes, cycle.period, cycle.value, shift);
-            double[] way = shooting.unknowns(old.nodes(ahead), old.period(ahead), ahead[ahead.length - 1], shift);
-            Arrays.setAll(way, i -> way[i] - here[i]);
-            return new Continuation<>(shooting, range).correct(here, way);
-        } catch (ComputationException | InputException undefined) {
-            return null;
-        }
     }
 
     /** Whether a branch has come to a natural end. It then goes on from whatever it has run into. */

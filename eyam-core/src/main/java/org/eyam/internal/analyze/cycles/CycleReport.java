@@ -2,7 +2,10 @@ package org.eyam.internal.analyze.cycles;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -21,6 +24,7 @@ public final class CycleReport {
 
     private final OrbitEquations equations;
     private final List<Cycle> cycles = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final StringJoiner note = new StringJoiner("\n");
 
     /** @param equations in which nothing is varied */
@@ -28,6 +32,7 @@ public final class CycleReport {
         this.equations = equations;
         CycleSearch search = new CycleSearch(equations, 0, MOST_STEPS, false);
         Cycle own = search.fromStart();
+        Optional.ofNullable(search.obstacle()).ifPresent(warnings::add);
         if (own == null || own.isConstant()) {
             note.add("No cycle was found from the start: its trajectory "
                     + (own == null ? search.ending() : CycleSearch.Ending.RESTS).words + ".");
@@ -43,6 +48,7 @@ public final class CycleReport {
             Equilibrium focus = equilibria.get(k);
             search = new CycleSearch(equations, 0, MOST_STEPS / 2, true);
             Cycle cycle = search.around(focus, field.jacobian().at(focus.state(), 0));
+            Optional.ofNullable(search.obstacle()).ifPresent(warnings::add);
             if (cycle != null && cycles.stream().noneMatch(cycle::isSame)) {
                 cycles.add(cycle);
                 note.add("Cycle " + cycles.size() + " is reached from beside equilibrium " + (k + 1) + ".");
@@ -100,6 +106,7 @@ public final class CycleReport {
         tables.add(cycles, UnaryOperator.identity());
         report.table(tables.cycles(UnaryOperator.identity()))
                 .table(tables.multipliers(UnaryOperator.identity()))
+                .warnings(warnings)
                 .note("Cycles", note.toString());
     }
 }

@@ -20,6 +20,7 @@ import org.eyam.internal.analyze.field.Forcing;
 import org.eyam.internal.analyze.field.StateSets;
 import org.eyam.internal.exact.markov.Interruption;
 import org.eyam.internal.simulate.step.RootSearch;
+import org.eyam.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,8 @@ final class CycleSearch {
     enum Ending {
         RESTS("comes to rest at a steady state"),
         FAILS("cannot be followed for long; it may grow without bound"),
+        VANISHES("takes a state too near to zero to be followed"),
+        UNCLOSED("repeats, but its orbit cannot be closed"),
         WANDERS("does not settle on one; it may be chaotic or quasi-periodic, or settle very slowly");
 
         final String words;
@@ -50,8 +53,8 @@ final class CycleSearch {
 
     private static final double FOREVER = 1e30;
 
+    final double value;
     private final OrbitEquations equations;
-    private final double value;
     private final long mostSteps;
     private final boolean anyCycle;
     private double[] greatest = {};
@@ -61,6 +64,8 @@ final class CycleSearch {
     private @Nullable Cycle approached;
     private double lastDistance;
     private int approaches;
+    private List<double[]> samples = List.of();
+    private @Nullable String obstacle;
 
     /** @param anyCycle whether a cycle that the trajectory only passes will do */
     CycleSearch(OrbitEquations equations, double value, long mostSteps, boolean anyCycle) {
@@ -72,6 +77,26 @@ final class CycleSearch {
 
     Ending ending() {
         return ending;
+    }
+
+    /** What kept it from closing an orbit that the trajectory does repeat, if anything did. */
+    @Nullable
+    String obstacle() {
+        return obstacle;
+    }
+
+    /** The cycle with the period of the forcing, stable or not, that the trajectory's last samples lie around. */
+    @Nullable
+    Cycle amidSamples() {
+        Forcing forcing = equations.forcing;
+        if (forcing == null || samples.isEmpty()) {
+            return null;
+        }
+        double[] middle = new double[greatest.length];
+        Arrays.setAll(
+                middle,
+                i -> samples.stream().mapToDouble(slots -> slots[i]).average().orElseThrow());
+        return refine(middle, forcing.period(), 1, false);
     }
 
     /** From the model's own start. */
@@ -112,12 +137,18 @@ final class CycleSearch {
             for (int round = 0; steps < mostSteps || turns < 8 && steps < 10 * mostSteps; round++) {
                 Interruption.check();
                 Window window = new Window(state, 4 << Math.min(round, 6), 2000L << Math.min(round, 20));
+                samples = window.returns;
                 Cycle cycle = shoot(window, round == 0);
                 if (cycle != null) {
                     return cycle;
                 }
-                if (window.rests()) {
-                    ending = Ending.RESTS;
+                if (obstacle != null) {
+                    ending = Ending.UNCLOSED;
+                    return null;
+                }
+                double recovering = window.rests() ? window.leastRecovering() : 1;
+                if (recovering < Shooting.SMALLEST || recovering == Double.POSITIVE_INFINITY) {
+                    ending = recovering < Shooting.SMALLEST ? Ending.VANISHES : Ending.RESTS;
                     return null;
                 }
                 state = window.calmPointAfter();
@@ -235,6 +266,21 @@ final class CycleSearch {
                                             && !(equations.positive.get(i) && end[i] > 1.5 * start[i]));
         }
 
+        /** The least of the states that are all but gone and would grow again, as beside a saddle; or infinity. */
+        double leastRecovering() {
+            equations.bind(value);
+            return equations.positive.stream()
+                    .filter(i -> greatest[i] > 0 && end[i] < FADED * greatest[i])
+                    .filter(i -> {
+                        double[] doubled = end.clone();
+                        doubled[i] = 2 * Math.max(end[i], Shooting.SMALLEST);
+                        return equations.flow.velocity(equations.origin, doubled)[i] * (reached - equations.origin)
+                                > 1e-6 * doubled[i];
+                    })
+                    .mapToDouble(i -> end[i])
+                    .reduce(Double.POSITIVE_INFINITY, Math::min);
+        }
+
         /** The middle of the longest step in the next turn, where a section is crossed slowly and far from any event. */
         double[] calmPointAfter() {
             if (equations.isForced()) {
@@ -319,6 +365,10 @@ final class CycleSearch {
             }
             return cycle;
         } catch (ComputationException | InputException diverges) {
+            if (closes && obstacle == null) {
+                obstacle = "a trajectory repeats with a period of about " + Numbers.rounded(period, 5)
+                        + ", but shooting cannot close its orbit: " + diverges.getMessage();
+            }
             return null;
         }
     }

@@ -207,7 +207,10 @@ public final class PeriodicReproduction {
         }
         double near = 0;
         double sign = Math.signum(growth(slots, near));
-        for (double step = 0.5; sign != 0; step = Math.min(2 * step, 2)) {
+        if (sign == 0) {
+            return 1;
+        }
+        for (double step = 0.5; ; step = Math.min(2 * step, 2)) {
             double far = near + sign * step;
             if (Math.abs(far) > FARTHEST) {
                 return sign > 0 ? Double.POSITIVE_INFINITY : 0;
@@ -218,7 +221,6 @@ public final class PeriodicReproduction {
             }
             near = far;
         }
-        return 1;
     }
 
     /** The logarithm of the factor by which an infection grows in a period, given that of the divisor of new infections. */
