@@ -64,6 +64,10 @@ final class CycleSearch {
     private @Nullable Cycle approached;
     private double lastDistance;
     private int approaches;
+
+    /** The states that have been too small to keep their digits, so that rounding may have taken them below zero. */
+    private final BitSet underflown = new BitSet();
+
     private List<double[]> samples = List.of();
     private @Nullable String obstacle;
 
@@ -137,6 +141,10 @@ final class CycleSearch {
             for (int round = 0; steps < mostSteps || turns < 8 && steps < 10 * mostSteps; round++) {
                 Interruption.check();
                 Window window = new Window(state, 4 << Math.min(round, 6), 2000L << Math.min(round, 20));
+                if (underflown.stream().anyMatch(i -> window.lowest[i] < -FADED * greatest[i])) {
+                    ending = Ending.VANISHES;
+                    return null;
+                }
                 samples = window.returns;
                 Cycle cycle = shoot(window, round == 0);
                 if (cycle != null) {
@@ -187,6 +195,9 @@ final class CycleSearch {
             for (int i = 0; i < slots.length; i++) {
                 lowest[i] = Math.min(lowest[i], slots[i]);
                 highest[i] = Math.max(highest[i], slots[i]);
+                if (slots[i] != 0 && Math.abs(slots[i]) < Shooting.SMALLEST && equations.positive.get(i)) {
+                    underflown.set(i);
+                }
             }
             return ++taken > 0;
         }
