@@ -81,8 +81,10 @@ public final class PhasePortrait {
         List<double[]> points = new ArrayList<>();
         try {
             Run run = started.get();
-            for (int k = 0; k <= SAMPLES; k++) {
-                points.add(point(run.advance(from + span * k / SAMPLES)));
+            // A forced orbit goes round once in each of many seasons.
+            int samples = field.isAutonomous() ? SAMPLES : 4 * SAMPLES;
+            for (int k = 0; k <= samples; k++) {
+                points.add(point(run.advance(from + span * k / samples)));
             }
         } catch (ComputationException | InputException explodes) {
             points.add(GAP);

@@ -18,6 +18,8 @@ public final class Branches {
     /** Bifurcations that are nearer than this share of their sizes are one. */
     private static final double SAME = 1e-5;
 
+    private static final double SHORT = 0.02;
+
     public final ParameterRange range;
     public final List<Piece> pieces = new ArrayList<>();
     public final Set<String> warnings = new LinkedHashSet<>();
@@ -57,10 +59,20 @@ public final class Branches {
 
     /** Adds some arcs that follow one another. */
     public <T> void draw(List<Arc<T>> arcs, Function<T, BranchPoint> summary) {
-        for (Arc<T> arc : arcs) {
+        for (int k = 0; k < arcs.size(); k++) {
+            Arc<T> arc = arcs.get(k);
             pieces.add(new Piece(
-                    summary.apply(arc.from().solution()), summary.apply(arc.to().solution()), arc.stability()));
+                    summary.apply(arc.from().solution()), summary.apply(arc.to().solution()), shown(arcs, k)));
         }
+    }
+
+    /** A cycle that has just been born is too small for its stability to be told, and is drawn with that which follows. */
+    public static <T> Stability shown(List<Arc<T>> arcs, int index) {
+        return arcs.subList(index, arcs.size()).stream()
+                .filter(arc -> arc.stability() != Stability.NEUTRAL || arc.length() > SHORT)
+                .findFirst()
+                .orElse(arcs.get(index))
+                .stability();
     }
 
     /** Warns that a branch could not be followed. */

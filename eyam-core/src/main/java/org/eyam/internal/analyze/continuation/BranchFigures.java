@@ -55,7 +55,7 @@ final class BranchFigures {
                     "period",
                     "Period of the cycles against " + branches.range.name(),
                     across,
-                    Figure.Axis.of("period"),
+                    Figure.Axis.of("period", 0, Double.NaN),
                     layers));
         }
         return figures;

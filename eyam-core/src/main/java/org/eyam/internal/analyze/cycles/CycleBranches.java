@@ -191,8 +191,7 @@ public final class CycleBranches {
                     && start.value() <= range.high()) {
                 List<Arc<Cycle>> path = covers(start.solution()) || !hasRoom() ? List.of() : trace(start, length);
                 if (!path.isEmpty()) {
-                    found.pieces.add(new Branches.Piece(
-                            origin, start.solution().summary(), path.get(0).stability()));
+                    found.pieces.add(new Branches.Piece(origin, start.solution().summary(), Branches.shown(path, 0)));
                 }
                 keep(path);
                 return;
