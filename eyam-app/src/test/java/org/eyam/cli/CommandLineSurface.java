@@ -44,7 +44,9 @@ final class CommandLineSurface {
             analyze, potential     = analyze sis --potential I
             sweep, measure         = sweep sir --vary beta=0.3,0.6 --measure max(I) --method ssa --runs 9 --seed 1
             sweep, score           = sweep @decay.eyam --vary k=0.3,0.6 --score
-            sweep, equilibria      = sweep sis --vary beta=0.3,0.6 --equilibria
+            sweep, equilibria      = sweep sis --vary beta=0.01,0.6 --equilibria
+            sweep, cycles          = sweep rosenzweig-macarthur --vary K=250,350 --cycles
+            sweep, strobe          = sweep sis --vary beta=0.3,0.6 --strobe I --forcing 10
             sensitivity            = sensitivity @decay.eyam --measure final(X) --samples 64 --seed 1
             data                   = data @dates.csv
             score                  = score @decay.eyam
