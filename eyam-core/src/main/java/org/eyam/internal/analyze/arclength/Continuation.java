@@ -70,6 +70,10 @@ public final class Continuation<T> {
             CurvePoint<T> point = newton(guess.clone(), direction, effort);
             String objection = point == null ? null : curve.objection(point.solution());
             failure = objection == null ? failure : objection;
+            if (point != null && objection == null) {
+                // Eigenvalues that do not converge must fail this point, and not the whole job later.
+                curve.growth(point.solution());
+            }
             return objection == null ? point : null;
         } catch (ComputationException | InputException undefined) {
             failure = String.valueOf(undefined.getMessage()).lines().findFirst().orElse("");

@@ -243,7 +243,8 @@ final class EquilibriumBranches {
             }
             Arc<Steady> arc = continuation.next(at, Math.min(cautious, 0.85 * room));
             if (arc == null) {
-                if (!continuation.isLeaving(at, 1e-4)) {
+                // An equilibrium at an end of the range may exist there alone, as where a rate is zero.
+                if (!continuation.isLeaving(at, 1e-4) && !continuation.isLeaving(at.reversed(), 0)) {
                     found.stopped("equilibria", at.value(), continuation.failure() + kinks);
                 }
                 return false;
