@@ -30,4 +30,27 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- For .ci/spark. Maven would choose older releases of these two libraries than Spark's own package has. -->
+    <profile>
+      <id>spark-3.5</id>
+      <properties>
+        <scala.version>2.12</scala.version>
+        <spark.version>3.5.7</spark.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-api</artifactId>
+          <version>2.0.7</version>
+        </dependency>
+        <dependency>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-core</artifactId>
+          <version>2.15.2</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -85,7 +85,7 @@ final class SparkConnection implements AutoCloseable {
     /** Spark serves jars by their names, and {@code spark-submit} has already listed this one. */
     private static String withOwnJar(String listed) {
         String own = ownJar();
-        boolean present = Arrays.stream(listed.split(","))
+        boolean present = Arrays.stream(listed.split(",", -1))
                 .anyMatch(jar -> fileName(jar.strip()).equals(fileName(own)));
         return present ? listed : listed.isBlank() ? own : listed + "," + own;
     }
