@@ -11,7 +11,7 @@ nbformat = pytest.importorskip("nbformat")
 def test_the_example_notebook_shows_figures_and_tables(monkeypatch):
     # The kernel may be that of the system's Python.
     monkeypatch.setenv("PYTHONPATH", os.pathsep.join(sys.path))
-    notebook = nbformat.read(Path(__file__).parent.parent / "outbreak.ipynb", as_version=4)
+    notebook = nbformat.read(Path(__file__).parents[3] / "examples" / "outbreak.ipynb", as_version=4)
     nbclient.NotebookClient(notebook, timeout=600).execute()
     shown = [
         output["data"].get("text/html", "")

@@ -54,6 +54,7 @@
       <includes>
         <include>LICENSE</include>
         <include>*.md</include>
+        <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
