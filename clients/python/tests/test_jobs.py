@@ -71,6 +71,12 @@ def test_a_posterior_gives_its_draws_to_a_simulation(decay, counts):
     assert runs["q50"].iloc[-1] == pytest.approx(100 * math.exp(-2 * draws.median()), rel=0.02)
 
 
+def test_draws_are_not_taken_onto_another_calendar(decay, counts):
+    fit = decay.fit(data=counts, start="2020-03-01", estimate="rate", by="posterior", draws=200, seed=1)
+    with pytest.raises(eyam.InputError, match="2020-03-01"):
+        decay.simulate(draws=fit, start="2020-03-01", unit="week", until=1)
+
+
 @pytest.mark.parametrize("year", [2021, 1666])
 def test_dates_come_back_as_dates(decay, year):
     start = datetime.date(year, 3, 1)

@@ -4,15 +4,20 @@ is_table <- function(value) {
   is.list(value) || is.matrix(value) || inherits(value, c("ts", "draws"))
 }
 
-# A fit's draws, or any in a layout of the package posterior, without the columns that number them.
+# Draws in any layout of the package posterior, without the columns that number them.
 draws_table <- function(draws) {
-  if (inherits(draws, "eyam_report")) {
-    draws <- draws_of(draws)
-  } else if (inherits(draws, "draws")) {
-    draws <- posterior::as_draws_df(draws)
-  }
-  draws <- as.data.frame(draws)
+  draws <- as.data.frame(if (inherits(draws, "draws")) posterior::as_draws_df(draws) else draws)
   draws[!names(draws) %in% c(".chain", ".iteration", ".draw")]
+}
+
+# A table's text, under the name that messages give it.
+table_file <- function(name, table) {
+  if (inherits(table, "eyam_report")) {
+    # As a fit's JSON, so that draws are not taken onto another calendar.
+    fit <- list(tables = list(draws = draws_table(draws_of(table))), run = table$run)
+    return(list(report.json = as.character(jsonlite::toJSON(fit, auto_unbox = TRUE, digits = I(17)))))
+  }
+  list(data.frame = csv(if (name == "draws") draws_table(table) else table))
 }
 
 job_of <- function(command, given) {
@@ -22,8 +27,8 @@ job_of <- function(command, given) {
     if (name == "model" || inherits(value, "eyam_model")) {
       job$model <- unclass(as_model(value))
     } else if (name %in% c("data", "file", "draws") && is_table(value)) {
-      job$tables <- list(data.frame = csv(if (name == "draws") draws_table(value) else value))
-      job$arguments <- c(job$arguments, stats::setNames(list("data.frame"), name))
+      job$tables <- table_file(name, value)
+      job$arguments <- c(job$arguments, stats::setNames(list(names(job$tables)), name))
     } else {
       job$arguments <- c(job$arguments, stats::setNames(list(plain(name, value)), name))
     }

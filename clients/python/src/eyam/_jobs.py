@@ -1,6 +1,7 @@
 """Makes a job of a function's arguments, and runs it."""
 
 import atexit
+import json
 import os
 import subprocess
 from collections.abc import Mapping
@@ -15,6 +16,7 @@ from eyam._worker import Json
 _TABLES = ("data", "file", "draws")
 
 _FRAME = "pandas.DataFrame"
+_FIT = "report.json"
 
 
 def encode(given: Mapping[str, Any], tables: dict[str, str]) -> Json:
@@ -27,8 +29,11 @@ def encode(given: Mapping[str, Any], tables: dict[str, str]) -> Json:
         if name == "draws" and isinstance(value, eyam.Report):
             if "draws" not in value.tables:
                 raise InputError('that report has no draws; fit with by="posterior"')
-            value = value.tables["draws"]
-        if name in _TABLES and hasattr(value, "__len__") and not isinstance(value, str):
+            # As a fit's JSON, so that draws are not taken onto another calendar.
+            rows = value.tables["draws"].to_dict("records")
+            tables[_FIT] = json.dumps({"tables": {"draws": rows}, "run": value.run})
+            arguments[name] = _FIT
+        elif name in _TABLES and hasattr(value, "__len__") and not isinstance(value, str):
             tables[_FRAME] = _arguments.csv(name, value)
             arguments[name] = _FRAME
         else:

@@ -1,5 +1,6 @@
 package org.eyam.workbench;
 
+import org.eyam.job.BackgroundJob;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,24 +27,17 @@ import org.eyam.report.Progress;
  */
 final class JobRunner {
     private static final int MOST_JOBS = 32;
-    private static final long STACK_BYTES = 16L << 20;
-    private static final long PROGRESS_MILLIS = 100;
-    private static final long CANCEL_SECONDS = 30;
-    private static final int RESERVE_BYTES = 8 << 20;
 
     /** A job, whose result is written as JSON. */
     interface Work {
         Object run(Progress progress) throws IOException;
     }
 
-    private record Running(long sequence, FutureTask<byte[]> task, CountDownLatch ended) {}
+    private record Running(long sequence, BackgroundJob<byte[]> task) {}
 
     private final CommandRunner commands;
     private final Map<String, Running> running = new HashMap<>();
     private final Semaphore freeSlots = new Semaphore(MOST_JOBS);
-
-    /** The JVM frees this just before it runs out of memory, which warns the server and leaves it room to answer. */
-    private SoftReference<byte[]> reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
 
     JobRunner(CommandRunner commands) {
         this.commands = commands;
@@ -51,8 +45,7 @@ final class JobRunner {
 
     void run(String channel, long sequence, Work work, HttpExchange exchange) throws IOException {
         TimeLeft progress = new TimeLeft();
-        Running job = new Running(
-                sequence, new FutureTask<>(() -> PageJson.line("result", work.run(progress))), new CountDownLatch(1));
+        Running job = new Running(sequence, new BackgroundJob<>(told -> PageJson.line("result", work.run(told)), progress));
         try {
             start(channel, job);
             exchange.getResponseHeaders().set("Content-Type", "application/x-ndjson");
@@ -60,7 +53,7 @@ final class JobRunner {
             exchange.getResponseBody().write(await(job, progress, exchange.getResponseBody()));
         } finally {
             // A write fails once the page has gone, and then nobody wants the job.
-            job.task().cancel(true);
+            job.task().cancel();
             synchronized (this) {
                 running.remove(channel, job);
             }
@@ -74,7 +67,7 @@ final class JobRunner {
             return false;
         }
         if (job != null) {
-            job.task().cancel(true);
+            job.task().cancel();
         }
         return true;
     }
@@ -82,7 +75,7 @@ final class JobRunner {
     private synchronized void start(String channel, Running job) {
         // Requests on different connections can overtake each other.
         if (!cancel(channel, job.sequence())) {
-            job.task().cancel(false);
+            job.task().cancel();
             return;
         }
         if (!freeSlots.tryAcquire()) {
@@ -90,68 +83,20 @@ final class JobRunner {
                     HttpError.TOO_MANY_REQUESTS, MOST_JOBS + " jobs are running already; cancel one, or wait");
         }
         running.put(channel, job);
-        Runnable body = () -> {
-            try {
-                job.task().run();
-            } finally {
-                freeSlots.release();
-                job.ended().countDown();
-            }
-        };
-        Thread thread = new Thread(null, body, "eyam-job", STACK_BYTES);
-        thread.setDaemon(true);
-        thread.start();
+        job.task().start(freeSlots::release);
     }
 
     private byte[] await(Running job, TimeLeft progress, OutputStream out) throws IOException {
         try {
-            return follow(job, progress, out);
-        } catch (OutOfMemoryError beforeTheNextUpdate) {
-            return outOfMemory(job);
-        }
-    }
-
-    private byte[] follow(Running job, TimeLeft progress, OutputStream out) throws IOException {
-        FutureTask<byte[]> task = job.task();
-        SoftReference<byte[]> watched = reserve();
-        while (true) {
-            try {
-                return task.get(PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
-            } catch (TimeoutException stillRunning) {
-                if (watched.get() == null) {
-                    return outOfMemory(job);
-                }
+            return job.task().await(() -> {
                 out.write(PageJson.progress(progress));
                 out.flush();
-            } catch (ExecutionException e) {
-                return failure(e.getCause() == null ? e : e.getCause());
-            } catch (CancellationException | InterruptedException e) {
-                return PageJson.line("cancelled", true);
-            }
+            });
+        } catch (ExecutionException e) {
+            return failure(e.getCause() == null ? e : e.getCause());
+        } catch (CancellationException e) {
+            return PageJson.line("cancelled", true);
         }
-    }
-
-    /** Waits for the job to release its memory, since a full heap would kill the server's own thread at the next request. */
-    private byte[] outOfMemory(Running job) {
-        job.task().cancel(true);
-        try {
-            job.ended().await(CANCEL_SECONDS, TimeUnit.SECONDS);
-        } catch (InterruptedException closing) {
-            Thread.currentThread().interrupt();
-        }
-        return failure(new OutOfMemoryError());
-    }
-
-    private synchronized SoftReference<byte[]> reserve() {
-        if (reserve.get() == null) {
-            // The job that used it up may not have released its memory yet.
-            try {
-                reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
-            } catch (OutOfMemoryError stillShort) {
-                return reserve;
-            }
-        }
-        return reserve;
     }
 
     private byte[] failure(Throwable failure) {

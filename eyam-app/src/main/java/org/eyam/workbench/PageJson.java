@@ -1,5 +1,6 @@
 package org.eyam.workbench;
 
+import org.eyam.job.ProblemJson;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,6 @@ final class PageJson {
     private static final int MEGABYTES = 96;
     private static final int CELLS_TO_DRAW = 200_000;
     private static final int CELLS_TO_READ = 20_000;
-    private static final int MOST_PROBLEMS = 100;
     private static final JSON WRITER =
             JSON.builder().enable(JSON.Feature.WRITE_NULL_PROPERTIES).build();
 
@@ -48,19 +48,7 @@ final class PageJson {
     static byte[] problems(List<Problem> problems) {
         return line(
                 "problems",
-                problems.stream().limit(MOST_PROBLEMS).map(PageJson::problem).toList());
-    }
-
-    private static Map<String, Object> problem(Problem problem) {
-        Place at = problem.place();
-        return at == null
-                ? Map.of("message", problem.message())
-                : Map.of(
-                        "message", problem.message(),
-                        "source", at.source(),
-                        "line", at.line(),
-                        "column", at.column(),
-                        "length", at.length());
+                ProblemJson.of(problems));
     }
 
     /** A report with the first rows of its tables. Without its figures it has more, for the page to draw from. */

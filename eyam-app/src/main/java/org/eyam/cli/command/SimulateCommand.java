@@ -64,7 +64,7 @@ final class SimulateCommand extends ReportCommand {
             job = axis.addTo(job);
         }
         if (draws.given()) {
-            job = draws.text().equals("prior") ? job.priorDraws() : job.draws(Reports.readDraws(input(draws)));
+            job = draws.text().equals("prior") ? job.priorDraws() : job.draws(readDraws(draws));
         }
         job = observe.given() ? job.observe() : job;
         job = paths.given() ? job.paths() : job;

@@ -1,5 +1,8 @@
 package org.eyam.cli.common;
 
+import org.eyam.report.Table;
+import org.eyam.internal.files.read.DrawsReader;
+import org.eyam.files.Reports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -101,6 +104,12 @@ public abstract class Command {
                 : Data.read(input(file), reading);
     }
 
+    /** The draws of parameters in the file that an option names. */
+    public final Table readDraws(Option file) {
+        Folder held = inputs != null && inputs.holds(file.text()) ? inputs.folder() : null;
+        return held != null ? DrawsReader.read(held, file.text()) : Reports.readDraws(input(file));
+    }
+
     /** The only files that the command may read, or null if it may read any. */
     public final @Nullable Folder allowedFolder() {
         return inputs == null ? null : inputs.folder();
@@ -136,9 +145,8 @@ public abstract class Command {
         inputs = given;
     }
 
-    /** Refuses an output that cannot be written, or that would overwrite what the command has read. */
-    public final void checkOutputs() {
-        outputs().forEach(WholeFile::check);
+    /** For outputs that are named only after the job has read its inputs. */
+    final void protectAgain() {
         read.forEach(this::refuseToOverwrite);
     }
 

@@ -78,28 +78,34 @@ public abstract class ReportCommand extends Command {
         return out.texts().stream().map(out::path).toList();
     }
 
-    @Override
-    public final void run(List<String> words, Terminal terminal) throws IOException {
-        Format printed = printed(terminal);
-        List<Path> files = outputs();
-        for (Path file : files) {
+    /** Refuses an output that cannot be written as it is asked for, or that would overwrite what the job has read. */
+    public final void checkOutputs() {
+        for (Path file : outputs()) {
             checkExtension(file);
             WholeFile.check(file);
         }
         figures.check();
+        protectAgain();
+    }
+
+    @Override
+    public final void run(List<String> words, Terminal terminal) throws IOException {
+        Format printed = printed(terminal);
+        List<Path> files = outputs();
+        checkOutputs();
         if (!figures.given().isEmpty() && files.stream().noneMatch(ReportCommand::hasFigures)) {
             terminal.printError("warning: " + figures.given().get(0)
                     + " has no effect, since no figure is written; add one, as in --out figure.png");
         }
         try (ProgressLine line = new ProgressLine(terminal)) {
-            progress = terminal.errIsScreen() ? line : Progress.NONE;
+            progress = line;
             Report report = report();
             Object drawnSeed = ShellCommandLine.drawnSeed(words, report);
             try {
                 Rendering rendering = rendering(report);
                 if (!files.isEmpty()) {
                     // Rows and figures may be worked out only now, so progress is still shown.
-                    write(files, rendering.command(ShellCommandLine.command(words, drawnSeed)));
+                    writeOutputs(rendering.command(ShellCommandLine.command(words, drawnSeed)));
                 }
                 line.clear();
                 print(rendering, printed, terminal);
@@ -135,9 +141,10 @@ public abstract class ReportCommand extends Command {
         return format.constant(Format.class);
     }
 
-    private void write(List<Path> files, Rendering rendering) {
+    /** Writes the files of {@code --out}. */
+    public final void writeOutputs(Rendering rendering) {
         // Figures go first: if they cannot be drawn as asked, nothing is written at all.
-        List<Path> order = new ArrayList<>(files);
+        List<Path> order = new ArrayList<>(outputs());
         order.sort(Comparator.comparing((Path file) -> !hasFigures(file))
                 .thenComparing(file -> extension(file).equals(".html")));
         for (Path file : order) {

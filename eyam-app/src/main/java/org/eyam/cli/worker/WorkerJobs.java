@@ -156,14 +156,7 @@ final class WorkerJobs {
         String line = done.job().isRepeatable()
                 ? ShellCommandLine.command(words, ShellCommandLine.drawnSeed(words, done.report()))
                 : "";
-        for (java.nio.file.Path file : done.command().outputs()) {
-            if (file.toString().endsWith(".eyam")) {
-                byte[] text = done.command().ownFile(file).getBytes(StandardCharsets.UTF_8);
-                org.eyam.internal.disk.WholeFile.write(file, stream -> stream.write(text));
-            } else {
-                done.command().rendering(done.report()).command(line).write(file);
-            }
-        }
+        done.command().writeOutputs(done.command().rendering(done.report()).command(line));
     }
 
     private static byte[] rendered(Done done, String name) throws IOException {

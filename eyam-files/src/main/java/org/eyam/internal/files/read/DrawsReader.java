@@ -1,5 +1,9 @@
 package org.eyam.internal.files.read;
 
+import java.io.InputStreamReader;
+import java.io.BufferedReader;
+import java.io.BufferedInputStream;
+import org.eyam.data.Folder;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,9 +39,12 @@ public final class DrawsReader {
     private DrawsReader() {}
 
     public static Table read(Path file) {
-        String name = file.toString();
+        return read(any -> Files.newInputStream(file), file.toString());
+    }
+
+    public static Table read(Folder folder, String name) {
         if (name.toLowerCase(Locale.ROOT).endsWith(".json")) {
-            try (InputStream in = Files.newInputStream(file);
+            try (InputStream in = folder.open(name);
                     JsonParser json = new JsonFactory().createParser(ObjectReadContext.empty(), in)) {
                 return json(json, name);
             } catch (JacksonException e) {
@@ -47,7 +54,7 @@ public final class DrawsReader {
                 throw new InputException("cannot read `" + name + "`: " + WholeFile.reason(e));
             }
         }
-        Matrix matrix = TableReader.find().matrix(any -> withoutComments(file), name, ReadingOptions.NONE);
+        Matrix matrix = TableReader.find().matrix(any -> withoutComments(folder.open(name)), name, ReadingOptions.NONE);
         if (matrix.columnLabels().isEmpty()) {
             throw new InputException(
                     "`" + name + "` has no names for its columns; add a first row with the parameters' names");
@@ -64,14 +71,16 @@ public final class DrawsReader {
     }
 
     /** Stan writes lines that begin with # before, among and after its rows. */
-    private static InputStream withoutComments(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            if (in.read() != '#') {
-                return Files.newInputStream(file);
-            }
+    private static InputStream withoutComments(InputStream file) throws IOException {
+        InputStream in = new BufferedInputStream(file);
+        in.mark(1);
+        boolean commented = in.read() == '#';
+        in.reset();
+        if (!commented) {
+            return in;
         }
-        try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
-            return new ByteArrayInputStream(lines.filter(line -> !line.startsWith("#"))
+        try (BufferedReader text = new BufferedReader(new InputStreamReader(in, StandardCharsets.ISO_8859_1))) {
+            return new ByteArrayInputStream(text.lines().filter(line -> !line.startsWith("#"))
                     .collect(Collectors.joining("\n"))
                     .getBytes(StandardCharsets.ISO_8859_1));
         }
