@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eyam.error.ComputationException;
@@ -73,7 +75,16 @@ public record Ensemble(
 
     /** Ready to make any one of the runs. */
     public Recording recording() {
-        return new Recording(plan, settings, times).bind(scenario);
+        Recording recording = new Recording(plan, settings, times).bind(scenario);
+        if (runs == 1) {
+            recording.run.watcher = new DoubleConsumer() {
+                @Override
+                public void accept(double share) {
+                    progress.partway("runs", share, 1);
+                }
+            };
+        }
+        return recording;
     }
 
     /** How many runs must be made. Those of a deterministic method are identical, so two give the same summary as more. */
@@ -99,11 +110,12 @@ public record Ensemble(
         List<C> parts = Collections.synchronizedList(new ArrayList<>());
         AtomicLong claimed = new AtomicLong();
         AtomicLong done = new AtomicLong();
+        DoubleAdder underWay = new DoubleAdder();
         FinishedRunCounts finished = new FinishedRunCounts(this);
         try {
             Workers.run(workers, worker -> {
                 C own = worker == 0 ? all : collectors.get();
-                RunClaims share = new RunClaims(this, workers, claimed, done);
+                RunClaims share = new RunClaims(this, workers, claimed, done, underWay);
                 new RunBlock(plan, settings, times).run(scenario, seed, share, finished.counting(own));
                 if (worker > 0) {
                     parts.add(own);
@@ -125,15 +137,21 @@ public record Ensemble(
         private final int workers;
         private final AtomicLong claimed;
         private final AtomicLong done;
+
+        /** The finished part of all threads' present claims, and this one's share of that. */
+        private final DoubleAdder underWay;
+
+        private double told;
         private long next;
         private long end;
         private long size;
 
-        RunClaims(Ensemble job, int workers, AtomicLong claimed, AtomicLong done) {
+        RunClaims(Ensemble job, int workers, AtomicLong claimed, AtomicLong done, DoubleAdder underWay) {
             this.job = job;
             this.workers = workers;
             this.claimed = claimed;
             this.done = done;
+            this.underWay = underWay;
         }
 
         @Override
@@ -141,6 +159,8 @@ public record Ensemble(
             long runs = job.distinctRuns();
             if (next == end) {
                 if (size > 0) {
+                    underWay.add(-told);
+                    told = 0;
                     job.progress.update("runs", done.addAndGet(size), runs);
                 }
                 long wanted = Math.max(1, Math.min(MOST_PER_CLAIM, remaining() / 1024));
@@ -149,6 +169,14 @@ public record Ensemble(
                 size = end - next;
             }
             return next < end ? job.first + next++ : 0;
+        }
+
+        @Override
+        public void accept(double share) {
+            double reached = (double) (size - (end - next) - 1) + Math.min(1, share);
+            underWay.add(reached - told);
+            told = reached;
+            job.progress.partway("runs", (double) done.get() + underWay.sum(), job.distinctRuns());
         }
 
         @Override

@@ -68,6 +68,9 @@ record TransientRows<T>(List<T> rows, double error, int states, List<String> war
         double last = setup.scenario().startTime();
         for (double time : times) {
             double part = ((time - last) / (end - last) + 1.0 / (times.length - rows.size())) / 2;
+            double from = last;
+            equation.tell(
+                    reached -> progress.partway("rows", rows.size() + (reached - from) / (time - from), times.length));
             equation.advance(
                     time, end, Math.max(0.9 * error - equation.distribution().error(), error / 1000) * part);
             rows.add(reader.read(equation.space(), equation.distribution(), time));

@@ -88,6 +88,7 @@ public final class Collocation {
             if (next != null) {
                 distribution = next;
                 left -= length;
+                workLimit.watcher.accept(span - left);
                 steps++;
                 failures = 0;
                 if (length < span) {

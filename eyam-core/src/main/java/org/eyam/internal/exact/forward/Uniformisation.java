@@ -60,6 +60,7 @@ public final class Uniformisation {
                 if (next != null) {
                     distribution = next;
                     left -= length;
+                    workLimit.watcher.accept(span - left);
                     headroom *= 0.8;
                     ticks = Math.min(MOST_TICKS, 1.5 * ticks);
                     break;
@@ -102,6 +103,7 @@ public final class Uniformisation {
                 return null;
             }
             left -= some;
+            workLimit.watcher.accept((count - left) * length);
         }
         return distribution;
     }

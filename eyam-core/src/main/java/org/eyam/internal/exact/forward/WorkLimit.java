@@ -1,5 +1,6 @@
 package org.eyam.internal.exact.forward;
 
+import java.util.function.DoubleConsumer;
 import org.eyam.internal.exact.markov.Interruption;
 import org.eyam.internal.exact.markov.TooLarge;
 import org.eyam.internal.text.Numbers;
@@ -8,6 +9,9 @@ import org.eyam.internal.text.Numbers;
 public final class WorkLimit {
     /** A second or so of work, after which the job's size is checked. */
     private static final double NOTICEABLE = 1e9;
+
+    /** Hears how much of a span of time a solver has covered. */
+    public DoubleConsumer watcher = covered -> {};
 
     private final double limit;
     private final Runnable review;

@@ -3,6 +3,7 @@ package org.eyam.internal.exact.space;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.eyam.error.InputException;
 import org.eyam.internal.dynamics.Dynamics;
 import org.eyam.internal.dynamics.WholeCounts;
@@ -87,6 +88,11 @@ public final class MasterEquation {
         int[] rises = new int[rules.propensities.size()];
         Arrays.setAll(rises, j -> (int) ChainStructure.rise(rules.stoichiometry, j, weights));
         return new Collocation(cache, workLimit, number -> level(number, weights), rises);
+    }
+
+    /** Tells a listener, now and then, the time that {@link #advance} has reached. */
+    public void tell(DoubleConsumer listener) {
+        workLimit.watcher = covered -> listener.accept(time + covered);
     }
 
     public StateSpace space() {

@@ -2,6 +2,7 @@ package org.eyam.internal.simulate.batch;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.eyam.internal.compile.LaneProgram;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.simulate.run.CompiledModel;
@@ -15,12 +16,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunBlock {
     /** Hands out the numbers of the runs to make. */
-    public interface Source {
+    public interface Source extends DoubleConsumer {
         /** The next number, or 0 when there are no more. */
         long next();
 
         /** About how many more this block will get. */
         long remaining();
+
+        /** Hears what share of the run that was last handed out is done, if that is a long one. */
+        @Override
+        default void accept(double share) {}
     }
 
     private static final int FEWEST_RUNS = 8;
@@ -50,6 +55,7 @@ public final class RunBlock {
             return;
         }
         scalar.bind(scenario);
+        scalar.run.watcher = source;
         boolean suited = DirectLanes.suit(plan, scalar.run.state.start, times.length);
         LaneWarmUp warmUp = suited ? LaneWarmUp.of(plan) : null;
         // The clock is read after a few runs if they are short, and after each if they are long.

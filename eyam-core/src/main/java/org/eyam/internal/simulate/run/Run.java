@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.eyam.error.InputException;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.random.RandomStream;
@@ -33,6 +34,10 @@ public final class Run {
     public final RunState state;
     public final RunEvents events;
     public final TrajectoryMeasures measures;
+
+    /** Hears now and then, in a long run, what share of its time span has been covered. */
+    public @Nullable DoubleConsumer watcher;
+
     private final CompiledModel compiled;
     public final Stepper stepper;
     public final @Nullable FusedLoop loop;
@@ -373,6 +378,9 @@ public final class Run {
         }
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException();
+        }
+        if (watcher != null && state.events >= BETWEEN_CHECKS) {
+            watcher.accept((state.time - state.startTime) / (state.horizon - state.startTime));
         }
         nextCheck = Math.min(state.events + BETWEEN_CHECKS, state.settings.maxEvents());
     }
