@@ -64,10 +64,13 @@ public final class Worker {
         // Whatever a library prints must not pass for an answer.
         System.setOut(System.err);
         // A process that the parent forked may keep the input open after the parent has gone.
-        ProcessHandle.current().parent().ifPresent(parent -> {
-            var unused = parent.onExit().thenRun(() -> System.exit(0));
-        });
+        ProcessHandle.current().parent().ifPresent(Worker::endWith);
         new Worker(terminal.out()).serve(System.in);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private static void endWith(ProcessHandle parent) {
+        parent.onExit().thenRun(() -> System.exit(0));
     }
 
     /** Returns when the input has ended, which cancels the job that is running. */
