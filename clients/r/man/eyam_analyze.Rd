@@ -1,8 +1,8 @@
 % ClientsTest writes this file from the description of the options.
 \name{eyam_analyze}
 \alias{eyam_analyze}
-\title{Find the reproduction number R0, the steady states and the phase plane}
-\description{Find the reproduction number R0, the steady states and the phase plane.}
+\title{Find the reproduction number R0, the steady states, the cycles and the phase plane}
+\description{Find the reproduction number R0, the steady states, the cycles and the phase plane.}
 \usage{
 eyam_analyze(
   model,
@@ -13,6 +13,8 @@ eyam_analyze(
   infected = NULL,
   plane = NULL,
   potential = NULL,
+  cycles = FALSE,
+  forcing = NULL,
   format = NULL,
   table = NULL,
   out = NULL,
@@ -37,6 +39,8 @@ eyam_analyze(
 \item{infected}{The infected states. Default: detected. Give one or several.}
 \item{plane}{The two states of the phase plane. Give one or several.}
 \item{potential}{The state of the effective potential, for a model with one free state.}
+\item{cycles}{Find the cycles (periodic orbits), with their periods and Floquet multipliers.}
+\item{forcing}{The period with which the rates repeat, as with the seasons.}
 \item{format}{Print the report as the command would, as text, csv or json.}
 \item{table}{The table to print. Default: for csv, the first.}
 \item{out}{Also write this file. Its extension is csv, json, svg, png, pdf or html. Give one or several.}

@@ -79,7 +79,7 @@ eyam_backtest(
   year.}
 \item{origins}{The times or dates that the forecasts start from, listed or as FROM..TO:STEP. Give one or several.}
 \item{horizon}{How far each forecast reaches.}
-\item{estimate}{The parameters and initial values to estimate. Give one or several.}
+\item{estimate}{The parameters and initial values to estimate afresh at each origin. Give one or several.}
 \item{by}{Fit by least squares, by maximum likelihood, by Bayesian inference with MCMC, or at the posterior's mode.
   Default: likelihood if the model has one, otherwise squares. Choices: squares, likelihood, posterior, mode.}
 \item{intervals}{How confidence intervals are found. Default: profile, or quadratic for over 100 unknowns. Choices:
@@ -89,24 +89,26 @@ eyam_backtest(
 \item{passes}{The number of passes of iterated filtering from each start. Default: until it stops gaining.}
 \item{chains}{The number of MCMC chains. Default: 4 for a posterior.}
 \item{draws}{The number of draws that each MCMC chain keeps. Default: enough for convergence.}
-\item{checkpoint}{Save the work in this file, and resume from it if it exists.}
-\item{method}{The simulation method. Choices: ode, euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau, sde,
-  hybrid. Default: ode.}
+\item{checkpoint}{Save the work of each origin in FILE.1, FILE.2 and so on, and resume from those.}
+\item{method}{The method that runs the model. A stochastic one counts the chance in the process too. Choices: ode,
+  euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau, sde, hybrid. Default: ode.}
 \item{dt}{The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.}
-\item{runs}{The number of runs. Default: 10000, or fewer if they are long.}
-\item{first_run}{The number of the first run. Default: 1.}
-\item{until}{The last time or date. Default: the end of the model's time span.}
-\item{every}{The time between rows. Default: a round step that gives 100 to 500 rows.}
-\item{times}{Give rows at exactly these times or dates, instead of \code{until} and \code{every}. Give one or several.}
+\item{runs}{How many runs of a stochastic method give its fitted values and squared errors. Default: 10000, or fewer if
+  they are long.}
+\item{first_run}{The number of the first run, so that a job can go on from an earlier one's runs with the same seed.
+  Default: 1.}
+\item{until}{Leave out the data after this time or date. Default: all are used.}
+\item{every}{Has no effect, since each forecast has the rows of the data that follow it.}
+\item{times}{Has no effect, since each forecast has the rows of the data that follow it. Give one or several.}
 \item{rtol}{The relative tolerance of the ODE solver. Default: 1e-8.}
 \item{atol}{One absolute tolerance for all states. Default: 1e-8, and less for a small state.}
 \item{max_events}{Stop if a run takes more events or steps than this. Default: 1e8.}
-\item{infected}{The infected states, for r0 and rt. Default: detected. Give one or several.}
+\item{infected}{Has no effect, since a backtest gives no r0 or rt. Give one or several.}
 \item{seed}{The seed of the random numbers. Default: one is drawn and reported.}
 \item{threads}{The number of threads, which does not change the result. Default: all cores.}
 \item{likelihood}{How a stochastic model's likelihood is computed. Default: exact if the Markov chain is small. Choices:
   exact, particle.}
-\item{particles}{Use a particle filter with this many particles. Default: 10000 in a score; a fit chooses.}
+\item{particles}{Use a particle filter with this many particles. Default: enough for the data.}
 \item{spark}{Run on Apache Spark, as 'local[2]' or spark://HOST:7077. The result is the same.}
 \item{data}{The data file. Default: the file that the model names. A data frame may stand for the file.}
 \item{time}{The column of times or dates. Default: detected.}

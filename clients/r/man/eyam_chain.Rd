@@ -40,8 +40,9 @@ eyam_chain(
   year.}
 \item{steps}{Give the distribution after each of N steps.}
 \item{until}{Give the distribution up to this time.}
-\item{every}{The time between rows. Default: a round step that gives 100 to 500 rows.}
-\item{times}{Give rows at exactly these times or dates, instead of \code{until} and \code{every}. Give one or several.}
+\item{every}{With \code{until}, the time between the distributions. Default: a round step that gives 100 to 500 rows.}
+\item{times}{Give the distribution at exactly these times, instead of \code{until} and \code{every}. Give one or
+  several.}
 \item{path}{Give the probability of this sequence of states, given the first. Give one or several.}
 \item{method}{The method whose Markov chain is solved. Choices: ssa, dtmc, chain-binomial. Default: ssa for a model.}
 \item{dt}{The time step of a discrete-time method.}

@@ -70,14 +70,15 @@ eyam_compare(
   year.}
 \item{set_stochastic}{Set a value for the stochastic runs alone. Give a named list or vector, or texts such as
   NAME=VALUE.}
-\item{method}{The simulation method. Choices: ode, euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau, sde,
-  hybrid. Default: ssa.}
+\item{method}{The method of the runs that are set against the curve. Choices: ode, euler, rk4, ssa, dtmc,
+  chain-binomial, euler-binomial, tau, sde, hybrid. Default: ssa.}
 \item{dt}{The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.}
-\item{runs}{The number of runs. Default: 10000.}
-\item{first_run}{The number of the first run. Default: 1.}
-\item{until}{The last time or date. Default: the end of the model's time span.}
-\item{every}{The time between rows. Default: a round step that gives 100 to 500 rows.}
-\item{times}{Give rows at exactly these times or dates, instead of \code{until} and \code{every}. Give one or several.}
+\item{runs}{The number of stochastic runs. Default: 10000.}
+\item{first_run}{The number of the first run, so that a job can go on from an earlier one's runs with the same seed.
+  Default: 1.}
+\item{until}{The last time or date. Later data are left out. Default: the end of the data, or of the model's time span.}
+\item{every}{The time between rows, if there are no data. Default: a round step that gives 100 to 500 rows.}
+\item{times}{Give rows at exactly these times or dates, if there are no data. Give one or several.}
 \item{rtol}{The relative tolerance of the ODE solver. Default: 1e-8.}
 \item{atol}{One absolute tolerance for all states. Default: 1e-8, and less for a small state.}
 \item{max_events}{Stop if a run takes more events or steps than this. Default: 1e8.}

@@ -50,11 +50,10 @@ eyam_data(
 \item{where}{Keep the rows that have this value. Give a named list or vector, or texts such as COLUMN=VALUE.}
 \item{from}{Keep the rows from this date, year or time on. Default: the first row.}
 \item{to}{Keep the rows up to and including this date, year or time. Default: the last row.}
-\item{column}{Compare the model's observed NAME with this column. Give a named list or vector, or texts such as
-  NAME=COLUMN.}
-\item{start}{The date of time 0. Default: from the model or the data.}
-\item{unit}{The unit of time, in which dates are counted. Default: the model's, or days. Choices: day, week, month,
-  year.}
+\item{column}{Let NAME stand for this column, as a model's observed name does in a fit. Give a named list or vector, or
+  texts such as NAME=COLUMN.}
+\item{start}{The date of time 0. Default: the first row's.}
+\item{unit}{The unit of time, in which dates are counted. Default: days. Choices: day, week, month, year.}
 \item{dates}{Whether 01/02/2020 has its day or its month first. Default: detected. Choices: dmy, mdy.}
 \item{weeks}{Whether numbered weeks begin on Monday (ISO) or on Sunday (MMWR epi weeks). Default: detected. Choices:
   iso, mmwr.}

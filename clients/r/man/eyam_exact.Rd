@@ -47,9 +47,9 @@ eyam_exact(
 \item{when}{The condition whose hitting time is wanted, such as "I >= 30".}
 \item{method}{The method whose Markov chain is solved. Choices: ssa, dtmc, chain-binomial. Default: ssa.}
 \item{dt}{The time step of a discrete-time method.}
-\item{until}{The last time or date. Default: the end of the model's time span.}
-\item{every}{The time between rows. Default: a round step that gives 100 to 500 rows.}
-\item{times}{Give rows at exactly these times or dates, instead of \code{until} and \code{every}. Give one or several.}
+\item{until}{For transient and hitting, the last time or date. Default: the end of the model's time span.}
+\item{every}{For transient and hitting, the time between rows. Default: a round step that gives 100 to 500 rows.}
+\item{times}{For transient and hitting, give rows at exactly these times or dates. Give one or several.}
 \item{error}{The most probability that may be lost by truncation. Default: 1e-9.}
 \item{max_states}{Refuse a Markov chain with more states than this. Default: 2e7.}
 \item{format}{Print the report as the command would, as text, csv or json.}

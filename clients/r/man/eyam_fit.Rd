@@ -97,18 +97,20 @@ eyam_fit(
 \item{reference_date}{The date from which the table hub counts its horizons. Default: the last datum's.}
 \item{show}{Give this over time with its uncertainty, such as I or the reproduction number rt. Give one or several.}
 \item{measure}{Give this with its uncertainty, such as r0, 1/gamma or max(I). Give one or several.}
-\item{scenarios}{Run each of the model's scenarios beside the baseline.}
-\item{scenario}{Run this scenario beside the baseline. Give one or several.}
-\item{quantiles}{Add the table quantiles at these levels. The word hub means the forecast hubs' 23. Give one or
-  several.}
-\item{method}{The simulation method. Choices: ode, euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau, sde,
-  hybrid. Default: ode.}
+\item{scenarios}{Make the forecast under each of the model's scenarios too.}
+\item{scenario}{Make the forecast under this scenario too. Give one or several.}
+\item{quantiles}{Add the table quantiles, of the forecast, at these levels. The word hub means the forecast hubs' 23.
+  Give one or several.}
+\item{method}{The method that runs the model. A stochastic one counts the chance in the process too. Choices: ode,
+  euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau, sde, hybrid. Default: ode.}
 \item{dt}{The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.}
-\item{runs}{The number of runs. Default: 10000, or fewer if they are long.}
-\item{first_run}{The number of the first run. Default: 1.}
-\item{until}{The last time or date. Default: the end of the model's time span.}
-\item{every}{The time between rows. Default: a round step that gives 100 to 500 rows.}
-\item{times}{Give rows at exactly these times or dates, instead of \code{until} and \code{every}. Give one or several.}
+\item{runs}{How many runs of a stochastic method give its fitted values and squared errors. Default: 10000, or fewer if
+  they are long.}
+\item{first_run}{The number of the first run, so that a job can go on from an earlier one's runs with the same seed.
+  Default: 1.}
+\item{until}{Leave out the data after this time or date. Default: all are used.}
+\item{every}{The time between the forecast's rows. Default: that of the data.}
+\item{times}{Give the forecast's rows at exactly these times or dates. Give one or several.}
 \item{rtol}{The relative tolerance of the ODE solver. Default: 1e-8.}
 \item{atol}{One absolute tolerance for all states. Default: 1e-8, and less for a small state.}
 \item{max_events}{Stop if a run takes more events or steps than this. Default: 1e8.}
@@ -117,7 +119,7 @@ eyam_fit(
 \item{threads}{The number of threads, which does not change the result. Default: all cores.}
 \item{likelihood}{How a stochastic model's likelihood is computed. Default: exact if the Markov chain is small. Choices:
   exact, particle.}
-\item{particles}{Use a particle filter with this many particles. Default: 10000 in a score; a fit chooses.}
+\item{particles}{Use a particle filter with this many particles. Default: enough for the data.}
 \item{spark}{Run on Apache Spark, as 'local[2]' or spark://HOST:7077. The result is the same.}
 \item{data}{The data file. Default: the file that the model names. A data frame may stand for the file.}
 \item{time}{The column of times or dates. Default: detected.}

@@ -23,8 +23,8 @@ eyam_models(
 }
 \arguments{
 \item{name}{The built-in model whose text to print. Choices: sir, sis, sirs, seir, sirv, sir-contacts, sir-11-days,
-  seir-ages, ross-macdonald, flu-1978, eyam-1665, eyam-1666, birth-death, ricker, lotka-volterra,
-  lotka-volterra-harvest, lotka-volterra-logistic, competition, lanchester.}
+  seir-ages, seir-seasonal, ross-macdonald, flu-1978, eyam-1665, eyam-1666, birth-death, ricker, lotka-volterra,
+  lotka-volterra-harvest, lotka-volterra-logistic, rosenzweig-macarthur, competition, lanchester.}
 \item{...}{Not used. The arguments after it are given by their whole names.}
 \item{format}{Print the report as the command would, as text, csv or json.}
 \item{table}{The table to print. Default: for csv, the first.}

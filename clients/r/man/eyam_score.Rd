@@ -68,18 +68,21 @@ eyam_score(
 \item{start}{The date of time 0. Default: from the model or the data.}
 \item{unit}{The unit of time, in which dates are counted. Default: the model's, or days. Choices: day, week, month,
   year.}
-\item{show}{Give this over time with its uncertainty, such as I or the reproduction number rt. Give one or several.}
-\item{measure}{Give this with its uncertainty, such as r0, 1/gamma or max(I). Give one or several.}
+\item{show}{Give this over time, such as I or the reproduction number rt. Stochastic runs are conditioned on the data.
+  Give one or several.}
+\item{measure}{Give this at the model's values, such as r0, 1/gamma or max(I). Give one or several.}
 \item{quantiles}{Add the table quantiles at these levels. The word hub means the forecast hubs' 23. Give one or
   several.}
-\item{method}{The simulation method. Choices: ode, euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau, sde,
-  hybrid. Default: ode.}
+\item{method}{The method that runs the model. A stochastic one counts the chance in the process too. Choices: ode,
+  euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau, sde, hybrid. Default: ode.}
 \item{dt}{The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.}
-\item{runs}{The number of runs. Default: 10000, or fewer if they are long.}
-\item{first_run}{The number of the first run. Default: 1.}
-\item{until}{The last time or date. Default: the end of the model's time span.}
-\item{every}{The time between rows. Default: a round step that gives 100 to 500 rows.}
-\item{times}{Give rows at exactly these times or dates, instead of \code{until} and \code{every}. Give one or several.}
+\item{runs}{How many runs of a stochastic method give its fitted values and squared errors. Default: 10000, or fewer if
+  they are long.}
+\item{first_run}{The number of the first run, so that a job can go on from an earlier one's runs with the same seed.
+  Default: 1.}
+\item{until}{Leave out the data after this time or date. Default: all are used.}
+\item{every}{Has no effect, since the rows are at the data's times.}
+\item{times}{Has no effect, since the rows are at the data's times. Give one or several.}
 \item{rtol}{The relative tolerance of the ODE solver. Default: 1e-8.}
 \item{atol}{One absolute tolerance for all states. Default: 1e-8, and less for a small state.}
 \item{max_events}{Stop if a run takes more events or steps than this. Default: 1e8.}
@@ -88,7 +91,7 @@ eyam_score(
 \item{threads}{The number of threads, which does not change the result. Default: all cores.}
 \item{likelihood}{How a stochastic model's likelihood is computed. Default: exact if the Markov chain is small. Choices:
   exact, particle.}
-\item{particles}{Use a particle filter with this many particles. Default: 10000 in a score; a fit chooses.}
+\item{particles}{Use a particle filter with this many particles. Default: 10000.}
 \item{data}{The data file. Default: the file that the model names. A data frame may stand for the file.}
 \item{time}{The column of times or dates. Default: detected.}
 \item{sheet}{The sheet of an Excel or OpenDocument workbook, or the file in a zip archive. Default: detected.}

@@ -47,21 +47,23 @@ eyam_sensitivity(
 \item{start}{The date of time 0. Default: from the model or the data.}
 \item{unit}{The unit of time, in which dates are counted. Default: the model's, or days. Choices: day, week, month,
   year.}
-\item{measure}{The one measure whose sensitivity is wanted, such as max(I). Give one or several.}
-\item{samples}{The number of samples for the Sobol indices. Default: 4096, or 1024 under a stochastic method.}
+\item{measure}{The one measure whose sensitivity is wanted, such as max(I), final(R) or r0. Give one or several.}
+\item{samples}{The number of samples for the Sobol indices, from the parameters that have ranges. Default: 4096, or 1024
+  under a stochastic method.}
 \item{method}{The simulation method. Choices: ode, euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau, sde,
   hybrid. Default: ode.}
 \item{dt}{The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.}
-\item{runs}{The number of runs. Default: 50 at each point under a stochastic method.}
-\item{first_run}{The number of the first run. Default: 1.}
-\item{until}{The last time or date. Default: the end of the model's time span.}
-\item{every}{The time between rows. Default: a round step that gives 100 to 500 rows.}
-\item{times}{Give rows at exactly these times or dates, instead of \code{until} and \code{every}. Give one or several.}
+\item{runs}{How many runs of a stochastic method are averaged at each point. Default: 50.}
+\item{first_run}{The number of the first run, so that a job can go on from an earlier one's runs with the same seed.
+  Default: 1.}
+\item{until}{The time or date up to which the measure is taken. Default: the end of the model's time span.}
+\item{every}{Has no effect, since a measure follows the whole trajectory.}
+\item{times}{Take the measure up to the last of these times or dates. Give one or several.}
 \item{rtol}{The relative tolerance of the ODE solver. Default: 1e-8.}
 \item{atol}{One absolute tolerance for all states. Default: 1e-8, and less for a small state.}
 \item{max_events}{Stop if a run takes more events or steps than this. Default: 1e8.}
 \item{infected}{The infected states, for r0 and rt. Default: detected. Give one or several.}
-\item{seed}{The seed of the random numbers. Default: one is drawn and reported.}
+\item{seed}{The seed of the samples, and of a stochastic method's runs. Default: one is drawn and reported.}
 \item{threads}{The number of threads, which does not change the result. Default: all cores.}
 \item{spark}{Run on Apache Spark, as 'local[2]' or spark://HOST:7077. The result is the same.}
 \item{format}{Print the report as the command would, as text, csv or json.}

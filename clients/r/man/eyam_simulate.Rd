@@ -60,7 +60,8 @@ eyam_simulate(
   hybrid. Default: ode.}
 \item{dt}{The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.}
 \item{runs}{The number of runs. Default: 1.}
-\item{first_run}{The number of the first run. Default: 1.}
+\item{first_run}{The number of the first run, so that a job can go on from an earlier one's runs with the same seed.
+  Default: 1.}
 \item{until}{The last time or date. Default: the end of the model's time span.}
 \item{every}{The time between rows. Default: a round step that gives 100 to 500 rows.}
 \item{times}{Give rows at exactly these times or dates, instead of \code{until} and \code{every}. Give one or several.}

@@ -14,6 +14,10 @@ eyam_sweep(
   measure = NULL,
   score = FALSE,
   equilibria = FALSE,
+  cycles = FALSE,
+  forcing = NULL,
+  strobe = NULL,
+  after = NULL,
   method = NULL,
   dt = NULL,
   runs = NULL,
@@ -74,14 +78,19 @@ eyam_sweep(
   several.}
 \item{score}{Give the error against the data, as the measure rmse.}
 \item{equilibria}{Give the equilibria (steady states), as a bifurcation diagram.}
+\item{cycles}{Follow the cycles (periodic orbits) as well as the equilibria.}
+\item{forcing}{The period with which the rates repeat, as with the seasons.}
+\item{strobe}{Sample an expression once in each period of \code{forcing}, as a diagram of period doubling and chaos.}
+\item{after}{The time or date of the first sample of \code{strobe}. Default: halfway to the end.}
 \item{method}{The simulation method. Choices: ode, euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau, sde,
   hybrid. Default: ode.}
 \item{dt}{The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.}
-\item{runs}{The number of runs. Default: 1000 at each point under a stochastic method.}
-\item{first_run}{The number of the first run. Default: 1.}
-\item{until}{The last time or date. Default: the end of the model's time span.}
-\item{every}{The time between rows. Default: a round step that gives 100 to 500 rows.}
-\item{times}{Give rows at exactly these times or dates, instead of \code{until} and \code{every}. Give one or several.}
+\item{runs}{The number of runs at each point. Default: 1000 under a stochastic method.}
+\item{first_run}{The number of the first run, so that a job can go on from an earlier one's runs with the same seed.
+  Default: 1.}
+\item{until}{The time or date up to which the measures are taken. Default: the end of the model's time span.}
+\item{every}{Has no effect, since a measure follows the whole trajectory.}
+\item{times}{Take the measures up to the last of these times or dates. Give one or several.}
 \item{rtol}{The relative tolerance of the ODE solver. Default: 1e-8.}
 \item{atol}{One absolute tolerance for all states. Default: 1e-8, and less for a small state.}
 \item{max_events}{Stop if a run takes more events or steps than this. Default: 1e8.}

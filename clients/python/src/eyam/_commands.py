@@ -94,6 +94,7 @@ _Name: TypeAlias = Literal[
     "sir-contacts",
     "sir-11-days",
     "seir-ages",
+    "seir-seasonal",
     "ross-macdonald",
     "flu-1978",
     "eyam-1665",
@@ -103,6 +104,7 @@ _Name: TypeAlias = Literal[
     "lotka-volterra",
     "lotka-volterra-harvest",
     "lotka-volterra-logistic",
+    "rosenzweig-macarthur",
     "competition",
     "lanchester",
 ]
@@ -166,7 +168,8 @@ class ModelCommands:
                 sde, hybrid. Default: ode.
             dt: The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.
             runs: The number of runs. Default: 1.
-            first_run: The number of the first run. Default: 1.
+            first_run: The number of the first run, so that a job can go on from an earlier one's runs with the same
+                seed. Default: 1.
             until: The last time or date. Default: the end of the model's time span.
             every: The time between rows. Default: a round step that gives 100 to 500 rows.
             times: Give rows at exactly these times or dates, instead of `until` and `every`. Give one or several.
@@ -272,14 +275,16 @@ class ModelCommands:
             unit: The unit of time, in which dates are counted. Default: the model's, or days. Choices: day, week,
                 month, year.
             set_stochastic: Set a value for the stochastic runs alone. Give a mapping, or texts such as NAME=VALUE.
-            method: The simulation method. Choices: ode, euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau,
-                sde, hybrid. Default: ssa.
+            method: The method of the runs that are set against the curve. Choices: ode, euler, rk4, ssa, dtmc,
+                chain-binomial, euler-binomial, tau, sde, hybrid. Default: ssa.
             dt: The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.
-            runs: The number of runs. Default: 10000.
-            first_run: The number of the first run. Default: 1.
-            until: The last time or date. Default: the end of the model's time span.
-            every: The time between rows. Default: a round step that gives 100 to 500 rows.
-            times: Give rows at exactly these times or dates, instead of `until` and `every`. Give one or several.
+            runs: The number of stochastic runs. Default: 10000.
+            first_run: The number of the first run, so that a job can go on from an earlier one's runs with the same
+                seed. Default: 1.
+            until: The last time or date. Later data are left out. Default: the end of the data, or of the model's time
+                span.
+            every: The time between rows, if there are no data. Default: a round step that gives 100 to 500 rows.
+            times: Give rows at exactly these times or dates, if there are no data. Give one or several.
             rtol: The relative tolerance of the ODE solver. Default: 1e-8.
             atol: One absolute tolerance for all states. Default: 1e-8, and less for a small state.
             max_events: Stop if a run takes more events or steps than this. Default: 1e8.
@@ -369,9 +374,9 @@ class ModelCommands:
             when: The condition whose hitting time is wanted, such as "I >= 30".
             method: The method whose Markov chain is solved. Choices: ssa, dtmc, chain-binomial. Default: ssa.
             dt: The time step of a discrete-time method.
-            until: The last time or date. Default: the end of the model's time span.
-            every: The time between rows. Default: a round step that gives 100 to 500 rows.
-            times: Give rows at exactly these times or dates, instead of `until` and `every`. Give one or several.
+            until: For transient and hitting, the last time or date. Default: the end of the model's time span.
+            every: For transient and hitting, the time between rows. Default: a round step that gives 100 to 500 rows.
+            times: For transient and hitting, give rows at exactly these times or dates. Give one or several.
             error: The most probability that may be lost by truncation. Default: 1e-9.
             max_states: Refuse a Markov chain with more states than this. Default: 2e7.
             format: Print the report as the command would, as text, csv or json.
@@ -424,8 +429,8 @@ class ModelCommands:
                 month, year.
             steps: Give the distribution after each of N steps.
             until: Give the distribution up to this time.
-            every: The time between rows. Default: a round step that gives 100 to 500 rows.
-            times: Give rows at exactly these times or dates, instead of `until` and `every`. Give one or several.
+            every: With `until`, the time between the distributions. Default: a round step that gives 100 to 500 rows.
+            times: Give the distribution at exactly these times, instead of `until` and `every`. Give one or several.
             path: Give the probability of this sequence of states, given the first. Give one or several.
             method: The method whose Markov chain is solved. Choices: ssa, dtmc, chain-binomial. Default: ssa for a
                 model.
@@ -454,6 +459,8 @@ class ModelCommands:
         infected: Texts | None = None,
         plane: Texts | None = None,
         potential: Value | None = None,
+        cycles: bool = False,
+        forcing: Number | None = None,
         format: _Format | None = None,
         table: Value | None = None,
         out: Files | None = None,
@@ -467,7 +474,7 @@ class ModelCommands:
         hide: Values | None = None,
         size: Value | None = None,
     ) -> eyam.Report:
-        """Find the reproduction number R0, the steady states and the phase plane.
+        """Find the reproduction number R0, the steady states, the cycles and the phase plane.
 
         Args:
             set: Set a parameter or the initial value of a state. Give a mapping, or texts such as NAME=VALUE.
@@ -477,6 +484,8 @@ class ModelCommands:
             infected: The infected states. Default: detected. Give one or several.
             plane: The two states of the phase plane. Give one or several.
             potential: The state of the effective potential, for a model with one free state.
+            cycles: Find the cycles (periodic orbits), with their periods and Floquet multipliers.
+            forcing: The period with which the rates repeat, as with the seasons.
             format: Print the report as the command would, as text, csv or json.
             table: The table to print. Default: for csv, the first.
             out: Also write this file. Its extension is csv, json, svg, png, pdf or html. Give one or several.
@@ -502,6 +511,10 @@ class ModelCommands:
         measure: Texts | None = None,
         score: bool = False,
         equilibria: bool = False,
+        cycles: bool = False,
+        forcing: Number | None = None,
+        strobe: str | None = None,
+        after: Value | None = None,
         method: _Method | None = None,
         dt: Number | None = None,
         runs: Count | None = None,
@@ -561,14 +574,19 @@ class ModelCommands:
                 one or several.
             score: Give the error against the data, as the measure rmse.
             equilibria: Give the equilibria (steady states), as a bifurcation diagram.
+            cycles: Follow the cycles (periodic orbits) as well as the equilibria.
+            forcing: The period with which the rates repeat, as with the seasons.
+            strobe: Sample an expression once in each period of `forcing`, as a diagram of period doubling and chaos.
+            after: The time or date of the first sample of `strobe`. Default: halfway to the end.
             method: The simulation method. Choices: ode, euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau,
                 sde, hybrid. Default: ode.
             dt: The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.
-            runs: The number of runs. Default: 1000 at each point under a stochastic method.
-            first_run: The number of the first run. Default: 1.
-            until: The last time or date. Default: the end of the model's time span.
-            every: The time between rows. Default: a round step that gives 100 to 500 rows.
-            times: Give rows at exactly these times or dates, instead of `until` and `every`. Give one or several.
+            runs: The number of runs at each point. Default: 1000 under a stochastic method.
+            first_run: The number of the first run, so that a job can go on from an earlier one's runs with the same
+                seed. Default: 1.
+            until: The time or date up to which the measures are taken. Default: the end of the model's time span.
+            every: Has no effect, since a measure follows the whole trajectory.
+            times: Take the measures up to the last of these times or dates. Give one or several.
             rtol: The relative tolerance of the ODE solver. Default: 1e-8.
             atol: One absolute tolerance for all states. Default: 1e-8, and less for a small state.
             max_events: Stop if a run takes more events or steps than this. Default: 1e8.
@@ -654,21 +672,23 @@ class ModelCommands:
             start: The date of time 0. Default: from the model or the data.
             unit: The unit of time, in which dates are counted. Default: the model's, or days. Choices: day, week,
                 month, year.
-            measure: The one measure whose sensitivity is wanted, such as max(I). Give one or several.
-            samples: The number of samples for the Sobol indices. Default: 4096, or 1024 under a stochastic method.
+            measure: The one measure whose sensitivity is wanted, such as max(I), final(R) or r0. Give one or several.
+            samples: The number of samples for the Sobol indices, from the parameters that have ranges. Default: 4096,
+                or 1024 under a stochastic method.
             method: The simulation method. Choices: ode, euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau,
                 sde, hybrid. Default: ode.
             dt: The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.
-            runs: The number of runs. Default: 50 at each point under a stochastic method.
-            first_run: The number of the first run. Default: 1.
-            until: The last time or date. Default: the end of the model's time span.
-            every: The time between rows. Default: a round step that gives 100 to 500 rows.
-            times: Give rows at exactly these times or dates, instead of `until` and `every`. Give one or several.
+            runs: How many runs of a stochastic method are averaged at each point. Default: 50.
+            first_run: The number of the first run, so that a job can go on from an earlier one's runs with the same
+                seed. Default: 1.
+            until: The time or date up to which the measure is taken. Default: the end of the model's time span.
+            every: Has no effect, since a measure follows the whole trajectory.
+            times: Take the measure up to the last of these times or dates. Give one or several.
             rtol: The relative tolerance of the ODE solver. Default: 1e-8.
             atol: One absolute tolerance for all states. Default: 1e-8, and less for a small state.
             max_events: Stop if a run takes more events or steps than this. Default: 1e8.
             infected: The infected states, for r0 and rt. Default: detected. Give one or several.
-            seed: The seed of the random numbers. Default: one is drawn and reported.
+            seed: The seed of the samples, and of a stochastic method's runs. Default: one is drawn and reported.
             threads: The number of threads, which does not change the result. Default: all cores.
             spark: Run on Apache Spark, as 'local[2]' or spark://HOST:7077. The result is the same.
             format: Print the report as the command would, as text, csv or json.
@@ -749,19 +769,21 @@ class ModelCommands:
             start: The date of time 0. Default: from the model or the data.
             unit: The unit of time, in which dates are counted. Default: the model's, or days. Choices: day, week,
                 month, year.
-            show: Give this over time with its uncertainty, such as I or the reproduction number rt. Give one or
-                several.
-            measure: Give this with its uncertainty, such as r0, 1/gamma or max(I). Give one or several.
+            show: Give this over time, such as I or the reproduction number rt. Stochastic runs are conditioned on the
+                data. Give one or several.
+            measure: Give this at the model's values, such as r0, 1/gamma or max(I). Give one or several.
             quantiles: Add the table quantiles at these levels. The word hub means the forecast hubs' 23. Give one or
                 several.
-            method: The simulation method. Choices: ode, euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau,
-                sde, hybrid. Default: ode.
+            method: The method that runs the model. A stochastic one counts the chance in the process too. Choices: ode,
+                euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau, sde, hybrid. Default: ode.
             dt: The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.
-            runs: The number of runs. Default: 10000, or fewer if they are long.
-            first_run: The number of the first run. Default: 1.
-            until: The last time or date. Default: the end of the model's time span.
-            every: The time between rows. Default: a round step that gives 100 to 500 rows.
-            times: Give rows at exactly these times or dates, instead of `until` and `every`. Give one or several.
+            runs: How many runs of a stochastic method give its fitted values and squared errors. Default: 10000, or
+                fewer if they are long.
+            first_run: The number of the first run, so that a job can go on from an earlier one's runs with the same
+                seed. Default: 1.
+            until: Leave out the data after this time or date. Default: all are used.
+            every: Has no effect, since the rows are at the data's times.
+            times: Has no effect, since the rows are at the data's times. Give one or several.
             rtol: The relative tolerance of the ODE solver. Default: 1e-8.
             atol: One absolute tolerance for all states. Default: 1e-8, and less for a small state.
             max_events: Stop if a run takes more events or steps than this. Default: 1e8.
@@ -770,7 +792,7 @@ class ModelCommands:
             threads: The number of threads, which does not change the result. Default: all cores.
             likelihood: How a stochastic model's likelihood is computed. Default: exact if the Markov chain is small.
                 Choices: exact, particle.
-            particles: Use a particle filter with this many particles. Default: 10000 in a score; a fit chooses.
+            particles: Use a particle filter with this many particles. Default: 10000.
             data: The data file. Default: the file that the model names. A data frame may stand for the file.
             time: The column of times or dates. Default: detected.
             sheet: The sheet of an Excel or OpenDocument workbook, or the file in a zip archive. Default: detected.
@@ -901,18 +923,20 @@ class ModelCommands:
             show: Give this over time with its uncertainty, such as I or the reproduction number rt. Give one or
                 several.
             measure: Give this with its uncertainty, such as r0, 1/gamma or max(I). Give one or several.
-            scenarios: Run each of the model's scenarios beside the baseline.
-            scenario: Run this scenario beside the baseline. Give one or several.
-            quantiles: Add the table quantiles at these levels. The word hub means the forecast hubs' 23. Give one or
-                several.
-            method: The simulation method. Choices: ode, euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau,
-                sde, hybrid. Default: ode.
+            scenarios: Make the forecast under each of the model's scenarios too.
+            scenario: Make the forecast under this scenario too. Give one or several.
+            quantiles: Add the table quantiles, of the forecast, at these levels. The word hub means the forecast hubs'
+                23. Give one or several.
+            method: The method that runs the model. A stochastic one counts the chance in the process too. Choices: ode,
+                euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau, sde, hybrid. Default: ode.
             dt: The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.
-            runs: The number of runs. Default: 10000, or fewer if they are long.
-            first_run: The number of the first run. Default: 1.
-            until: The last time or date. Default: the end of the model's time span.
-            every: The time between rows. Default: a round step that gives 100 to 500 rows.
-            times: Give rows at exactly these times or dates, instead of `until` and `every`. Give one or several.
+            runs: How many runs of a stochastic method give its fitted values and squared errors. Default: 10000, or
+                fewer if they are long.
+            first_run: The number of the first run, so that a job can go on from an earlier one's runs with the same
+                seed. Default: 1.
+            until: Leave out the data after this time or date. Default: all are used.
+            every: The time between the forecast's rows. Default: that of the data.
+            times: Give the forecast's rows at exactly these times or dates. Give one or several.
             rtol: The relative tolerance of the ODE solver. Default: 1e-8.
             atol: One absolute tolerance for all states. Default: 1e-8, and less for a small state.
             max_events: Stop if a run takes more events or steps than this. Default: 1e8.
@@ -921,7 +945,7 @@ class ModelCommands:
             threads: The number of threads, which does not change the result. Default: all cores.
             likelihood: How a stochastic model's likelihood is computed. Default: exact if the Markov chain is small.
                 Choices: exact, particle.
-            particles: Use a particle filter with this many particles. Default: 10000 in a score; a fit chooses.
+            particles: Use a particle filter with this many particles. Default: enough for the data.
             spark: Run on Apache Spark, as 'local[2]' or spark://HOST:7077. The result is the same.
             data: The data file. Default: the file that the model names. A data frame may stand for the file.
             time: The column of times or dates. Default: detected.
@@ -1033,7 +1057,7 @@ class ModelCommands:
                 month, year.
             origins: The times or dates that the forecasts start from, listed or as FROM..TO:STEP. Give one or several.
             horizon: How far each forecast reaches.
-            estimate: The parameters and initial values to estimate. Give one or several.
+            estimate: The parameters and initial values to estimate afresh at each origin. Give one or several.
             by: Fit by least squares, by maximum likelihood, by Bayesian inference with MCMC, or at the posterior's
                 mode. Default: likelihood if the model has one, otherwise squares. Choices: squares, likelihood,
                 posterior, mode.
@@ -1044,24 +1068,26 @@ class ModelCommands:
             passes: The number of passes of iterated filtering from each start. Default: until it stops gaining.
             chains: The number of MCMC chains. Default: 4 for a posterior.
             draws: The number of draws that each MCMC chain keeps. Default: enough for convergence.
-            checkpoint: Save the work in this file, and resume from it if it exists.
-            method: The simulation method. Choices: ode, euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau,
-                sde, hybrid. Default: ode.
+            checkpoint: Save the work of each origin in FILE.1, FILE.2 and so on, and resume from those.
+            method: The method that runs the model. A stochastic one counts the chance in the process too. Choices: ode,
+                euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau, sde, hybrid. Default: ode.
             dt: The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.
-            runs: The number of runs. Default: 10000, or fewer if they are long.
-            first_run: The number of the first run. Default: 1.
-            until: The last time or date. Default: the end of the model's time span.
-            every: The time between rows. Default: a round step that gives 100 to 500 rows.
-            times: Give rows at exactly these times or dates, instead of `until` and `every`. Give one or several.
+            runs: How many runs of a stochastic method give its fitted values and squared errors. Default: 10000, or
+                fewer if they are long.
+            first_run: The number of the first run, so that a job can go on from an earlier one's runs with the same
+                seed. Default: 1.
+            until: Leave out the data after this time or date. Default: all are used.
+            every: Has no effect, since each forecast has the rows of the data that follow it.
+            times: Has no effect, since each forecast has the rows of the data that follow it. Give one or several.
             rtol: The relative tolerance of the ODE solver. Default: 1e-8.
             atol: One absolute tolerance for all states. Default: 1e-8, and less for a small state.
             max_events: Stop if a run takes more events or steps than this. Default: 1e8.
-            infected: The infected states, for r0 and rt. Default: detected. Give one or several.
+            infected: Has no effect, since a backtest gives no r0 or rt. Give one or several.
             seed: The seed of the random numbers. Default: one is drawn and reported.
             threads: The number of threads, which does not change the result. Default: all cores.
             likelihood: How a stochastic model's likelihood is computed. Default: exact if the Markov chain is small.
                 Choices: exact, particle.
-            particles: Use a particle filter with this many particles. Default: 10000 in a score; a fit chooses.
+            particles: Use a particle filter with this many particles. Default: enough for the data.
             spark: Run on Apache Spark, as 'local[2]' or spark://HOST:7077. The result is the same.
             data: The data file. Default: the file that the model names. A data frame may stand for the file.
             time: The column of times or dates. Default: detected.
@@ -1207,12 +1233,14 @@ class ModelCommands:
             start: The date of time 0. Default: from the model or the data.
             unit: The unit of time, in which dates are counted. Default: the model's, or days. Choices: day, week,
                 month, year.
-            method: The simulation method. Choices: ode, euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau,
-                sde, hybrid. Default: ode.
+            method: The method that runs the model. A stochastic one counts the chance in the process too. Choices: ode,
+                euler, rk4, ssa, dtmc, chain-binomial, euler-binomial, tau, sde, hybrid. Default: ode.
             dt: The time step of a fixed-step method, the longest step of a leaping method, and how long noise is held.
-            runs: The number of runs. Default: 10000, or fewer if they are long.
-            first_run: The number of the first run. Default: 1.
-            until: The last time or date. Default: the end of the model's time span.
+            runs: How many runs of a stochastic method give its fitted values and squared errors. Default: 10000, or
+                fewer if they are long.
+            first_run: The number of the first run, so that a job can go on from an earlier one's runs with the same
+                seed. Default: 1.
+            until: Leave out the data after this time or date. Default: all are used.
             every: The time between rows. Default: a round step that gives 100 to 500 rows.
             times: Give rows at exactly these times or dates, instead of `until` and `every`. Give one or several.
             rtol: The relative tolerance of the ODE solver. Default: 1e-8.
@@ -1223,7 +1251,7 @@ class ModelCommands:
             threads: The number of threads, which does not change the result. Default: all cores.
             likelihood: How a stochastic model's likelihood is computed. Default: exact if the Markov chain is small.
                 Choices: exact, particle.
-            particles: Use a particle filter with this many particles. Default: 10000 in a score; a fit chooses.
+            particles: Use a particle filter with this many particles. Default: enough for the data.
             data: The data file. Default: the file that the model names. A data frame may stand for the file.
             time: The column of times or dates. Default: detected.
             sheet: The sheet of an Excel or OpenDocument workbook, or the file in a zip archive. Default: detected.
@@ -1352,8 +1380,8 @@ def chain(
             month, year.
         steps: Give the distribution after each of N steps.
         until: Give the distribution up to this time.
-        every: The time between rows. Default: a round step that gives 100 to 500 rows.
-        times: Give rows at exactly these times or dates, instead of `until` and `every`. Give one or several.
+        every: With `until`, the time between the distributions. Default: a round step that gives 100 to 500 rows.
+        times: Give the distribution at exactly these times, instead of `until` and `every`. Give one or several.
         path: Give the probability of this sequence of states, given the first. Give one or several.
         method: The method whose Markov chain is solved. Choices: ssa, dtmc, chain-binomial. Default: ssa for a
             model.
@@ -1420,10 +1448,10 @@ def data(
         where: Keep the rows that have this value. Give a mapping, or texts such as COLUMN=VALUE.
         from_: Keep the rows from this date, year or time on. Default: the first row.
         to: Keep the rows up to and including this date, year or time. Default: the last row.
-        column: Compare the model's observed NAME with this column. Give a mapping, or texts such as NAME=COLUMN.
-        start: The date of time 0. Default: from the model or the data.
-        unit: The unit of time, in which dates are counted. Default: the model's, or days. Choices: day, week,
-            month, year.
+        column: Let NAME stand for this column, as a model's observed name does in a fit. Give a mapping, or texts
+            such as NAME=COLUMN.
+        start: The date of time 0. Default: the first row's.
+        unit: The unit of time, in which dates are counted. Default: days. Choices: day, week, month, year.
         dates: Whether 01/02/2020 has its day or its month first. Default: detected. Choices: dmy, mdy.
         weeks: Whether numbered weeks begin on Monday (ISO) or on Sunday (MMWR epi weeks). Default: detected.
             Choices: iso, mmwr.
@@ -1474,8 +1502,9 @@ def models(
 
     Args:
         name: The built-in model whose text to print. Choices: sir, sis, sirs, seir, sirv, sir-contacts,
-            sir-11-days, seir-ages, ross-macdonald, flu-1978, eyam-1665, eyam-1666, birth-death, ricker,
-            lotka-volterra, lotka-volterra-harvest, lotka-volterra-logistic, competition, lanchester.
+            sir-11-days, seir-ages, seir-seasonal, ross-macdonald, flu-1978, eyam-1665, eyam-1666, birth-death,
+            ricker, lotka-volterra, lotka-volterra-harvest, lotka-volterra-logistic, rosenzweig-macarthur,
+            competition, lanchester.
         format: Print the report as the command would, as text, csv or json.
         table: The table to print. Default: for csv, the first.
         out: Also write this file. Its extension is eyam, csv, json, svg, png, pdf or html. Give one or several.

@@ -1,23 +1,18 @@
 package org.eyam.workbench;
 
-import org.eyam.job.BackgroundJob;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.eyam.error.InputException;
 import org.eyam.error.Problem;
 import org.eyam.internal.report.TimeLeft;
+import org.eyam.job.BackgroundJob;
 import org.eyam.report.Progress;
 
 /**
@@ -45,7 +40,8 @@ final class JobRunner {
 
     void run(String channel, long sequence, Work work, HttpExchange exchange) throws IOException {
         TimeLeft progress = new TimeLeft();
-        Running job = new Running(sequence, new BackgroundJob<>(told -> PageJson.line("result", work.run(told)), progress));
+        Running job =
+                new Running(sequence, new BackgroundJob<>(told -> PageJson.line("result", work.run(told)), progress));
         try {
             start(channel, job);
             exchange.getResponseHeaders().set("Content-Type", "application/x-ndjson");

@@ -1,15 +1,14 @@
 package org.eyam.workbench;
 
-import org.eyam.job.ProblemJson;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.eyam.error.Place;
 import org.eyam.error.Problem;
 import org.eyam.internal.files.figure.Svg;
 import org.eyam.internal.report.Figure;
 import org.eyam.internal.report.TimeLeft;
+import org.eyam.job.ProblemJson;
 import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
@@ -46,9 +45,7 @@ final class PageJson {
     }
 
     static byte[] problems(List<Problem> problems) {
-        return line(
-                "problems",
-                ProblemJson.of(problems));
+        return line("problems", ProblemJson.of(problems));
     }
 
     /** A report with the first rows of its tables. Without its figures it has more, for the page to draw from. */

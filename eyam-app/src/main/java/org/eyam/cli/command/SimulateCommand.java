@@ -11,7 +11,6 @@ import org.eyam.cli.common.SummaryOptions;
 import org.eyam.cli.option.Option;
 import org.eyam.cli.option.Options;
 import org.eyam.error.InputException;
-import org.eyam.files.Reports;
 import org.eyam.internal.language.Vocabulary;
 import org.eyam.report.Report;
 

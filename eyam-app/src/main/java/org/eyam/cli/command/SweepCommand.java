@@ -29,7 +29,15 @@ final class SweepCommand extends ReportCommand {
     private final Option strobe = option(CycleOptions.STROBE);
     private final Option after = option(CycleOptions.AFTER);
     private final MethodOptions how = new MethodOptions(
-            this, Options.METHOD, Options.RUNS.withDefaultRule("1000 at each point under a stochastic method"));
+            this,
+            Options.RUNS
+                    .withHelp("The number of runs at each point.")
+                    .withDefaultRule("1000 under a stochastic method"),
+            Options.UNTIL.withHelp("The time or date up to which the measures are taken."),
+            Options.EVERY
+                    .withHelp("Has no effect, since a measure follows the whole trajectory.")
+                    .withDefaultRule(""),
+            Options.TIMES.withHelp("Take the measures up to the last of these times or dates."));
     private final ModelDataOptions data = new ModelDataOptions(this);
     private final SparkOptions spark = new SparkOptions(this);
 

@@ -1,8 +1,5 @@
 package org.eyam.cli.common;
 
-import org.eyam.report.Table;
-import org.eyam.internal.files.read.DrawsReader;
-import org.eyam.files.Reports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,8 +15,11 @@ import org.eyam.data.Data;
 import org.eyam.data.DataOptions;
 import org.eyam.data.Folder;
 import org.eyam.error.InputException;
+import org.eyam.files.Reports;
 import org.eyam.internal.disk.WholeFile;
+import org.eyam.internal.files.read.DrawsReader;
 import org.eyam.internal.option.OptionDescription;
+import org.eyam.report.Table;
 import org.eyam.workbench.PageInputs;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,11 @@
 package org.eyam.internal.files.read;
 
-import java.io.InputStreamReader;
-import java.io.BufferedReader;
 import java.io.BufferedInputStream;
-import org.eyam.data.Folder;
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.eyam.data.Folder;
 import org.eyam.error.InputException;
 import org.eyam.internal.data.Matrix;
 import org.eyam.internal.data.ReadingOptions;
@@ -80,7 +79,8 @@ public final class DrawsReader {
             return in;
         }
         try (BufferedReader text = new BufferedReader(new InputStreamReader(in, StandardCharsets.ISO_8859_1))) {
-            return new ByteArrayInputStream(text.lines().filter(line -> !line.startsWith("#"))
+            return new ByteArrayInputStream(text.lines()
+                    .filter(line -> !line.startsWith("#"))
                     .collect(Collectors.joining("\n"))
                     .getBytes(StandardCharsets.ISO_8859_1));
         }

@@ -1,11 +1,11 @@
 package org.eyam.internal.sbml.read;
 
-import java.net.URL;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import org.eyam.error.Place;
+import org.eyam.internal.text.LibraryLogging;
 import org.sbml.jsbml.ASTNode;
 import org.sbml.jsbml.Model;
 import org.sbml.jsbml.SBase;
@@ -19,7 +19,7 @@ import org.sbml.jsbml.xml.stax.SBMLReader;
  */
 record Document(Model model, List<Place> places, Map<String, String> messages, Set<String> molar) {
     static {
-        quietenLogging();
+        LibraryLogging.quieten();
     }
 
     static Document read(String xml, String source) {
@@ -35,31 +35,6 @@ record Document(Model model, List<Place> places, Map<String, String> messages, S
     /** JSBML's parsers share state between readers. */
     private static synchronized Model parse(String xml) throws XMLStreamException {
         return new SBMLReader().readSBMLFromString(xml).getModel();
-    }
-
-    /**
-     * JSBML brings a Log4j configuration that prints on standard output and writes a file in the working directory.
-     * Unless the program around us has a configuration of its own, logging is turned off before it starts.
-     */
-    private static void quietenLogging() {
-        ClassLoader loader = Document.class.getClassLoader();
-        if (loader.getResource("org/apache/spark/SparkContext.class") != null) {
-            // Spark cannot start on Log4j's simple provider.
-            return;
-        }
-        for (String name : List.of("log4j2", "log4j2-test")) {
-            for (String extension : List.of(".xml", ".properties", ".json", ".yaml", ".yml")) {
-                URL found = loader.getResource(name + extension);
-                if (found != null && !found.getPath().matches(".*/(jsbml|biojava)-[^/]*!/.*")) {
-                    return;
-                }
-            }
-        }
-        if (System.getProperty("log4j2.configurationFile", System.getProperty("log4j.configurationFile")) == null) {
-            System.getProperties()
-                    .putIfAbsent("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
-            System.getProperties().putIfAbsent("log4j2.simplelogLevel", "OFF");
-        }
     }
 
     Place place(SBase part) {
