@@ -55,6 +55,7 @@
         <include>LICENSE</include>
         <include>*.md</include>
         <include>CITATION.cff</include>
+        <include>eyam-bench/README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>

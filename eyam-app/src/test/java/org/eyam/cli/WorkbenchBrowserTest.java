@@ -27,7 +27,7 @@ import org.openqa.selenium.Keys;
 
 /** The page, used as a student would use it. Each test has a server, and so a browser's storage, of its own. */
 class WorkbenchBrowserTest {
-    /** Links that people have kept must go on opening. This one is also in docs/workbench.md. */
+    /** Links that people have kept must go on opening. This one is also in CONTRIBUTING.md. */
     private static final String LINK_OF_VERSION_1 =
             "#eyam=1.eNodjEEKwjAQAL-y7FFqSTwGFJ-RQy6LXSQ0XUuz1UrJ37t6nBmYHYUmxoADP-iLHb4zfwx5m8trYRPKm5qYaaEJRriC632SqqQM0dA7lyTC-QZ3yyeISX4bKitXDDuOGFx_aR1WVs3y_MtVNBe7eoetHX85KAc";
 
