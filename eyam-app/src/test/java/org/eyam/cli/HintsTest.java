@@ -1,5 +1,6 @@
 package org.eyam.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -32,5 +33,10 @@ class HintsTest {
         String help = Run.eyam("exact final --help").output();
         assertTrue(help.startsWith("Usage: eyam exact final MODEL") && help.contains("--of EXPR"), help);
         assertFalse(help.contains("--when") || help.contains("--until"), help);
+    }
+
+    @Test
+    void analyseIsAnalyze() {
+        assertEquals(Run.eyam("analyze sir").output(), Run.eyam("analyse sir").output());
     }
 }
