@@ -47,9 +47,11 @@ public final class RunBlock {
 
     /** Makes every run that the source gives, and hands each to the sink as it ends, in no set order. */
     public void run(Scenario scenario, long seed, Source source, Consumer<Recording> sink) {
-        if (source.remaining() >= BinomialBatch.FEWEST && BinomialRuns.suit(plan, times.length)) {
+        // Asked once, since other threads may take the rest at any moment, and a batch of no runs would never end.
+        long expected = source.remaining();
+        if (expected >= BinomialBatch.FEWEST && BinomialRuns.suit(plan, times.length)) {
             if (batches == null) {
-                batches = new BinomialRuns(plan, settings, times, source.remaining());
+                batches = new BinomialRuns(plan, settings, times, expected);
             }
             batches.run(scenario, seed, source, sink);
             return;
