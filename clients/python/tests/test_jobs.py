@@ -72,7 +72,7 @@ def test_a_posterior_gives_its_draws_to_a_simulation(decay, counts):
 
 
 def test_draws_are_not_taken_onto_another_calendar(decay, counts):
-    fit = decay.fit(data=counts, start="2020-03-01", estimate="rate", by="posterior", draws=200, seed=1)
+    fit = decay.fit(data=counts, start="2020-03-01", estimate="rate", by="posterior", seed=1)
     with pytest.raises(eyam.InputError, match="2020-03-01"):
         decay.simulate(draws=fit, start="2020-03-01", unit="week", until=1)
 
