@@ -40,7 +40,7 @@ final class WorkerCommand implements CommandInputs {
                 command.options().stream().map(Option::description).toList();
         String source = job.object("model").text("source");
         // The name tells a model from a matrix, and a command line that is shown should run.
-        String modelName = source.endsWith(".eyam") || Model.builtIns().containsKey(source) ? source : "model.eyam";
+        String modelName = source.endsWith(".eyam") || source.matches("[\\w-]+") ? source : "model.eyam";
         for (OptionDescription option : options) {
             if (job.has("model") && (option.type() == ValueType.MODEL || option.type() == ValueType.MODEL_OR_TABLE)) {
                 arguments = arguments.with(OptionWords.argument(option), modelName);
