@@ -83,7 +83,9 @@ receive <- function(worker, mine, progress) {
     lines <- next_lines(worker)
     content <- startsWith(lines, bytes)
     if (any(content)) {
-      chunks <- c(chunks, lapply(substr(lines[content], nchar(bytes) + 1, .Machine$integer.max), jsonlite::base64_dec))
+      texts <- substr(lines[content], nchar(bytes) + 1, .Machine$integer.max)
+      # Given a text, the decoder would first copy it.
+      chunks <- c(chunks, lapply(texts, function(text) jsonlite::base64_dec(charToRaw(text))))
     }
     for (line in lines[!content & startsWith(lines, mine)]) {
       kind <- strsplit(substr(line, 1, 40), " ", fixed = TRUE)[[1]][[2]]
