@@ -24,13 +24,27 @@ class DatedStudyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"'', 39, true", "', blank = missing', 39, false", "', blank = zero', 31, false"})
+    @CsvSource({
+        "'', 39, true",
+        "', blank = missing', 39, false",
+        "', blank = zero', 31, false",
+        "', blank = \"n=zero\"', 31, false"
+    })
     void daysWithoutARowAreHeldWithAWarningOrAreZero(String option, double total, boolean warned) throws IOException {
         file("d.csv", "date,n;2021-01-01,1;2021-01-02,2;2021-01-03,4;2021-01-06,8;2021-01-07,16");
         Path model = file("m.eyam", "input n = series(\"d.csv\", \"n\", step" + option + ");state V = 0;dV/dt = n");
         Run run = eyam("simulate", model, "--times 2021-01-08");
         assertEquals(total, run.column("V")[0], 1e-9);
         assertEquals(warned, run.err().contains("2021-01-04"), run.err());
+    }
+
+    @Test
+    void whatIsSaidOfAColumnsBlanksHoldsUnderItsOtherName() throws IOException {
+        file("d.csv", "date,n;2021-01-01,1;2021-01-02,2;2021-01-03,4;2021-01-06,8;2021-01-07,16");
+        Path model = file(
+                "m.eyam",
+                "input u = series(\"d.csv\", \"u\", step, column = \"u=n\", blank = \"n=zero\");state V = 0;dV/dt = u");
+        assertEquals(31, eyam("simulate", model, "--times 2021-01-08").column("V")[0], 1e-9);
     }
 
     @Test

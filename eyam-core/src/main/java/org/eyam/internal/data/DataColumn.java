@@ -2,6 +2,7 @@ package org.eyam.internal.data;
 
 import java.util.BitSet;
 import org.eyam.internal.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One column of data.
@@ -9,7 +10,7 @@ import org.eyam.internal.text.Numbers;
  * @param values NaN where a value is missing or censored
  * @param limits for a censored value such as {@code <5}, what it is below, and NaN elsewhere; empty if none is censored
  * @param accumulating the blank rows whose counts are included in the next value
- * @param blanksExplained whether the user has said what its empty cells mean
+ * @param blank what the user has said that its empty cells mean, if anything
  * @param increments whether it was made from a running total, so that each row counts all since the one before
  * @param holdsFirstTotal whether the first of those increments is the file's first total, and so counts from the start
  */
@@ -17,11 +18,11 @@ public record DataColumn(
         double[] values,
         double[] limits,
         BitSet accumulating,
-        boolean blanksExplained,
+        ReadingOptions.@Nullable Blank blank,
         boolean increments,
         boolean holdsFirstTotal) {
     public static DataColumn of(double... values) {
-        return new DataColumn(values, new double[0], new BitSet(), false, false, false);
+        return new DataColumn(values, new double[0], new BitSet(), null, false, false);
     }
 
     /** What a censored value is below, or NaN. */

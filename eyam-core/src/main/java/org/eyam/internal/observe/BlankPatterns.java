@@ -19,7 +19,7 @@ final class BlankPatterns {
      */
     static @Nullable String suggestion(DataColumn column, int rows, boolean counted) {
         int[] filled = IntStream.range(0, rows).filter(column::has).toArray();
-        if (column.blanksExplained() || filled.length < 2) {
+        if (column.blank() != null || filled.length < 2) {
             return null;
         }
         int[] afterBlanks = IntStream.range(1, filled.length)

@@ -25,7 +25,6 @@ import org.eyam.internal.language.parse.SourceError;
 import org.eyam.internal.language.parse.Span;
 import org.eyam.internal.language.parse.SyntaxNode;
 import org.eyam.internal.language.print.TableFile;
-import org.eyam.internal.text.Headings;
 import org.eyam.internal.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -183,8 +182,8 @@ public final class InputFiles {
         double[] times = new double[2 * rows.length];
         double[] values = new double[times.length];
         AbsentRows absent = AbsentRows.of(data.rows());
-        boolean zeroed = kind.equals("step") && blankIsZero(file, column);
-        if (kind.equals("step") && data.rows().dated() && !absent.first().isEmpty() && !own.blanksExplained()) {
+        boolean zeroed = kind.equals("step") && own.blank() == ReadingOptions.Blank.ZERO;
+        if (kind.equals("step") && data.rows().dated() && !absent.first().isEmpty() && own.blank() == null) {
             warnings.add("`" + file.name() + "` has gaps, the first on " + absent.first()
                     + ", through which the input holds its last value; add `blank = zero` to the `series` if a row that is"
                     + " absent means none, or `blank = missing` if this is right");
@@ -217,16 +216,6 @@ public final class InputFiles {
                 Arrays.copyOf(times, size),
                 Arrays.copyOf(values, size),
                 kind.equals("linear"));
-    }
-
-    /** What is said of one column overrules what is said of all. A split column also goes by its name without the labels. */
-    private static boolean blankIsZero(TableFile file, String column) {
-        String meaning = "";
-        for (ReadingOptions.Setting setting : file.reading().of(ReadingOption.BLANK)) {
-            boolean named = Headings.find(List.of(column, column.replaceFirst("\\[.*", "")), setting.name()) >= 0;
-            meaning = named || setting.name().isEmpty() && meaning.isEmpty() ? setting.value() : meaning;
-        }
-        return meaning.equalsIgnoreCase("zero");
     }
 
     private DataTable placed(TableFile file, @Nullable Calendar calendar, Span at) {

@@ -123,7 +123,7 @@ final class ColumnValues {
                 from == 0 ? own : Arrays.copyOfRange(own, from, own.length),
                 limits[label].length == 0 ? limits[label] : Arrays.copyOfRange(limits[label], from, own.length),
                 accumulating.get(from, own.length),
-                meaning != null,
+                meaning,
                 increments,
                 increments && from == 0);
     }

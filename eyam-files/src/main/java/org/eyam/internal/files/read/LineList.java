@@ -11,6 +11,7 @@ import org.eyam.internal.calendar.Spacing;
 import org.eyam.internal.data.DataColumn;
 import org.eyam.internal.data.DataTable;
 import org.eyam.internal.data.ReadingOption;
+import org.eyam.internal.data.ReadingOptions.Blank;
 import org.eyam.internal.data.RowTimes;
 import org.eyam.internal.files.cell.TableLimits;
 import org.eyam.internal.files.cell.TableSource;
@@ -77,7 +78,7 @@ final class LineList {
         for (int label = 0; label < counts.length; label++) {
             data.column(
                     DataAssembler.columnName("cases", records.labels.get(label)),
-                    new DataColumn(counts[label], new double[0], new BitSet(), true, false, false));
+                    new DataColumn(counts[label], new double[0], new BitSet(), Blank.ZERO, false, false));
         }
         return data;
     }
