@@ -27,24 +27,32 @@ public final class ErrorMessages {
             // The reader, such as `head`, has had all that it wants.
             return 0;
         }
-        // A worker thread's failure arrives wrapped.
-        Throwable cause = failure;
-        for (int depth = 0; cause != null && depth < MOST_CAUSES; depth++, cause = cause.getCause()) {
-            if (cause instanceof InputException input) {
-                for (Problem problem : input.problems()) {
-                    terminal.printError("error: " + problem);
-                }
-                return WRONG_INPUT;
+        Throwable cause = reason(failure);
+        if (cause instanceof InputException input) {
+            for (Problem problem : input.problems()) {
+                terminal.printError("error: " + problem);
             }
-            String message = explain(cause);
-            if (message != null) {
-                terminal.printError("error: " + message);
-                return FAILED;
-            }
+            return WRONG_INPUT;
+        }
+        String message = explain(cause);
+        if (message != null) {
+            terminal.printError("error: " + message);
+            return FAILED;
         }
         terminal.printError("internal error: " + failure.toString().replace('\n', ' ')
                 + "; this is a fault in Eyam, and EYAM_DEBUG=1 shows where");
         return FAILED;
+    }
+
+    /** The first cause that means something to the user, or else the failure itself. A thread's failure arrives wrapped. */
+    public static Throwable reason(Throwable failure) {
+        Throwable cause = failure;
+        for (int depth = 0; cause != null && depth < MOST_CAUSES; depth++, cause = cause.getCause()) {
+            if (cause instanceof InputException || explain(cause) != null) {
+                return cause;
+            }
+        }
+        return failure;
     }
 
     private static @Nullable String explain(Throwable failure) {

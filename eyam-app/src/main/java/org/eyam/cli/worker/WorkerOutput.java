@@ -10,6 +10,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.eyam.cli.command.WorkbenchCommands;
+import org.eyam.cli.terminal.ErrorMessages;
 import org.eyam.error.InputException;
 import org.eyam.job.ProblemJson;
 import tools.jackson.jr.ob.JSON;
@@ -19,7 +20,6 @@ final class WorkerOutput {
     /** A multiple of 3, so that only the last line of Base64 is padded, and lines can be decoded apart or together. */
     private static final int LINE_BYTES = 3 << 13;
 
-    private static final int MOST_CAUSES = 10;
     private static final JSON WRITER =
             JSON.builder().enable(JSON.Feature.WRITE_NULL_PROPERTIES).build();
 
@@ -55,13 +55,10 @@ final class WorkerOutput {
 
     /** A mistake in the input has problems, and any other failure has none. */
     void error(String id, Throwable failure) throws IOException {
-        Throwable cause = failure;
-        for (int depth = 0; cause != null && depth < MOST_CAUSES; depth++, cause = cause.getCause()) {
-            if (cause instanceof InputException input) {
-                String message = String.valueOf(input.getMessage());
-                json(id, "error", Map.of("message", message, "problems", ProblemJson.of(input.problems())));
-                return;
-            }
+        if (ErrorMessages.reason(failure) instanceof InputException input) {
+            String message = String.valueOf(input.getMessage());
+            json(id, "error", Map.of("message", message, "problems", ProblemJson.of(input.problems())));
+            return;
         }
         json(id, "error", Map.of("message", new WorkbenchCommands().explain(failure), "problems", List.of()));
     }
