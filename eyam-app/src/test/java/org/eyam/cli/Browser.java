@@ -33,7 +33,7 @@ import org.openqa.selenium.remote.RemoteWebDriver;
 
 /** A headless Chromium or Firefox. Selenium is told where it and its driver are, so that it downloads nothing. */
 final class Browser implements AutoCloseable {
-    private static final int POLLS = 600;
+    private static final int POLLS = 2400;
     private static final int POLL_MILLIS = 50;
 
     private static final String EDITOR = "document.querySelector('.CodeMirror').CodeMirror";

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.eyam.cli.command.Commands;
 import org.eyam.cli.common.Command;
 import org.eyam.cli.terminal.ErrorMessages;
@@ -18,6 +19,14 @@ import org.eyam.cli.terminal.Terminal;
 
 /** A command line, run in this process as if its output were piped. */
 record Run(int status, String out, String err) {
+    /** Whether these are printed depends on how fast the machine is. {@link ProgressLineTest} has a clock for them. */
+    private static final Pattern NOTES_ON_TIME =
+            Pattern.compile("(?m)^note: (this job will take|still working after) .*\\R");
+
+    Run {
+        err = NOTES_ON_TIME.matcher(err).replaceAll("");
+    }
+
     /** A string is split at spaces; a path, or each item of a list, is one word. */
     static Run eyam(Object... parts) {
         return capture(false, terminal -> Main.run(words(parts), terminal));
