@@ -59,16 +59,19 @@ final class DormandPrince implements EmbeddedMethod {
         return step.scale.norm(error, x, step.end);
     }
 
-    /** The last two stages are at the same time, so their difference shows the dominant eigenvalue. */
+    /**
+     * The last two stages are at the same time, so their difference shows the dominant eigenvalue. The norm has no squares, which
+     * would underflow for a population that has all but gone.
+     */
     @Override
     public double stiffness(IntegratorStep step) {
         double slopes = 0;
         double states = 0;
         for (int i = 0; i < stage.length; i++) {
-            slopes += (k[LAST][i] - k[LAST - 1][i]) * (k[LAST][i] - k[LAST - 1][i]);
-            states += (step.end[i] - stage[i]) * (step.end[i] - stage[i]);
+            slopes += Math.abs(k[LAST][i] - k[LAST - 1][i]);
+            states += Math.abs(step.end[i] - stage[i]);
         }
-        return states > 0 ? step.length * Math.sqrt(slopes / states) : 0;
+        return states > 0 ? step.length * (slopes / states) : 0;
     }
 
     @Override

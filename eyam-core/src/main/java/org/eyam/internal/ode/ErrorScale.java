@@ -10,7 +10,7 @@ final class ErrorScale {
     /** A small population's relative tolerance is this many times the ordinary one. */
     static final double LOOSER = 1000;
 
-    static final double NEGLIGIBLE = 1e-60;
+    static final double NEGLIGIBLE = 1e-10 * Tolerance.UNDERFLOW;
 
     private final Tolerance tolerance;
     private final AbsoluteTolerances own;

@@ -110,6 +110,11 @@ public final class LaneStep {
             }
             Lane kept = error.ifAtMost(one, end[i], x[i]);
             trouble = watched.get(i) ? trouble.plus(kept.minus(below).negative()) : trouble;
+            if (equations.moving.get(i) && equations.proportional.get(i)) {
+                // The bar is all but zero once a variable has had a size, and the scalar code must see it underflow.
+                Lane size = kept.abs().plus(Lane.row(tape, row(i, BAR)));
+                trouble = trouble.plus(size.minus(Tolerance.UNDERFLOW).negative());
+            }
             if (equations.moving.get(i)) {
                 // Smooth equations hardly ever wake a variable, so a cheaper test that leaves all such lanes will do.
                 trouble = trouble.plus(
@@ -179,13 +184,12 @@ public final class LaneStep {
         Lane slopes = h.of(0);
         Lane states = h.of(0);
         for (int i = 0; i < size; i++) {
-            slopes = slopes.plus(k[i][LAST].minus(k[i][LAST - 1]).squared());
-            states = states.plus(end[i].minus(stage[i]).squared());
+            slopes = slopes.plus(k[i][LAST].minus(k[i][LAST - 1]).abs());
+            states = states.plus(end[i].minus(stage[i]).abs());
         }
         Lane known = Lane.row(h.tape(), stiffSteps);
         Lane less = known.minus(h.of(0).minus(known).negative());
-        Lane judged = h.of(Integrator.NEAR_INSTABILITY)
-                .ifLess(h.times(slopes.over(states).sqrt()), known.plus(1), less);
+        Lane judged = h.of(Integrator.NEAR_INSTABILITY).ifLess(h.times(slopes.over(states)), known.plus(1), less);
         error.ifAtMost(h.of(1), judged, known).store(stiffSteps);
         return judged.from(Integrator.STIFF_STEPS - 1).negative();
     }

@@ -8,6 +8,9 @@ package org.eyam.internal.ode;
 public record Tolerance(double relative, double absolute, boolean uniform) {
     public static final Tolerance DEFAULT = new Tolerance(1e-8, 1e-8);
 
+    /** A population is followed digit by digit down to this size, a little above the least that a double can hold. */
+    public static final double UNDERFLOW = 1e-280;
+
     /** From this size on, a variable loses too few digits to be worth shorter steps. */
     private static final double ORDINARY = 0.01;
 

@@ -14,6 +14,7 @@ import org.eyam.internal.simulate.events.RunEvents;
 import org.eyam.internal.simulate.noise.DrawSampler;
 import org.eyam.internal.simulate.noise.NoiseProcess;
 import org.eyam.internal.simulate.ode.NegativeStateCheck;
+import org.eyam.internal.simulate.ode.UnderflowCheck;
 import org.eyam.internal.simulate.step.FusedLoop;
 import org.eyam.internal.simulate.step.MethodSettings;
 import org.eyam.internal.simulate.step.PartialStep;
@@ -42,6 +43,7 @@ public final class Run {
     public final Stepper stepper;
     public final @Nullable FusedLoop loop;
     private final @Nullable NegativeStateCheck negativeStates;
+    private final @Nullable UnderflowCheck underflow;
     public final @Nullable NoiseProcess noise;
     public final DrawSampler startDraws;
     private final @Nullable Delays delays;
@@ -81,6 +83,9 @@ public final class Run {
             events.afterChange = delays::afterJump;
         }
         negativeStates = settings.method().isStochastic() ? null : new NegativeStateCheck(state);
+        boolean stochastic = settings.method().isStochastic();
+        underflow =
+                stochastic && compiled.dynamics.continuous().isEmpty() ? null : new UnderflowCheck(state, stochastic);
         measuring = compiled.measures.kinds.length > 0;
         conditional = events.hasConditions();
     }
@@ -128,6 +133,9 @@ public final class Run {
         }
         if (negativeStates != null) {
             negativeStates.bind(parameters);
+        }
+        if (underflow != null) {
+            underflow.bind(parameters);
         }
     }
 
@@ -257,6 +265,9 @@ public final class Run {
         if (negativeStates != null) {
             negativeStates.reset();
         }
+        if (underflow != null) {
+            underflow.reset();
+        }
     }
 
     /** Forgets how the last run ended. */
@@ -369,6 +380,9 @@ public final class Run {
         }
         if (negativeStates != null) {
             negativeStates.observe(segment(), to);
+        }
+        if (underflow != null) {
+            underflow.observe(segment(), to);
         }
     }
 
