@@ -8,6 +8,7 @@ import static org.objectweb.asm.Opcodes.DSTORE;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.L2I;
 import static org.objectweb.asm.Opcodes.LALOAD;
 import static org.objectweb.asm.Opcodes.LASTORE;
 import static org.objectweb.asm.Opcodes.LCMP;
@@ -105,7 +106,14 @@ final class FusedLoopCompiler {
             for (Instruction arg : node.args) {
                 compute(arg);
             }
-            writer.compute(node);
+            if (node.kind == Opcode.LOAD_BITS_AT) {
+                code.visitVarInsn(ALOAD, BITS);
+                push(node.args[0]);
+                code.visitInsn(L2I);
+                code.visitInsn(LALOAD);
+            } else {
+                writer.compute(node);
+            }
             keep(node);
         }
     }

@@ -75,6 +75,11 @@ public final class LaneTape extends Tape {
         return emit(Opcode.LOAD_BITS, row, null);
     }
 
+    /** The row of bits that these bits number, for a scalar loop, which must not store to it. */
+    public Instruction loadBitsAt(Instruction row) {
+        return emit(Opcode.LOAD_BITS_AT, row);
+    }
+
     public void storeBits(int row, Instruction value) {
         emit(Opcode.STORE_BITS, row, null, value);
     }
@@ -89,6 +94,10 @@ public final class LaneTape extends Tape {
 
     public Instruction addBits(Instruction a, Instruction b) {
         return emit(Opcode.ADD_BITS, a, b);
+    }
+
+    public Instruction subtractBits(Instruction a, Instruction b) {
+        return emit(Opcode.SUB_BITS, a, b);
     }
 
     public Instruction and(Instruction a, Instruction b) {
@@ -115,7 +124,7 @@ public final class LaneTape extends Tape {
     public Instruction signs(Instruction bits) {
         // Without AVX-512 the signed shift of a long takes six instructions.
         return !scalar && VectorSupport.length() < 8
-                ? emit(Opcode.SUB_BITS, bits(0), shiftRight(bits, Long.SIZE - 1))
+                ? subtractBits(bits(0), shiftRight(bits, Long.SIZE - 1))
                 : emit(Opcode.SHIFT_SIGNED, Long.SIZE - 1, null, bits);
     }
 

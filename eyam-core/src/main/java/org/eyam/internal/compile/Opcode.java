@@ -31,6 +31,7 @@ enum Opcode {
     STORE,
     BITS,
     LOAD_BITS,
+    LOAD_BITS_AT,
     STORE_BITS,
     TO_BITS,
     FROM_BITS,
@@ -48,8 +49,18 @@ enum Opcode {
 
     boolean givesBits() {
         return switch (this) {
-            case BITS, LOAD_BITS, TO_BITS, ADD_BITS, SUB_BITS, AND, OR, XOR, SHIFT_LEFT, SHIFT_RIGHT, SHIFT_SIGNED ->
-                true;
+            case BITS,
+                    LOAD_BITS,
+                    LOAD_BITS_AT,
+                    TO_BITS,
+                    ADD_BITS,
+                    SUB_BITS,
+                    AND,
+                    OR,
+                    XOR,
+                    SHIFT_LEFT,
+                    SHIFT_RIGHT,
+                    SHIFT_SIGNED -> true;
             default -> false;
         };
     }

@@ -117,6 +117,13 @@ public final class RandomStream {
         return 0 - FastLog.of(openUniform());
     }
 
+    /** Writes the bits of exponentials with mean 1, each from one {@link #nextStep}. */
+    public void exponentials(long[] into, int from, int to) {
+        for (int i = from; i < to; i++) {
+            into[i] = Double.doubleToRawLongBits(FastLog.ofLowBitsByTable(nextStep()));
+        }
+    }
+
     /** Normal with mean 0 and variance 1. */
     public double normal() {
         return Ziggurat.sample(this);

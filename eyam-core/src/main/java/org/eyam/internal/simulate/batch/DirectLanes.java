@@ -12,8 +12,8 @@ import org.eyam.internal.random.RandomStream;
 import org.eyam.internal.simulate.run.CompiledModel;
 import org.eyam.internal.simulate.run.Recording;
 import org.eyam.internal.simulate.run.Run;
-import org.eyam.internal.simulate.ssa.DirectLoop;
 import org.eyam.internal.simulate.ssa.DirectStep;
+import org.eyam.internal.simulate.ssa.JumpLoop;
 import org.eyam.internal.simulate.step.MethodSettings;
 import org.eyam.internal.simulate.step.Stoichiometry;
 
@@ -153,9 +153,8 @@ final class DirectLanes {
         return true;
     }
 
-    /** Returns the last time in the window of thinning, if there is one. */
-    private static DirectLoop loop(Run run) {
-        return (DirectLoop) Objects.requireNonNull(run.loop);
+    private static JumpLoop loop(Run run) {
+        return (JumpLoop) Objects.requireNonNull(run.loop);
     }
 
     /** Undoes a lane's last step, for which scalar code will draw the same numbers again. */

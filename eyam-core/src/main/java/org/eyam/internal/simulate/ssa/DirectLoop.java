@@ -1,136 +1,49 @@
 package org.eyam.internal.simulate.ssa;
 
-import org.eyam.internal.compile.Evaluator;
 import org.eyam.internal.compile.LaneProgram;
-import org.eyam.internal.dynamics.WholeCounts;
-import org.eyam.internal.simulate.step.FusedLoop;
 import org.eyam.internal.simulate.step.RunState;
 import org.eyam.internal.simulate.step.RunningMeasures;
 import org.eyam.internal.simulate.step.Stepper;
-import org.jspecify.annotations.Nullable;
 
-/** Runs the scalar loop of a {@link DirectStep}, and moves a run into and out of the rows of that code. For one thread. */
-public final class DirectLoop implements FusedLoop {
-    /** A job of fewer jumps than this ends sooner than the loop could be compiled. */
-    private static final int JUMPS_BEFORE_COMPILING = 3000;
-
+/** The loop of a {@link DirectStep}, whose rows also hold the run's random stream and the window of thinning. For one thread. */
+final class DirectLoop extends JumpLoop {
     private final DirectStep step;
     private final Stepper stepper;
     private final RunState run;
-    private final double[] conditions;
-    private final RunningMeasures measures;
-    private final Evaluator invariants;
-    private final double[] invariantValues;
-    private int patience = "always".equals(System.getProperty("eyam.fused"))
-            ? 1
-            : "false".equals(System.getProperty("eyam.fused")) ? 0 : JUMPS_BEFORE_COMPILING;
-    private @Nullable LaneProgram program;
-    private double[] parameters = {};
-    private double[] constants = {};
-    private double[] numbers = {};
-    private long[] bits = {};
-    private double windowEnd;
 
     DirectLoop(DirectStep step, Stepper stepper, RunState run, double[] conditions, RunningMeasures measures) {
+        super(step, run, conditions, measures);
         this.step = step;
         this.stepper = stepper;
         this.run = run;
-        this.conditions = conditions;
-        this.measures = measures;
-        invariants = step.invariantValues.evaluator();
-        invariantValues = new double[step.invariantValues.size()];
     }
 
     @Override
-    public void bind(double[] newParameters) {
-        parameters = newParameters;
-        invariants.bind(parameters);
-        if (program != null) {
-            program.bind(parameters, constants);
-        }
+    long[] bitsFor(LaneProgram loop) {
+        return loop.newBits();
     }
 
     @Override
-    public double advance(double until, long most, boolean changed) {
-        LaneProgram loop = program;
-        if (loop == null) {
-            if (patience > 0 && --patience == 0 && step.isCompact()) {
-                compile();
-            }
-            return Double.NaN;
-        }
-        if (changed) {
-            if (!isFarFromOverflow()) {
-                return Double.NaN;
-            }
-            windowEnd = load(numbers, 0, 1);
-            run.random.save(bits, 0, 1);
-        }
-        numbers[step.due] = until < windowEnd ? until : Math.nextDown(windowEnd);
-        bits[DirectStep.BIT] = most;
-        double next = Double.longBitsToDouble(loop.run(numbers, bits, constants));
-        run.events += most - bits[DirectStep.BIT];
-        unload(numbers, 0, 1);
-        run.random.load(bits, 0, 1);
-        return next > until && windowEnd > until ? Math.min(next, windowEnd) : Double.NaN;
+    double enter(double[] rows, long[] bitRows) {
+        run.random.save(bitRows, 0, 1);
+        return load(rows, 0, 1);
     }
 
-    private void compile() {
-        program = step.scalar();
-        constants = program.constants(parameters);
-        numbers = program.newNumbers();
-        bits = program.newBits();
+    @Override
+    boolean leave(double[] rows, long[] bitRows) {
+        run.random.load(bitRows, 0, 1);
+        return false;
     }
 
-    /** The loop does not check that counts stay exact, and the run takes a step itself every few thousand. */
-    private boolean isFarFromOverflow() {
-        for (double count : run.slots) {
-            if (count > WholeCounts.MOST / 2) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /**
-     * Puts the run in a lane, whose rows are a stride apart.
-     *
-     * @return the end of the window of thinning, or infinity
-     */
+    @Override
     public double load(double[] rows, int lane, int stride) {
-        invariants.evaluate(run.time, run.slots, invariantValues);
-        write(run.slots, rows, lane, stride);
-        write(conditions, rows, step.conditions * stride + lane, stride);
-        write(measures.value, rows, step.measures * stride + lane, 2 * stride);
-        write(measures.when, rows, (step.measures + 1) * stride + lane, 2 * stride);
-        write(invariantValues, rows, step.invariants * stride + lane, stride);
-        rows[step.time * stride + lane] = run.time;
+        double endless = super.load(rows, lane, stride);
         if (step.enclosure == null) {
-            return Double.POSITIVE_INFINITY;
+            return endless;
         }
         ThinningStepper thinning = (ThinningStepper) stepper;
         rows[step.window * stride + lane] = thinning.windowEnd;
         step.enclosure.load(thinning.bounds, rows, (step.window + 1) * stride + lane, stride);
         return thinning.windowEnd;
-    }
-
-    /** Takes the run's time, slots and measures from a lane. */
-    public void unload(double[] rows, int lane, int stride) {
-        read(run.slots, rows, lane, stride);
-        read(measures.value, rows, step.measures * stride + lane, 2 * stride);
-        read(measures.when, rows, (step.measures + 1) * stride + lane, 2 * stride);
-        run.time = rows[step.time * stride + lane];
-    }
-
-    private static void write(double[] values, double[] rows, int first, int stride) {
-        for (int i = 0; i < values.length; i++) {
-            rows[first + i * stride] = values[i];
-        }
-    }
-
-    private static void read(double[] values, double[] rows, int first, int stride) {
-        for (int i = 0; i < values.length; i++) {
-            values[i] = rows[first + i * stride];
-        }
     }
 }

@@ -3,119 +3,56 @@ package org.eyam.internal.simulate.ssa;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.BinaryOperator;
 import java.util.stream.LongStream;
-import org.eyam.internal.compile.Formulas;
 import org.eyam.internal.compile.Instruction;
 import org.eyam.internal.compile.Lane;
 import org.eyam.internal.compile.LaneIntervalBounds;
 import org.eyam.internal.compile.LaneIntervalBounds.Bounds;
 import org.eyam.internal.compile.LaneProgram;
 import org.eyam.internal.compile.LaneTape;
-import org.eyam.internal.dynamics.Factoring;
-import org.eyam.internal.dynamics.Hoisting;
-import org.eyam.internal.dynamics.Invariants;
-import org.eyam.internal.expression.Expr;
-import org.eyam.internal.expression.Operator;
-import org.eyam.internal.model.Measure;
-import org.eyam.internal.model.Transition;
-import org.eyam.internal.random.RandomStream;
 import org.eyam.internal.simulate.step.FusedLoop;
 import org.eyam.internal.simulate.step.RunState;
 import org.eyam.internal.simulate.step.RunningMeasures;
 import org.eyam.internal.simulate.step.Stepper;
-import org.eyam.internal.simulate.step.Stoichiometry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes one step of the {@link DirectStepper}, or of the {@link ThinningStepper}, operation for operation, as the body
- * of a scalar loop or as vector code. The step is flagged unless it is an ordinary one: its rates are sound, no condition
- * has turned, and its jump is sure and comes by the time that is due.
- *
- * <p>The scalar loop ends before a flagged step. In vector code every lane takes the step, which is cheaper than masking
- * those that should not, and the caller takes back what it must.
+ * Writes one step of the {@link DirectStepper}, or of the {@link ThinningStepper}, as the body of a scalar loop or as vector code.
+ * In vector code every lane takes the step, which is cheaper than masking those that should not, and the caller takes back what
+ * it must.
  */
-public final class DirectStep implements FusedLoop.Factory {
-    /** The row of bits, after the random words, that holds each lane's own bit, or how many steps the loop may take. */
-    public static final int BIT = RandomStream.WORDS;
-
+public final class DirectStep extends JumpStep {
     /** The row of bits that holds the number of the last transition. */
     public static final int CHOICE = BIT + 1;
 
-    /** A total rate is sound below this, so that its parts can be scaled to less than 1. */
-    private static final double MOST_RATE = 0x1p200;
-
-    /** A method of more instructions might be too long for the JIT. */
-    private static final int MOST_INSTRUCTIONS = 200;
-
-    /** The rows follow the slots. The time is NaN after a step that is in doubt. */
-    public final int time;
-
+    /** In vector code, the time before the last step. */
     public final int timeBefore;
 
     /** The last time at which only a transition can happen. */
     public final int limit;
-
-    /** That or the time of the next row, whichever is earlier. */
-    public final int due;
 
     /** The next step's waiting time and choice, in vector code. */
     public final int wait;
 
     public final int share;
 
-    final int conditions;
-
-    /** For each measure of the path, its value and then its time. */
-    final int measures;
-
-    /** The values that no transition changes. */
-    final int invariants;
-
     /** Under thinning, the end of the window and then the rows of its {@link LaneIntervalBounds}. */
     final int window;
 
-    final Formulas invariantValues;
     final @Nullable LaneIntervalBounds enclosure;
-
-    private final Ssa engine;
-    private final List<Expr> rates;
-
-    /** For each rate of mass action its coefficient, and for any other the rate itself. */
-    private final List<Expr> signed = new ArrayList<>();
-
-    private final FusedLoop.Watched watched;
-    private @Nullable LaneProgram scalar;
 
     DirectStep(
             Ssa engine,
             @Nullable FactoredRates factored,
             @Nullable LaneIntervalBounds enclosure,
             FusedLoop.Watched seen) {
-        this.engine = engine;
+        super(engine, factored, seen);
         this.enclosure = enclosure;
-        time = engine.dynamics.slots();
-        limit = time + 1;
-        due = time + 2;
-        timeBefore = time + 3;
-        wait = time + 4;
-        share = time + 5;
-        conditions = time + 6;
-        measures = conditions + seen.conditions().size();
-        invariants = measures + 2 * seen.kinds().length;
-        Invariants fixed = new Invariants(engine.dynamics, true);
-        Hoisting hoisting = new Hoisting(node -> node.op() != Operator.STATE && fixed.test(node), invariants);
-        rates = factored == null ? List.of() : hoisting.apply(factored.guarded);
-        for (int j = 0; factored != null && j < rates.size(); j++) {
-            Factoring.Product product = factored.products.get(j);
-            signed.add(FactoredRates.isMassAction(product) ? hoisting.apply(product.coefficient()) : rates.get(j));
-        }
-        watched =
-                new FusedLoop.Watched(hoisting.apply(seen.conditions()), hoisting.apply(seen.measured()), seen.kinds());
-        invariantValues = Formulas.of(hoisting.hoisted());
-        window = invariants + invariantValues.size();
+        limit = firstFree;
+        timeBefore = limit + 1;
+        wait = limit + 2;
+        share = limit + 3;
+        window = limit + 4;
     }
 
     @Override
@@ -123,32 +60,13 @@ public final class DirectStep implements FusedLoop.Factory {
         return new DirectLoop(this, stepper, run, previous, running);
     }
 
-    /** Whether its code would be short enough to gain by. */
-    public boolean isCompact() {
-        return Expr.nodes(watched.conditions()).size()
-                        + Expr.nodes(watched.measured()).size()
-                        + 6 * watched.kinds().length
-                <= MOST_INSTRUCTIONS;
-    }
-
-    public Stoichiometry stoichiometry() {
-        return engine.stoichiometry;
-    }
-
-    /** The loop, which returns the bits of the time of the step that it did not take. */
-    synchronized LaneProgram scalar() {
-        if (scalar == null) {
-            LaneTape tape = LaneTape.scalar();
-            LaneRandom random = new LaneRandom(tape, 0);
-            Instruction step = random.nextStep();
-            random.store();
-            Instruction left = tape.addBits(tape.loadBits(BIT), tape.bits(-1));
-            tape.storeBits(BIT, left);
-            tape.flag(left);
-            Instruction end = step(tape, random.waitingTime(step), random.choice(step));
-            scalar = tape.compileLoop(rows(), CHOICE, end);
-        }
-        return scalar;
+    @Override
+    LaneProgram compileLoop(LaneTape tape) {
+        LaneRandom random = new LaneRandom(tape, 0);
+        Instruction step = random.nextStep();
+        random.store();
+        Instruction end = step(tape, random.waitingTime(step), random.choice(step));
+        return tape.compileLoop(rows(), CHOICE, end);
     }
 
     /** Each step ends by drawing for the next, which the processor does while it recovers from guessing the flags wrongly. */
@@ -192,11 +110,7 @@ public final class DirectStep implements FusedLoop.Factory {
             faults.add(unlessBelow(tape, slack(tape, bounds, total), Double.POSITIVE_INFINITY));
             faults.add(doubt(tape, bounds, sums, tape.multiply(choice, total)));
         }
-        for (int i = 0; i < watched.conditions().size(); i++) {
-            Lane change = Lane.row(tape, conditions + i)
-                    .minus(new Lane(tape, tape.value(watched.conditions().get(i))));
-            faults.add(tape.toBits(change.abs().from(0.5).node()));
-        }
+        faults.addAll(turns(tape));
         Instruction fault = faults.stream().reduce(tape::or).orElseThrow();
         Instruction now = tape.load(time);
         Instruction arrival = tape.add(now, tape.divide(waitingTime, total));
@@ -216,12 +130,6 @@ public final class DirectStep implements FusedLoop.Factory {
             jumpByMasks(tape, sums, tape.multiply(choice, total));
         }
         return end;
-    }
-
-    /** The sign bit is set if the number is negative, NaN, or not below a power of two. */
-    private static Instruction unlessBelow(LaneTape tape, Instruction number, double bound) {
-        Instruction bits = tape.toBits(number);
-        return tape.or(bits, tape.addBits(bits, tape.bits(Long.MIN_VALUE - Double.doubleToRawLongBits(bound))));
     }
 
     /** Negative or not finite unless the window is tight. */
@@ -246,38 +154,6 @@ public final class DirectStep implements FusedLoop.Factory {
             }
         }
         return doubt;
-    }
-
-    /** As {@link RunningMeasures#hold} does. */
-    private void measure(LaneTape tape, Instruction now, Instruction end, BinaryOperator<Instruction> ifTaken) {
-        for (int i = 0; i < watched.kinds().length; i++) {
-            Measure.Kind kind = watched.kinds()[i];
-            Instruction seen = tape.value(watched.measured().get(i));
-            Instruction value = tape.load(measures + 2 * i);
-            Instruction updated;
-            if (RunningMeasures.isIntegral(kind)) {
-                updated = tape.add(value, tape.multiply(seen, tape.subtract(end, now)));
-            } else if (kind == Measure.Kind.FIRST_TIME) {
-                updated = tape.ifEqual(seen, tape.number(0), value, tape.ifLess(now, value, now, value));
-            } else {
-                updated = tape.ifEqual(seen, seen, tape.ifLess(value, seen, seen, value), seen);
-                Instruction when = tape.load(measures + 2 * i + 1);
-                tape.store(measures + 2 * i + 1, ifTaken.apply(tape.ifLess(value, seen, now, when), when));
-            }
-            tape.store(measures + 2 * i, ifTaken.apply(updated, value));
-        }
-    }
-
-    /** By slot, what each transition adds to it. */
-    private Map<Integer, double[]> changes() {
-        Map<Integer, double[]> changes = new TreeMap<>();
-        List<List<Transition.Term>> jumps = engine.dynamics.jumps();
-        for (int j = 0; j < jumps.size(); j++) {
-            for (Transition.Term term : jumps.get(j)) {
-                changes.computeIfAbsent(term.state(), slot -> new double[jumps.size()])[j] = term.count();
-            }
-        }
-        return changes;
     }
 
     /**

@@ -37,6 +37,7 @@ final class PropensityBounds {
 
     final double[] weights;
     private final PropensityGraph graph;
+    private final double widest;
 
     /** The sizes of the weights, in the order of {@link PropensityGraph#user}. */
     private final double[] leverage;
@@ -61,8 +62,9 @@ final class PropensityBounds {
 
     private long search;
 
-    PropensityBounds(PropensityGraph graph, Stoichiometry stoichiometry) {
+    PropensityBounds(PropensityGraph graph, Stoichiometry stoichiometry, double widest) {
         this.graph = graph;
+        this.widest = widest;
         int nodes = graph.kind.length;
         cells = new double[STRIDE * (graph.firstPropensity + stoichiometry.count())];
         weights = new double[graph.argument.length];
@@ -152,7 +154,7 @@ final class PropensityBounds {
         } else if (count < 1) {
             set(slot, count, count);
         } else {
-            double width = Math.floor(WIDTH * Math.sqrt(count));
+            double width = Math.floor(Math.min(WIDTH * Math.sqrt(count), widest * count));
             set(
                     slot,
                     falling.get(slot) ? Math.max(1, count - width) : count,

@@ -2,8 +2,6 @@ package org.eyam.internal.simulate.ssa;
 
 import java.util.BitSet;
 import org.eyam.internal.dynamics.WholeCounts;
-import org.eyam.internal.random.FastLog;
-import org.eyam.internal.random.RandomStream;
 import org.eyam.internal.simulate.step.Propensities;
 import org.eyam.internal.simulate.step.RootSearch;
 import org.eyam.internal.simulate.step.RunFailures;
@@ -15,25 +13,26 @@ import org.eyam.internal.simulate.step.Stoichiometry;
  * The rejection-based stochastic simulation algorithm (RSSA; Thanh, Priami and Zunino, 2014), for a large model. Each
  * propensity has bounds that hold while the counts stay in their intervals and time in its window. Candidates come at the
  * upper bounds, and each is accepted with the probability that makes its rate exact. Only one that falls between the
- * bounds needs its propensity worked out, so a jump costs about the same however many strata mix.
+ * bounds needs its propensity worked out, so a jump costs about the same however many strata mix. A subclass
+ * proposes the candidates.
  */
-final class RejectionStepper implements Stepper {
+abstract class RejectionStepper implements Stepper {
     static final int NONE = -1;
 
-    private static final int STRIDE = PropensityBounds.STRIDE;
+    static final int STRIDE = PropensityBounds.STRIDE;
 
     // The places in a transition's record: the cells of its two leaves, and of the first two slots that it changes.
-    private static final int WORDS = 6;
-    private static final int FIRST_CHANGED = 2;
-    private static final int SECOND_CHANGED = 3;
-    private static final int MORE_CHANGED = 4;
+    static final int WORDS = 6;
+    static final int FIRST_CHANGED = 2;
+    static final int SECOND_CHANGED = 3;
+    static final int MORE_CHANGED = 4;
     private static final int MISSES = 5;
 
     // And among its numbers: the bounds of what multiplies the leaves, and what it adds to those slots.
-    private static final int NUMBERS = 4;
-    private static final int HIGH = 1;
-    private static final int FIRST_AMOUNT = 2;
-    private static final int SECOND_AMOUNT = 3;
+    static final int NUMBERS = 4;
+    static final int HIGH = 1;
+    static final int FIRST_AMOUNT = 2;
+    static final int SECOND_AMOUNT = 3;
 
     /** The time of the last jump, or once a search has been made, of the next. */
     double clock;
@@ -46,10 +45,9 @@ final class RejectionStepper implements Stepper {
     final PropensityBounds bounds;
     private final Ssa engine;
     private final PropensityGraph graph;
-    private final RunState run;
-    private final CandidateTable table;
-    private final int[] records;
-    private final double[] numbers;
+    final RunState run;
+    final int[] records;
+    final double[] numbers;
 
     /** The propensities whose bounds are negative or not finite, even with their counts' intervals narrowed. */
     private final BitSet suspects = new BitSet();
@@ -62,20 +60,19 @@ final class RejectionStepper implements Stepper {
 
     private final int mostDoubts;
     private long updates;
-    private long jumps;
     private double[] parameters = {};
-    private double windowEnd;
+    double windowEnd;
     private double windowLength;
     private int doubts;
 
-    RejectionStepper(Ssa engine, PropensityGraph graph, RunState run) {
+    /** @param widest the greatest share of itself by which a count may move within its interval */
+    RejectionStepper(Ssa engine, PropensityGraph graph, RunState run, double widest) {
         this.engine = engine;
         this.graph = graph;
         this.run = run;
         Stoichiometry stoichiometry = engine.stoichiometry;
         int count = stoichiometry.count();
-        bounds = new PropensityBounds(graph, stoichiometry);
-        table = new CandidateTable(count);
+        bounds = new PropensityBounds(graph, stoichiometry, widest);
         records = new int[WORDS * count];
         numbers = new double[NUMBERS * count];
         narrowedIn = new long[count];
@@ -106,7 +103,6 @@ final class RejectionStepper implements Stepper {
     @Override
     public void reset() {
         bounds.reset();
-        table.reset();
         suspects.clear();
         windowLength = 0.5;
         doubts = 0;
@@ -135,7 +131,7 @@ final class RejectionStepper implements Stepper {
     }
 
     /** Whether {@link #search} can go on without {@link #plan}. */
-    boolean isReady() {
+    final boolean isReady() {
         return clock < windowEnd && suspects.isEmpty();
     }
 
@@ -150,110 +146,26 @@ final class RejectionStepper implements Stepper {
         update();
     }
 
-    /** Finds the next candidate that is accepted. */
-    void search() {
-        double time = clock;
-        int accepted = NONE;
-        while (accepted == NONE && time < windowEnd) {
-            if (table.proposalsLeft <= 0) {
-                table.rebuild();
-            }
-            table.proposalsLeft--;
-            long step = run.random.nextStep();
-            time += FastLog.ofLowBitsByTable(step) * table.meanWait;
-            if (!(time < windowEnd)) {
-                time = windowEnd;
-                break;
-            }
-            double point = RandomStream.choice(step) * table.span;
-            int entry = (int) point;
-            int j = entry < table.size ? table.entries[entry] : table.outsideAt(point);
-            double height = (entry < table.size ? point - entry : run.random.uniform()) * table.proposed[j];
-            accepted = isAccepted(height, j, time) ? j : NONE;
-        }
-        clock = time;
-        chosen = accepted;
-        searched = true;
-    }
-
-    private boolean isAccepted(double height, int j, double time) {
-        double leaves = leaves(j, 0);
-        return height < leaves * numbers[NUMBERS * j]
-                || height < leaves * numbers[NUMBERS * j + HIGH] && isUnder(height, j, time);
-    }
+    /** Finds the next candidate that is accepted, and sets the {@link #clock} and what is {@link #chosen}. */
+    abstract void search();
 
     /**
-     * Does what {@link #search} and {@link #fire} would, for the candidates that come by a time, until one needs more than
-     * the table.
+     * May do what {@link #search} and {@link #fire} would, more quickly, for some of the candidates that come by a time.
      *
      * @return how many jumps it made
      */
     long fireUntil(double until, long most) {
-        long before = jumps;
-        boolean going = true;
-        while (going && !searched && isReady()) {
-            double last = Math.min(until, Math.nextDown(windowEnd));
-            going = propose(last, (int) Math.min(most - (jumps - before), table.proposalsLeft));
-        }
-        run.time = clock;
-        return jumps - before;
+        return 0;
     }
 
-    /**
-     * Takes candidates up to the first that the bounds do not settle, or that moves a count out of its interval, and says
-     * whether it came to one. A rejected candidate adds zero to the counts, which spares an unpredictable branch.
-     */
-    private boolean propose(double last, int most) {
-        double[] cells = bounds.cells;
-        RandomStream random = run.random;
-        double time = clock;
-        int taken = 0;
-        for (int made = 0; ; made++) {
-            long step = random.peekStep();
-            double next = time + FastLog.ofLowBitsByTable(step) * table.meanWait;
-            double point = RandomStream.choice(step) * table.span;
-            int entry = (int) point;
-            if (made >= most || !(next <= last) || entry >= table.size) {
-                advance(time, made, taken);
-                return false;
-            }
-            random.nextStep();
-            time = next;
-            int j = table.entries[entry];
-            double height = (point - Math.floor(point)) * table.proposed[j];
-            double leaves = cells[records[WORDS * j]] * cells[records[WORDS * j + 1]];
-            long accepted = Double.doubleToRawLongBits(height - leaves * numbers[NUMBERS * j]) >> 63;
-            if ((Double.doubleToRawLongBits(height - leaves * numbers[NUMBERS * j + HIGH]) ^ accepted) < 0
-                    || records[WORDS * j + MORE_CHANGED] > 0) {
-                advance(time, made + 1, taken);
-                settle(height, j);
-                return true;
-            }
-            taken -= (int) accepted;
-            double times = Double.longBitsToDouble(accepted & Double.doubleToRawLongBits(1));
-            boolean inside = add(records[WORDS * j + FIRST_CHANGED], times * numbers[NUMBERS * j + FIRST_AMOUNT]);
-            inside &= add(records[WORDS * j + SECOND_CHANGED], times * numbers[NUMBERS * j + SECOND_AMOUNT]);
-            if (!inside) {
-                advance(time, made + 1, taken);
-                recentre(j);
-                return true;
-            }
-        }
-    }
+    /** Hears that a propensity has new bounds. */
+    abstract void boundChanged(int j);
 
-    private void advance(double time, int proposals, int taken) {
-        clock = time;
-        table.proposalsLeft -= proposals;
-        jumps += taken;
-    }
-
-    private void settle(double height, int j) {
-        chosen = isAccepted(height, j, clock) ? j : NONE;
-        searched = clock >= windowEnd;
-        if (chosen != NONE) {
-            fire();
-            jumps++;
-        }
+    /** @param height uniform below the rate at which the candidate was proposed */
+    final boolean isAccepted(double height, int j, double time) {
+        double leaves = leaves(j, 0);
+        return height < leaves * numbers[NUMBERS * j]
+                || height < leaves * numbers[NUMBERS * j + HIGH] && isUnder(height, j, time);
     }
 
     /** Settles a candidate that fell between the bounds, and narrows them if too many do. */
@@ -289,7 +201,7 @@ final class RejectionStepper implements Stepper {
     }
 
     /** The product of a propensity's two leaves: of their values, or of one end of their intervals. */
-    private double leaves(int j, int part) {
+    final double leaves(int j, int part) {
         return bounds.cells[records[WORDS * j] + part] * bounds.cells[records[WORDS * j + 1] + part];
     }
 
@@ -322,14 +234,14 @@ final class RejectionStepper implements Stepper {
     }
 
     /** Says whether the count is still in its interval. */
-    private boolean add(int cell, double amount) {
+    final boolean add(int cell, double amount) {
         double[] cells = bounds.cells;
         double count = cells[cell] + amount;
         cells[cell] = count;
         return count >= cells[cell + PropensityBounds.LOWER] && count <= cells[cell + PropensityBounds.UPPER];
     }
 
-    private void recentre(int j) {
+    final void recentre(int j) {
         Stoichiometry stoichiometry = engine.stoichiometry;
         for (int k = stoichiometry.first[j]; k < stoichiometry.first[j + 1]; k++) {
             int slot = stoichiometry.slot[k];
@@ -395,7 +307,7 @@ final class RejectionStepper implements Stepper {
         numbers[NUMBERS * j] = low;
         numbers[NUMBERS * j + HIGH] = high;
         records[WORDS * j + MISSES] = 0;
-        table.setBound(j, leaves(j, PropensityBounds.UPPER) * high);
+        boundChanged(j);
     }
 
     /** Fails if a suspect is indeed unsound, and otherwise gives it bounds or a shorter window. */

@@ -28,6 +28,7 @@ public final class Ssa implements Engine {
 
     public final Stoichiometry stoichiometry;
     final Dynamics dynamics;
+    private final boolean paired;
     private final OdeFlow.@Nullable Shape flow;
 
     // Without continuous states, a model has one of these three.
@@ -38,12 +39,18 @@ public final class Ssa implements Engine {
     private @Nullable Formulas asWritten;
 
     public Ssa(Dynamics dynamics, TimeDependence timeline) {
+        this(dynamics, timeline, false);
+    }
+
+    /** @param paired whether it samples for {@link NextReaction} */
+    Ssa(Dynamics dynamics, TimeDependence timeline, boolean paired) {
+        this.paired = paired;
         this.dynamics = dynamics;
         stoichiometry = new Stoichiometry(dynamics);
         flow = dynamics.continuous().isEmpty() ? null : HazardStepper.shape(dynamics, dynamics.rates(true));
         boolean small = flow == null && stoichiometry.count() <= MOST_DIRECT && rates().cost() <= MOST_INSTRUCTIONS;
         factored = small && !timeline.isSmooth() ? new FactoredRates(dynamics) : null;
-        LaneIntervalBounds bounds = small && timeline.isSmooth() ? new LaneIntervalBounds(rates()) : null;
+        LaneIntervalBounds bounds = small && timeline.isSmooth() && !paired ? new LaneIntervalBounds(rates()) : null;
         thinning = bounds != null && bounds.isPossible() ? bounds : null;
         graph = flow == null && factored == null && thinning == null
                 ? new PropensityGraph(dynamics, timeline.isSmooth())
@@ -64,9 +71,12 @@ public final class Ssa implements Engine {
             return new HazardStepper(this, flow, run);
         }
         if (graph != null) {
-            return new RejectionStepper(this, graph, run);
+            return paired ? new RejectionNextReaction(this, graph, run) : new RejectionDirect(this, graph, run);
         }
-        return factored == null ? new ThinningStepper(this, run) : new DirectStepper(this, factored, run);
+        if (factored == null) {
+            return new ThinningStepper(this, run);
+        }
+        return paired ? new NextReactionStepper(this, factored, run) : new DirectStepper(this, factored, run);
     }
 
     @Override
@@ -74,8 +84,11 @@ public final class Ssa implements Engine {
         if (graph != null) {
             return new RejectionLoop.Shared(dynamics, watched);
         }
-        return flow == null && stoichiometry.count() > 0 && stoichiometry.areModest()
-                ? new DirectStep(this, factored, thinning, watched)
-                : null;
+        if (flow != null || stoichiometry.count() == 0 || !stoichiometry.areModest()) {
+            return null;
+        }
+        return paired && factored != null
+                ? new NextReactionStep(this, factored, watched)
+                : new DirectStep(this, factored, thinning, watched);
     }
 }
