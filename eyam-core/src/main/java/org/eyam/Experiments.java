@@ -1,5 +1,6 @@
 package org.eyam;
 
+import org.eyam.internal.analyze.field.Forcing;
 import org.eyam.internal.analyze.sweep.Experiment;
 import org.eyam.internal.ensemble.OutputRequest;
 import org.eyam.internal.model.Scenario;
@@ -11,10 +12,10 @@ final class Experiments {
     private Experiments() {}
 
     /** @param options settled */
-    static Experiment measuring(RunOptions options) {
+    static Experiment measuring(RunOptions options, @Nullable Forcing forcing) {
         Scenario scenario = options.model.scenario();
         double[] rows = options.times.resolve(scenario);
-        return of(options, options.measuredOutput(), new double[] {rows[rows.length - 1]}, null);
+        return of(options, options.measuredOutput(forcing), new double[] {rows[rows.length - 1]}, null);
     }
 
     /** @param options settled */
@@ -27,10 +28,6 @@ final class Experiments {
         double[] listed = options.times.listed();
         Experiment.Ending end =
                 new Experiment.Ending(listed.length > 0 ? listed[listed.length - 1] : options.times.until());
-        return new Experiment(
-                options.ensemble(request.paired(options.model.parsed().model()), times),
-                observed,
-                end,
-                options.model.parsed()::check);
+        return new Experiment(options.ensemble(request.paired(), times), observed, end, options.model.parsed()::check);
     }
 }

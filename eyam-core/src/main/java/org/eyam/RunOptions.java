@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.eyam.data.Data;
 import org.eyam.error.InputException;
+import org.eyam.internal.analyze.field.Forcing;
 import org.eyam.internal.analyze.reproduction.ReproductionNumberSource;
 import org.eyam.internal.cluster.Cluster;
 import org.eyam.internal.cluster.CurrentCluster;
@@ -212,13 +213,17 @@ final class RunOptions {
     }
 
     /** Takes the measures alone. */
-    OutputRequest measuredOutput() {
+    OutputRequest measuredOutput(@Nullable Forcing forcing) {
         return new OutputRequest(
                 method().description(),
                 OutputRequest.Rows.NOTHING,
                 List.of(),
                 measures,
-                new ReproductionNumberSource(infected));
+                new ReproductionNumberSource(infected, forcing));
+    }
+
+    boolean measuresR0() {
+        return measures.stream().anyMatch(text -> model.parsed().isUndefinedName(text, "r0"));
     }
 
     /** Shows the model's predictions of the observed columns. */
@@ -293,8 +298,7 @@ final class RunOptions {
         if (method().isStochastic() || observed || draws != null) {
             report.run("seed", seed());
         }
-        if (shown.stream().anyMatch(text -> model.parsed().isUndefinedName(text, "rt"))
-                || measures.stream().anyMatch(text -> model.parsed().isUndefinedName(text, "r0"))) {
+        if (shown.stream().anyMatch(text -> model.parsed().isUndefinedName(text, "rt")) || measuresR0()) {
             List<String> taken =
                     new ReproductionNumberSource(infected).of(model.scenario()).infected();
             report.note("Infection", "Taken as infected: " + Spelling.list(taken) + " (--infected overrules this).");

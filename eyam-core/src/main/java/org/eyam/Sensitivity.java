@@ -83,13 +83,13 @@ public final class Sensitivity {
         settled.progress.suggest(random ? "use fewer --samples or --runs, or --method ode" : "use fewer --samples");
         local.progress = count.ofPoints(localRuns);
         settled.progress = count.ofPoints(wideRuns);
-        Experiment wide = Experiments.measuring(settled);
+        Experiment wide = Experiments.measuring(settled, null);
         if (!random) {
             double relative = Math.min(LOCAL_TOLERANCE, settled.tolerance.relative());
             local.tolerance = new Tolerance(
                     relative, Math.min(LOCAL_TOLERANCE, settled.tolerance.absolute()), settled.tolerance.uniform());
         }
-        new SensitivityAnalysis(Experiments.measuring(local), design, wide.run(design), count).addTo(report);
+        new SensitivityAnalysis(Experiments.measuring(local, null), design, wide.run(design), count).addTo(report);
         return report.build();
     }
 

@@ -28,7 +28,6 @@ import org.eyam.internal.scenario.PriorDraws;
 import org.eyam.internal.scenario.ScenarioChoice;
 import org.eyam.internal.scenario.ScenarioReport;
 import org.eyam.internal.scenario.TableDraws;
-import org.eyam.internal.simulate.step.MethodDescription;
 import org.eyam.report.Progress;
 import org.eyam.report.Report;
 import org.eyam.report.SimulatedRun;
@@ -285,18 +284,7 @@ public final class Simulation {
             return report.build();
         }
         ParsedModel model = settled.model.parsed();
-        OutputRequest request = settled.scenarios.isEmpty() ? totalled : totalled.paired(model.model());
-        MethodDescription method = settled.method().description();
-        if (!settled.scenarios.isEmpty()
-                && method.isStochastic()
-                && !method.needsStep()
-                && request.method().equals(method)) {
-            report.note(
-                    "Pairing",
-                    "Under `" + method
-                            + "` this model's paired runs agree only until their rates first differ, so a difference's"
-                            + " interval is mostly chance. Its mean is right. --method euler-binomial keeps pairs close.");
-        }
+        OutputRequest request = settled.scenarios.isEmpty() ? totalled : totalled.paired();
         Ensemble base = settled.ensemble(request, times);
         PairedRuns runs = new PairedRuns(
                 model,

@@ -134,7 +134,7 @@ public final class Sweep {
         return new Sweep(options, new ParameterGrid(List.copyOf(names), List.copyOf(axes)), forcing);
     }
 
-    /** Says that the rates and the events repeat with this period, which is checked. It serves {@link #cycles} and {@link #strobe}. */
+    /** Says that the rates and the events repeat with this period, which is checked. It serves {@link #cycles}, {@link #strobe} and the measure {@code r0}. */
     public Sweep forcing(double period) {
         return new Sweep(options, grid, new Forcing(period));
     }
@@ -146,7 +146,10 @@ public final class Sweep {
                     "say what to sweep: a measure such as --measure 'max(I)', or --score, --equilibria, --cycles or --strobe");
         }
         RunOptions settled = settled(options.measures.size(), ParameterGrid.MOST_RESULTS);
-        return report(settled, Experiments.measuring(settled), List.of());
+        if (forcing != null && settled.measuresR0()) {
+            forcing.check(settled.model.scenario());
+        }
+        return report(settled, Experiments.measuring(settled, forcing), List.of());
     }
 
     /** The error against the model's own data, as in {@link #score(Data)}. */
@@ -301,8 +304,10 @@ public final class Sweep {
     private Report report(RunOptions settled, Experiment experiment, List<String> warnings) {
         ReportBuilder report = settled.report("sweep").warnings(warnings);
         settled.warnOfUnusedOptions(report);
-        if (forcing != null) {
-            report.warning("--forcing has no effect without --cycles or --strobe");
+        if (forcing != null && settled.measuresR0()) {
+            report.run("forcing", forcing.period());
+        } else if (forcing != null) {
+            report.warning("--forcing has no effect without --cycles, --strobe or --measure r0");
         }
         if (settled.method().isStochastic()) {
             report.value("runs", settled.runs);

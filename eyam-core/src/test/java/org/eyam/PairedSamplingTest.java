@@ -11,9 +11,10 @@ import org.eyam.report.Report;
 import org.eyam.report.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The samplers of paired runs, for small models and large. Each of about 50 checks has a false-alarm rate of 6e-7. */
+/** The samplers of paired runs, for small models and large. Each of about 80 checks has a false-alarm rate of 6e-7. */
 class PairedSamplingTest {
     private static Simulation paired(String text) {
         return Jobs.of("param unused = 0\n" + text).method(Method.SSA).vary("unused", 1);
@@ -88,6 +89,49 @@ class PairedSamplingTest {
         Table fused =
                 Jobs.withCode(false, true, () -> job.get().every(0.3).run()).table("measures");
         assertEquals(plain.column("mean"), fused.column("mean"));
+    }
+
+    /** The survivors of two kinds of death are binomial, from where leaps are long to where there are none. */
+    @ParameterizedTest
+    @EnumSource(names = {"TAU", "HYBRID", "SDE"})
+    void leapsKeepTheirMomentsAndTheirPairs(Method method) {
+        Report report = Jobs.of("param k = 1; state X = 20000; state Y = 0; X -> Y @ k * X; X -> @ X / 2; at 1: Y = Y")
+                .method(method)
+                .vary("k", 1.01)
+                .runs(1000)
+                .times(2, 5)
+                .show("X")
+                .measure("final(Y)")
+                .run();
+        Table summary = report.table("summary");
+        for (int row = 0; row < 2; row++) {
+            double share = Math.exp(-1.5 * summary.numbers("time")[row]);
+            double sd = Math.sqrt(20_000 * share * (1 - share));
+            assertEquals(20_000 * share, summary.numbers("mean")[row], 5 * sd / Math.sqrt(1000));
+            assertEquals(sd, summary.numbers("sd")[row], 0.13 * sd);
+        }
+        assertTrue(report.table("differences").numbers("sd")[0]
+                < 0.4 * report.table("measures").numbers("sd")[0]);
+    }
+
+    /** The arrivals of each kind are Poisson, with the integral of a continuous state for their mean. */
+    @ParameterizedTest
+    @EnumSource(names = {"SSA", "TAU", "HYBRID"})
+    void soDoJumpsBesideAContinuousState(Method method) {
+        Report report = Jobs.of("param k = 4; state C = 1; state X = 0; state Y = 0; dC/dt = -C;"
+                        + "-> X @ k * C; -> Y @ 2 * k * (1 - C); at 1: X = X")
+                .method(method)
+                .vary("k", 4.04)
+                .runs(2000)
+                .times(3)
+                .measure("final(X)", "final(Y)")
+                .run();
+        double[] means = {4 * (1 - Math.exp(-3)), 8 * (2 + Math.exp(-3))};
+        for (int i = 0; i < 2; i++) {
+            assertEquals(means[i], report.table("measures").numbers("mean")[i], 5 * Math.sqrt(means[i] / 2000));
+            assertEquals(Math.sqrt(means[i]), report.table("measures").numbers("sd")[i], 0.1 * Math.sqrt(means[i]));
+            assertTrue(report.table("differences").numbers("sd")[i] < 0.4 * Math.sqrt(means[i]));
+        }
     }
 
     @Test

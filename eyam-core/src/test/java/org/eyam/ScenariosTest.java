@@ -96,7 +96,14 @@ class ScenariosTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"SSA, beta", "EULER_BINOMIAL, beta", "SSA, beta * (1 + 0.1 * sin(t / 9))"})
+    @CsvSource({
+        "SSA, beta",
+        "EULER_BINOMIAL, beta",
+        "TAU, beta",
+        "HYBRID, beta",
+        "SDE, beta",
+        "SSA, beta * (1 + 0.1 * sin(t / 9))"
+    })
     void pairsStayClose(Method method, String rate) {
         Simulation runs = Simulation.of(Model.parse(OUTBREAK.replace("@ beta", "@ " + rate)))
                 .scenarios("campaign")

@@ -17,8 +17,6 @@ import org.eyam.internal.analyze.reproduction.Infection;
 import org.eyam.internal.analyze.reproduction.Outbreak;
 import org.eyam.internal.analyze.reproduction.PeriodicReproduction;
 import org.eyam.internal.analyze.reproduction.ReproductionNumbers;
-import org.eyam.internal.expression.Expr;
-import org.eyam.internal.model.FixedDelays;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.report.ReportBuilder;
 import org.eyam.internal.report.ReportTables;
@@ -147,15 +145,7 @@ public final class InfectionReport {
 
     private void addPeriodicNumbers(
             ReproductionNumbers numbers, Forcing forcing, ReportBuilder report, StringJoiner note) {
-        Expr delay = field.delay();
-        if (delay != null) {
-            throw new InputException("R0 under --forcing is not worked out for a model with " + FixedDelays.name(delay)
-                    + "; " + FixedDelays.standIn(delay));
-        }
-        if (field.size() > PeriodicReproduction.MOST_STATES) {
-            throw new InputException("the model has " + Numbers.count(field.size()) + " states, past the limit of "
-                    + PeriodicReproduction.MOST_STATES + " for R0 under --forcing; use fewer strata or stages");
-        }
+        PeriodicReproduction.require(field);
         ReproductionNumbers.Periodic periodic = numbers.periodic(scenario, forcing);
         report.value("r0", periodic.r0())
                 .value("r_control", periodic.control())

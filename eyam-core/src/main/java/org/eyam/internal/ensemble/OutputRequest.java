@@ -15,7 +15,6 @@ import org.eyam.internal.model.Scenario;
 import org.eyam.internal.observe.ObservedData;
 import org.eyam.internal.simulate.noise.CompiledDraws;
 import org.eyam.internal.simulate.run.CompiledModel;
-import org.eyam.internal.simulate.ssa.NextReaction;
 import org.eyam.internal.simulate.step.MethodDescription;
 import org.jspecify.annotations.Nullable;
 
@@ -59,8 +58,8 @@ public record OutputRequest(
     }
 
     /** The same output from runs that are paired with others of the same numbers. */
-    public OutputRequest paired(FlatModel model) {
-        return new OutputRequest(NextReaction.paired(method, model), rows, names, measures, windows, reproduction);
+    public OutputRequest paired() {
+        return new OutputRequest(method.forPairs(), rows, names, measures, windows, reproduction);
     }
 
     /** The same output with totals, if some columns have any. */

@@ -66,6 +66,18 @@ class ForcingTest {
         assertEquals(open.number("r0") * 1.0002, closed.number("r_control"), 1e-6);
     }
 
+    /** Without a latent period the threshold is that of the mean rate, which is not the rate at the start. */
+    @Test
+    void aSweepMeasuresThePeriodicThreshold() {
+        Model model = model("param p = 1; param w = 1; " + SIS + "p * (2 + cos(2 * pi * w * t)); time 0 .. 1");
+        Sweep sweep = Sweep.of(Simulation.of(model).measure("r0")).forcing(1);
+        Report report = sweep.vary("p", 0.25, 2, 2).run();
+        assertArrayEquals(new double[] {0.5, 4}, report.table("sweep").numbers("mean"), 1e-6);
+        assertEquals(List.of(), report.warnings());
+        warns(sweep.vary("w", 1, 1.3, 2).run(), "does not repeat every 1");
+        refused("does not repeat", () -> sweep.forcing(0.7).vary("p", 1, 2, 2).run());
+    }
+
     @Test
     void aPeriodIsChecked() {
         refused("does not repeat every 364", () -> thresholds(SIS + "(2 + cos(2 * pi * t / 365))", 364));

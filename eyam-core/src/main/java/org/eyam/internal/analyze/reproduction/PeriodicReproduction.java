@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.eyam.error.ComputationException;
+import org.eyam.error.InputException;
 import org.eyam.error.Place;
 import org.eyam.internal.analyze.field.ConstantFolding;
 import org.eyam.internal.analyze.field.Eigenvalues;
@@ -15,6 +16,7 @@ import org.eyam.internal.analyze.field.Eigenvalues.Eigenvalue;
 import org.eyam.internal.analyze.field.Forcing;
 import org.eyam.internal.analyze.field.LinearSystem;
 import org.eyam.internal.analyze.field.StateSets;
+import org.eyam.internal.analyze.field.VectorField;
 import org.eyam.internal.expression.Algebra;
 import org.eyam.internal.expression.Derivatives;
 import org.eyam.internal.expression.Expr;
@@ -22,11 +24,13 @@ import org.eyam.internal.expression.Operator;
 import org.eyam.internal.expression.Rewriter;
 import org.eyam.internal.gradient.FlowMap;
 import org.eyam.internal.model.Event;
+import org.eyam.internal.model.FixedDelays;
 import org.eyam.internal.model.FlatModel;
 import org.eyam.internal.model.Parameter;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.model.State;
 import org.eyam.internal.ode.Tolerance;
+import org.eyam.internal.text.Numbers;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PeriodicReproduction {
     /** The linear algebra is dense. */
-    public static final int MOST_STATES = 400;
+    private static final int MOST_STATES = 400;
 
     private static final Tolerance TOLERANCE = new Tolerance(1e-11, 1e-14);
 
@@ -258,5 +262,18 @@ public final class PeriodicReproduction {
                 + StrictMath.log(Eigenvalues.of(product.get2DData()).stream()
                         .mapToDouble(Eigenvalue::modulus)
                         .reduce(Double.MIN_NORMAL, Math::max));
+    }
+
+    /** Refuses a model for which it cannot be worked out. */
+    public static void require(VectorField field) {
+        Expr delay = field.delay();
+        if (delay != null) {
+            throw new InputException("R0 under --forcing is not worked out for a model with " + FixedDelays.name(delay)
+                    + "; " + FixedDelays.standIn(delay));
+        }
+        if (field.size() > MOST_STATES) {
+            throw new InputException("the model has " + Numbers.count(field.size()) + " states, past the limit of "
+                    + MOST_STATES + " for R0 under --forcing; use fewer strata or stages");
+        }
     }
 }

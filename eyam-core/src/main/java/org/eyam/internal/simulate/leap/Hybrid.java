@@ -15,7 +15,11 @@ public final class Hybrid extends LeapEngine {
     private static final double LARGE = 100;
 
     public Hybrid(Dynamics dynamics, TimeDependence timeline) {
-        super(dynamics, timeline, true, 0.07);
+        this(dynamics, timeline, false);
+    }
+
+    public Hybrid(Dynamics dynamics, TimeDependence timeline, boolean paired) {
+        super(dynamics, timeline, paired, true, 0.07);
     }
 
     @Override

@@ -42,10 +42,14 @@ abstract class LeapEngine implements Engine {
     /** The most that a leap is expected to change a population, as a share of it. */
     final double accuracy;
 
+    /** Whether each transition has a {@link UnitProcess}. */
+    final boolean paired;
+
     private final @Nullable Ssa exact;
 
     /** @param guarded whether it moves whole individuals, so that a rate is zero without them */
-    LeapEngine(Dynamics dynamics, TimeDependence timeline, boolean guarded, double accuracy) {
+    LeapEngine(Dynamics dynamics, TimeDependence timeline, boolean paired, boolean guarded, double accuracy) {
+        this.paired = paired;
         this.accuracy = accuracy;
         stoichiometry = new Stoichiometry(dynamics);
         continuous = dynamics.continuous().stream().toArray();
@@ -66,7 +70,7 @@ abstract class LeapEngine implements Engine {
         }
         still = continuous.length == 0 && !timeline.isSmooth();
         exact = guarded && continuous.length == 0 && stoichiometry.count() > LARGE_MODEL
-                ? new Ssa(dynamics, timeline)
+                ? new Ssa(dynamics, timeline, paired)
                 : null;
     }
 

@@ -3,6 +3,7 @@ package org.eyam.internal.simulate.leap;
 import java.util.Arrays;
 import org.eyam.internal.dynamics.WholeCounts;
 import org.eyam.internal.random.PoissonSampler;
+import org.eyam.internal.random.RandomStream;
 import org.eyam.internal.simulate.step.Propensities;
 import org.eyam.internal.simulate.step.RootSearch;
 import org.eyam.internal.simulate.step.RunFailures;
@@ -25,6 +26,13 @@ final class LeapStepper implements Stepper {
     private final LeapSelection field;
     private final LeapBridge bridge;
     private final NegativeRates negativeRates;
+
+    /** By transition, in paired runs; otherwise there are none, and all draw from the run's stream. */
+    private final UnitProcess[] processes;
+
+    /** Gives each leap's bridge its key. Paired runs make different numbers of leaps, which must not shift their shared noise. */
+    private final RandomStream keys;
+
     private final double[] firings;
     private final double[] partial;
     private final double[] landing;
@@ -50,6 +58,9 @@ final class LeapStepper implements Stepper {
         field = new LeapSelection(engine, run);
         bridge = new LeapBridge(field, whole);
         negativeRates = new NegativeRates(run, stoichiometry, field);
+        processes = new UnitProcess[engine.paired ? stoichiometry.count() : 0];
+        Arrays.setAll(processes, j -> new UnitProcess(whole));
+        keys = engine.paired ? new RandomStream() : run.random;
         firings = new double[stoichiometry.count()];
         partial = new double[stoichiometry.count()];
         landing = new double[run.slots.length];
@@ -68,6 +79,13 @@ final class LeapStepper implements Stepper {
         lastLength = engine.still ? Double.POSITIVE_INFINITY : 1;
         negativeRates.reset();
         field.reset();
+        if (engine.paired) {
+            long shared = run.random.nextLong();
+            keys.seed(shared, -1);
+            for (int j = 0; j < processes.length; j++) {
+                processes[j].start(shared, j);
+            }
+        }
     }
 
     @Override
@@ -95,7 +113,9 @@ final class LeapStepper implements Stepper {
                 length = Double.POSITIVE_INFINITY;
             }
             if (leapRate == 0 && engine.still) {
-                return planSingle(limit);
+                holds = true;
+                lastLength *= 1.25;
+                return engine.paired ? planNextReaction(limit) : planSingle(limit);
             }
             double h = run.discontinuities.resolve(run.time, Math.min(length, cap), run.slots);
             double to = Math.min(limit, Math.max(run.time + h, Math.nextUp(run.time)));
@@ -153,11 +173,72 @@ final class LeapStepper implements Stepper {
             total += partial[j];
         }
         double next = run.time + run.random.exponential() / total;
-        holds = true;
-        lastLength *= 1.25;
         single = next < limit ? pickSingle(total) : NONE;
         end = Math.min(next, limit);
         return end;
+    }
+
+    /** The same in a paired run. If an event forestalls it, what is left of each process is as good from the earlier time. */
+    private double planNextReaction(double limit) {
+        double[] rates = field.k[0];
+        double wait = limit - run.time;
+        single = NONE;
+        for (int j = 0; j < processes.length; j++) {
+            if (rates[j] > 0 && processes[j].gap() < wait * rates[j]) {
+                wait = processes[j].gap() / rates[j];
+                single = j;
+            }
+        }
+        for (int j = 0; j < processes.length; j++) {
+            if (j == single) {
+                processes[j].pass();
+            } else if (rates[j] > 0) {
+                processes[j].approach(rates[j] * wait);
+            }
+        }
+        end = single == NONE ? limit : Math.min(limit, run.time + wait);
+        return end;
+    }
+
+    /** Ends the span at the first firing of a transition that does not leap, if there is one. */
+    private void drawSingle() {
+        double hazard = field.hazard(1);
+        double wait = hazard > 0 ? run.random.exponential() : Double.POSITIVE_INFINITY;
+        if (wait < hazard) {
+            span = RootSearch.root(0, 1, fraction -> field.hazard(fraction) - wait);
+            double total = 0;
+            for (int j = 0; j < firings.length; j++) {
+                partial[j] = field.leaping[j] ? 0 : field.rate(j, span);
+                total += partial[j];
+            }
+            single = pickSingle(total);
+        }
+    }
+
+    /** The same in a paired run. */
+    private void drawNextReaction() {
+        for (int j = 0; j < processes.length; j++) {
+            if (!field.leaping[j] && field.gained(j, span) > processes[j].gap()) {
+                int transition = j;
+                double gap = processes[j].gap();
+                span = RootSearch.root(0, span, fraction -> field.gained(transition, fraction) - gap);
+                single = j;
+            }
+        }
+        for (int j = 0; j < processes.length; j++) {
+            if (j == single) {
+                processes[j].pass();
+            } else if (!field.leaping[j]) {
+                processes[j].approach(Math.max(0, field.gained(j, span)));
+            }
+        }
+    }
+
+    private double drawFirings(int transition, double mean) {
+        if (engine.paired && mean < Double.POSITIVE_INFINITY) {
+            return processes[transition].leap(mean);
+        }
+        return whole ? PoissonSampler.sample(run.random, mean) : mean + Math.sqrt(mean) * run.random.normal();
     }
 
     private int pickSingle(double total) {
@@ -168,30 +249,23 @@ final class LeapStepper implements Stepper {
     private boolean leap(double to, double limit) {
         holds = false;
         span = 1;
-        end = to;
         single = NONE;
-        double hazard = field.hazard(1);
-        double wait = hazard > 0 ? run.random.exponential() : Double.POSITIVE_INFINITY;
-        if (wait < hazard) {
-            span = RootSearch.root(0, 1, fraction -> field.hazard(fraction) - wait);
-            end = Math.min(to, run.time + span * (to - run.time));
-            double total = 0;
-            for (int j = 0; j < firings.length; j++) {
-                partial[j] = field.leaping[j] ? 0 : field.rate(j, span);
-                total += partial[j];
-            }
-            single = pickSingle(total);
+        if (engine.paired) {
+            drawNextReaction();
+        } else {
+            drawSingle();
         }
+        end = span == 1 ? to : Math.min(to, run.time + span * (to - run.time));
         leapt = false;
         for (int j = 0; j < firings.length; j++) {
             double mean = field.leaping[j] ? Math.max(0, field.gained(j, span)) : 0;
             if (whole && mean > WholeCounts.MOST) {
                 return false;
             }
-            firings[j] = whole ? PoissonSampler.sample(run.random, mean) : mean + Math.sqrt(mean) * run.random.normal();
+            firings[j] = drawFirings(j, mean);
             leapt |= firings[j] != 0;
         }
-        key = run.random.nextLong();
+        key = keys.nextLong();
         if (!land(firings, span, landing) && whole) {
             return false;
         }

@@ -14,7 +14,11 @@ public final class Sde extends LeapEngine {
             "sde", "Stochastic, diffusion (sde)", Nature.DIFFUSION, StepRule.LONGEST, MarkovChain.NONE, Sde.class);
 
     public Sde(Dynamics dynamics, TimeDependence timeline) {
-        super(dynamics, timeline, false, 0.02);
+        this(dynamics, timeline, false);
+    }
+
+    public Sde(Dynamics dynamics, TimeDependence timeline, boolean paired) {
+        super(dynamics, timeline, paired, false, 0.02);
         WholeCounts.requireOneWay(dynamics.model());
     }
 

@@ -15,7 +15,11 @@ public final class TauLeaping extends LeapEngine {
     private static final double CRITICAL = 10;
 
     public TauLeaping(Dynamics dynamics, TimeDependence timeline) {
-        super(dynamics, timeline, true, 0.03);
+        this(dynamics, timeline, false);
+    }
+
+    public TauLeaping(Dynamics dynamics, TimeDependence timeline, boolean paired) {
+        super(dynamics, timeline, paired, true, 0.03);
     }
 
     @Override

@@ -1,9 +1,11 @@
 package org.eyam.internal.simulate.ssa;
 
+import java.util.Arrays;
 import java.util.List;
 import org.eyam.internal.dynamics.Dynamics;
 import org.eyam.internal.expression.Algebra;
 import org.eyam.internal.expression.Expr;
+import org.eyam.internal.random.RandomStream;
 import org.eyam.internal.simulate.ode.OdeFlow;
 import org.eyam.internal.simulate.step.Propensities;
 import org.eyam.internal.simulate.step.RootSearch;
@@ -13,18 +15,25 @@ import org.eyam.internal.simulate.step.Stoichiometry;
 
 /**
  * Exact sampling beside continuous states. The total rate is integrated along with them, and a transition fires when that
- * hazard reaches an exponential draw (Davis, 1984).
+ * hazard reaches an exponential draw (Davis, 1984). In paired runs each transition has a hazard and a stream of its own.
  */
 final class HazardStepper implements Stepper {
     private final RunState run;
     private final Propensities propensities;
     private final Stoichiometry stoichiometry;
     private final OdeFlow flow;
-    /** The slots, then the hazard less its draw. */
+    /** The slots, then each hazard less its draw. */
     private final double[] extended;
 
     private final int hazard;
+
+    /** By transition, in paired runs; otherwise there are none. */
+    private final RandomStream[] streams;
+
     private double jumpTime;
+
+    /** The hazard that reaches its draw then. */
+    private int reached;
 
     HazardStepper(Ssa engine, OdeFlow.Shape shape, RunState run) {
         this.run = run;
@@ -32,12 +41,14 @@ final class HazardStepper implements Stepper {
         this.stoichiometry = engine.stoichiometry;
         this.flow = new OdeFlow(shape, run);
         this.hazard = run.slots.length;
-        this.extended = new double[hazard + 1];
+        this.extended = new double[shape.equations.slopes().size()];
+        streams = new RandomStream[engine.paired ? stoichiometry.count() : 0];
+        Arrays.setAll(streams, j -> new RandomStream());
     }
 
-    static OdeFlow.Shape shape(Dynamics dynamics, List<Expr> rates) {
+    static OdeFlow.Shape shape(Dynamics dynamics, List<Expr> rates, boolean paired) {
         List<Expr> slopes = dynamics.flows();
-        slopes.add(Algebra.total(rates));
+        slopes.addAll(paired && !rates.isEmpty() ? rates : List.of(Algebra.total(rates)));
         return new OdeFlow.Shape(slopes);
     }
 
@@ -50,6 +61,11 @@ final class HazardStepper implements Stepper {
     @Override
     public void reset() {
         flow.reset();
+        long key = streams.length > 0 ? run.random.nextLong() : 0;
+        for (int j = 0; j < streams.length; j++) {
+            streams[j].seed(key, j);
+            extended[hazard + j] = -streams[j].exponential();
+        }
     }
 
     @Override
@@ -59,7 +75,9 @@ final class HazardStepper implements Stepper {
 
     private void restartAt(double time) {
         System.arraycopy(run.slots, 0, extended, 0, hazard);
-        extended[hazard] = -run.random.exponential();
+        if (streams.length == 0) {
+            extended[hazard] = -run.random.exponential();
+        }
         flow.moveTo(time, extended);
     }
 
@@ -74,22 +92,35 @@ final class HazardStepper implements Stepper {
                     run.time, Math.nextDown(end), time -> Double.isNaN(propensities.tryEvaluate(time, flow.at(time))));
             end = sound > run.time + 1e-9 * (end - run.time) ? sound : end;
         }
-        if (flow.at(end)[hazard] >= 0) {
-            jumpTime = RootSearch.root(run.time, end, time -> flow.at(time)[hazard]);
-            return jumpTime;
+        double[] last = flow.at(end);
+        for (int i = hazard; i < last.length; i++) {
+            if (last[i] >= 0) {
+                int slot = i;
+                reached = i - hazard;
+                jumpTime = RootSearch.root(run.time, end, time -> flow.at(time)[slot]);
+                end = jumpTime;
+                last = flow.at(end);
+            }
         }
         return end;
     }
 
     @Override
     public void commit(double time, boolean cut) {
-        run.set(flow.at(time));
+        double[] state = flow.at(time);
+        run.set(state);
+        for (int j = 0; j < streams.length; j++) {
+            extended[hazard + j] = Math.min(state[hazard + j], -Double.MIN_NORMAL);
+        }
         if (time != jumpTime) {
             flow.settle(time);
             return;
         }
         double total = propensities.evaluate(time, run.slots);
-        if (total > 0) {
+        if (streams.length > 0) {
+            extended[hazard + reached] = -streams[reached].exponential();
+            stoichiometry.fire(reached, propensities.values[reached] > 0 ? 1 : 0, run);
+        } else if (total > 0) {
             stoichiometry.fire(propensities.pick(run.random.uniform() * total), 1, run);
         }
         restartAt(time);

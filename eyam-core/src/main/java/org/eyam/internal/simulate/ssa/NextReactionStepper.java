@@ -9,7 +9,7 @@ import org.eyam.internal.simulate.step.Stepper;
 import org.eyam.internal.simulate.step.Stoichiometry;
 
 /**
- * {@link NextReaction} for a small model, with every propensity worked out at every jump. {@link NextReactionStep} does the same
+ * The modified next reaction method for a small model, with every propensity worked out at every jump. {@link NextReactionStep} does the same
  * arithmetic: change both or neither.
  */
 final class NextReactionStepper implements Stepper {

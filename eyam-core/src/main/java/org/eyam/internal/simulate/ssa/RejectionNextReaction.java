@@ -10,7 +10,7 @@ import org.eyam.internal.simulate.step.RunState;
 import org.eyam.internal.simulate.step.Stoichiometry;
 
 /**
- * Proposes a {@link RejectionStepper}'s candidates for {@link NextReaction}: each transition runs through its own unit Poisson
+ * Proposes a {@link RejectionStepper}'s candidates for paired runs: each transition runs through its own unit Poisson
  * process at a bound on its propensity. Paired runs part where one accepts a candidate and the other does not, so the bounds are
  * kept close. They take a transition's own counts as they are, and a small count has no interval.
  */

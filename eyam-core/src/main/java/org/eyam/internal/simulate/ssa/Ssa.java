@@ -28,7 +28,7 @@ public final class Ssa implements Engine {
 
     public final Stoichiometry stoichiometry;
     final Dynamics dynamics;
-    private final boolean paired;
+    final boolean paired;
     private final OdeFlow.@Nullable Shape flow;
 
     // Without continuous states, a model has one of these three.
@@ -42,12 +42,15 @@ public final class Ssa implements Engine {
         this(dynamics, timeline, false);
     }
 
-    /** @param paired whether it samples for {@link NextReaction} */
-    Ssa(Dynamics dynamics, TimeDependence timeline, boolean paired) {
+    /**
+     * @param paired whether to sample by the modified next reaction method (Anderson, 2007). Each transition then has a unit Poisson
+     *     process of its own, which its propensity runs through, so runs with near rates stay near each other.
+     */
+    public Ssa(Dynamics dynamics, TimeDependence timeline, boolean paired) {
         this.paired = paired;
         this.dynamics = dynamics;
         stoichiometry = new Stoichiometry(dynamics);
-        flow = dynamics.continuous().isEmpty() ? null : HazardStepper.shape(dynamics, dynamics.rates(true));
+        flow = dynamics.continuous().isEmpty() ? null : HazardStepper.shape(dynamics, dynamics.rates(true), paired);
         boolean small = flow == null && stoichiometry.count() <= MOST_DIRECT && rates().cost() <= MOST_INSTRUCTIONS;
         factored = small && !timeline.isSmooth() ? new FactoredRates(dynamics) : null;
         LaneIntervalBounds bounds = small && timeline.isSmooth() && !paired ? new LaneIntervalBounds(rates()) : null;

@@ -12,9 +12,27 @@ import org.eyam.internal.dynamics.TimeDependence;
  * @param title as a menu shows it
  * @param chain the Markov chain that it samples exactly, whose probabilities can also be computed
  * @param engine with a public constructor of {@link Dynamics} and {@link TimeDependence}
+ * @param paired whether each transition has a random process of its own, which the engine's constructor is then told by a third
+ *     argument
  */
 public record MethodDescription(
-        String name, String title, Nature nature, StepRule step, MarkovChain chain, Class<? extends Engine> engine) {
+        String name,
+        String title,
+        Nature nature,
+        StepRule step,
+        MarkovChain chain,
+        Class<? extends Engine> engine,
+        boolean paired) {
+    public MethodDescription(
+            String name,
+            String title,
+            Nature nature,
+            StepRule step,
+            MarkovChain chain,
+            Class<? extends Engine> engine) {
+        this(name, title, nature, step, chain, engine, false);
+    }
+
     /** What its populations are. Whole counts allow no fractional start, coefficient or assignment. */
     public enum Nature {
         DETERMINISTIC,
@@ -60,6 +78,11 @@ public record MethodDescription(
         return needsStep() && step != StepRule.INTERPOLATED;
     }
 
+    /** The form that keeps runs of the same number close. A method with fixed steps does that as it is. */
+    public MethodDescription forPairs() {
+        return new MethodDescription(name, title, nature, step, chain, engine, isStochastic() && !needsStep());
+    }
+
     public Stepping stepping() {
         return isStochastic() ? Stepping.STOCHASTIC : holdsRates() ? Stepping.EULER : Stepping.CURVE;
     }
@@ -67,7 +90,11 @@ public record MethodDescription(
     /** Its engine for one model. */
     public Engine prepare(Dynamics dynamics, TimeDependence timeline) {
         try {
-            return engine.getConstructor(Dynamics.class, TimeDependence.class).newInstance(dynamics, timeline);
+            return paired
+                    ? engine.getConstructor(Dynamics.class, TimeDependence.class, boolean.class)
+                            .newInstance(dynamics, timeline, true)
+                    : engine.getConstructor(Dynamics.class, TimeDependence.class)
+                            .newInstance(dynamics, timeline);
         } catch (ReflectiveOperationException e) {
             if (e.getCause() instanceof RuntimeException refusal) {
                 throw refusal;

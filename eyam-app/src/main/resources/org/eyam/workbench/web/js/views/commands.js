@@ -260,7 +260,7 @@ export function sweep() {
   const strobed = () => is("strobe");
   const periodic = [
     optionField("sweep", optionOf("sweep", "--strobe"), { initial: someTotal, when: strobed }),
-    forcingField("sweep", { when: () => is("cycles", "strobe") }),
+    forcingField("sweep", { when: () => is("cycles", "strobe") || (is("measure") && /\br0\b/.test(read(measure))) }),
     optionField("sweep", optionOf("sweep", "--after"), { size: "narrow", when: strobed }),
   ];
   const fields = [kind, measure, ...periodic, first.name, ...first.range, second.name, ...second.range, ...how];
