@@ -90,7 +90,8 @@ final class InferenceBenchmark implements Benchmark {
             String unknowns =
                     "beta,alpha,sigma,nu,gamma_a,gamma_i,gamma_d,psi,theta,death_i,death_d,E0,A0,I0,sd_total,sd_active";
             Timed fit = Timed.of(() -> bench.eyam("", fit("lagos", unknowns) + " --format json" + ALONE + 1));
-            bench.say("  lagos reached a log-likelihood of %.3f", fit.value("log_likelihood"));
+            // The best of 200 starts of SciPy's L-BFGS-B, drawn evenly over the logarithms of the ranges.
+            bench.atLeast("lagos, the log-likelihood", fit.value("log_likelihood"), -376.7);
             bench.atMost("lagos, seconds", fit.seconds, 60);
         }
         int seeds = chosen.contains("consett") ? Integer.getInteger("seeds", 20) : 0;

@@ -102,6 +102,33 @@ class CurveFitTest {
         assertNear(new double[] {3}, estimates(report, "estimate"), 1e-5);
     }
 
+    /** The first column fixes a + b to six digits, which on the logarithmic scales of the search is a long, curved valley. */
+    @Test
+    void aNarrowValleyIsFollowedToItsEndAmongManyUnknowns() {
+        String text = """
+                param a = 0.001 in 1e-4 .. 10
+                param b = 2.999 in 1e-4 .. 10
+                dim k = 1 .. 10
+                param c[k] = 1 in 0.1 .. 10
+                state X = 0
+                observe total ~ normal(a + b, 1e-6)
+                observe one ~ normal(a, 0.1)
+                observe each ~ normal(interpolate(c, 0.5, 10.5, step), 1)
+                """;
+        double[] times = IntStream.rangeClosed(1, 10).asDoubleStream().toArray();
+        Data data = Data.at(times)
+                .with("total", Arrays.stream(times).map(t -> 3).toArray())
+                .with("one", Arrays.stream(times).map(t -> 2.5).toArray())
+                .with("each", Arrays.stream(times).map(t -> 2).toArray());
+        Report report = Fit.of(Model.parse(text))
+                .data(data)
+                .estimate("a", "b", "c")
+                .starts(1)
+                .intervals(Fit.Intervals.NONE)
+                .run();
+        assertNear(new double[] {2.5, 0.5}, Arrays.copyOf(estimates(report, "estimate"), 2), 1e-3);
+    }
+
     @Test
     void boundsAndStartsBeyondThemAreReported() {
         Report report = fit("param k = 7 in 0.6 .. 2\n" + DECAY + "observe y ~ poisson(X)", HALVING, "k");

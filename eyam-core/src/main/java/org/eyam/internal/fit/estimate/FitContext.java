@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
 import org.eyam.internal.ensemble.Workers;
@@ -40,6 +41,7 @@ public final class FitContext {
     private static final long STEP_ALLOWANCE = 40;
 
     private static final long LEAST_STEPS = 10_000;
+    private static final long QUICKER = 10;
     private static final double SAMPLING_TOLERANCE = 1e-6;
 
     /** Steps times slots times unknowns squared: below this, threads would only take cores from the JIT. */
@@ -119,7 +121,20 @@ public final class FitContext {
     }
 
     /** @param loose whether it is for a sampler */
-    synchronized TrajectoryObjective trajectory(Unknowns scales, boolean squares, boolean loose) {
+    TrajectoryObjective trajectory(Unknowns scales, boolean squares, boolean loose) {
+        return trajectory(scales, squares, loose ? FitContext::loosened : UnaryOperator.identity());
+    }
+
+    /** Least squares that only leads to a start, and so needs few digits and gives a laborious point up sooner. */
+    Objective quickSquares() {
+        return trajectory(
+                unknowns,
+                true,
+                problem -> loosened(problem).limitedTo(problem.settings().maxEvents() / QUICKER));
+    }
+
+    private synchronized TrajectoryObjective trajectory(
+            Unknowns scales, boolean squares, UnaryOperator<FitProblem> tuning) {
         if (trajectory == null) {
             CompiledModel plan = CompiledModel.of(
                     job.scenario(), Ode.METHOD, job.observations().arguments(), List.of());
@@ -131,7 +146,7 @@ public final class FitContext {
             equations = SensitivityEquations.of(
                     trajectory.plan(), job.observations().arguments(), unknowns.startScenario(), unknowns.names);
         }
-        return new TrajectoryObjective(loose ? loosened(trajectory) : trajectory, equations, scales, squares);
+        return new TrajectoryObjective(tuning.apply(trajectory), equations, scales, squares);
     }
 
     /** A sampler has no use for the last digits of a log-likelihood, which a search needs. The user's own tolerance stands. */

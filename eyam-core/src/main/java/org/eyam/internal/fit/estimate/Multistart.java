@@ -3,6 +3,7 @@ package org.eyam.internal.fit.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.eyam.internal.fit.optimise.Bounds;
 import org.eyam.internal.fit.optimise.Matrices;
@@ -12,6 +13,7 @@ import org.eyam.internal.fit.optimise.SearchLog;
 import org.eyam.internal.fit.optimise.SearchResult;
 import org.eyam.internal.fit.unknowns.Unknowns;
 import org.eyam.internal.random.RandomStream;
+import org.jspecify.annotations.Nullable;
 
 /** Multistart optimisation, since a model's fit to data often has several local minima and wide plateaus. */
 public final class Multistart {
@@ -21,8 +23,10 @@ public final class Multistart {
     private static final int SCREENED_PER_START = 8;
     private static final int MOST_STARTS = 96;
 
-    /** The starts go on until so many batches in a row have gained under 1 in the log-likelihood. */
+    /** The starts go on until so many batches in a row have gained under 1 in the log-likelihood, or one for every few unknowns. */
     private static final int MOST_IDLE = 2;
+
+    private static final int UNKNOWNS_PER_IDLE = 3;
 
     /** Or until this many have ended at the best value. */
     private static final int AGREEING = 3;
@@ -37,6 +41,30 @@ public final class Multistart {
     private static final double NEAR = 0.7;
 
     private static final double HOP = 2;
+
+    /** An unknown whose hop changes the log-likelihood by less than this has ceased to matter. */
+    private static final double NO_EFFECT = 0.01;
+
+    /** A start whose sum of squares stays so far above the best point's, as a log-likelihood, is not worth a descent. */
+    private static final double HOPELESS = 10;
+
+    /** Where a further start comes from. */
+    private enum Origin {
+        /** Basin hopping. */
+        BEST,
+        MODEL,
+        ANYWHERE
+    }
+
+    private static final List<Origin> BATCH = List.of(
+            Origin.ANYWHERE,
+            Origin.BEST,
+            Origin.MODEL,
+            Origin.ANYWHERE,
+            Origin.MODEL,
+            Origin.BEST,
+            Origin.ANYWHERE,
+            Origin.MODEL);
 
     private Multistart() {}
 
@@ -64,14 +92,22 @@ public final class Multistart {
             starts.add(screened.get(k + (screened.size() - others) * k * k / (others * others))
                     .z());
         }
-        List<double[]> ends = new ArrayList<>(descend(context, name, " start", objectives, starts));
+        List<double[]> ends = new ArrayList<>(descend(context, name, " start", objectives, starts.size(), starts::get));
         List<SearchResult> rough = sortedResults(ends);
         boolean open = context.request.starts() == 0 && wanted > 1 && !name.equals("curve");
+        int mostIdle = Math.max(MOST_IDLE, unknowns.size() / UNKNOWNS_PER_IDLE);
         for (int idle = 0;
-                open && idle < MOST_IDLE && ends.size() < MOST_STARTS && !rough.isEmpty() && !agree(rough); ) {
+                open && idle < mostIdle && ends.size() < MOST_STARTS && !rough.isEmpty() && !agree(rough); ) {
             double before = rough.get(0).value();
-            List<double[]> more = further(unknowns, objective, rough.get(0).z(), ends.size());
-            ends.addAll(descend(context, name, " start " + ends.size() + " and", objectives, more));
+            double[] lowest = rough.get(0).z();
+            int made = ends.size();
+            ends.addAll(descend(
+                    context,
+                    name,
+                    " start " + made + " and",
+                    objectives,
+                    BATCH.size(),
+                    k -> further(context, objectives.get(), lowest, made + k)));
             rough = sortedResults(ends);
             idle = rough.get(0).value() < before - 1 ? 0 : idle + 1;
         }
@@ -90,14 +126,20 @@ public final class Multistart {
     }
 
     private static List<double[]> descend(
-            FitContext context, String name, String batch, Supplier<Objective> objectives, List<double[]> starts) {
-        return context.checkpointed(
-                name + batch,
-                "",
-                starts.size(),
-                k -> minimiser(context, objectives.get(), context.log(name + batch, k, isSquares(name)))
-                        .minimiseRoughly(starts.get(k))
-                        .packed());
+            FitContext context,
+            String name,
+            String batch,
+            Supplier<Objective> objectives,
+            int count,
+            IntFunction<double @Nullable []> starts) {
+        return context.checkpointed(name + batch, "", count, k -> {
+            double[] start = starts.apply(k);
+            return start == null
+                    ? new SearchResult(context.unknowns.start, Double.POSITIVE_INFINITY, false).packed()
+                    : minimiser(context, objectives.get(), context.log(name + batch, k, isSquares(name)))
+                            .minimiseRoughly(start)
+                            .packed();
+        });
     }
 
     private static boolean isSquares(String name) {
@@ -109,26 +151,40 @@ public final class Multistart {
                 && sorted.get(AGREEING - 1).value() < sorted.get(0).value() + 0.1;
     }
 
-    /** A batch of starts, each the best of a few points: half from anywhere, and half around the best so far (basin hopping). */
-    private static List<double[]> further(Unknowns unknowns, Objective objective, double[] best, int batch) {
-        RandomStream random = new RandomStream(1, batch);
-        Bounds region = unknowns.startRegion;
-        List<double[]> starts = new ArrayList<>();
-        while (starts.size() < DETERMINISTIC_STARTS) {
-            boolean near = starts.size() % 2 == 0;
-            List<SearchResult> tried = new ArrayList<>();
-            for (int k = 0; k < SCREENED_PER_START; k++) {
-                double[] z = new double[best.length];
-                Arrays.setAll(
-                        z,
-                        i -> near
-                                ? region.clamp(i, best[i] + HOP * random.normal())
-                                : region.lower()[i] + (region.upper()[i] - region.lower()[i]) * random.uniform());
-                keep(tried, new SearchResult(z, objective.at(z), false));
-            }
-            starts.add(tried.isEmpty() ? best : tried.get(0).z());
+    /**
+     * The best of a few random points, or null if it is hopeless. Unless it is near the best so far, it is first led by least
+     * squares, since far from the data a likelihood would rather call them all noise.
+     */
+    private static double @Nullable [] further(FitContext context, Objective objective, double[] best, int number) {
+        RandomStream random = new RandomStream(1, number);
+        Origin origin = BATCH.get(number % BATCH.size());
+        Bounds region = context.unknowns.startRegion;
+        double[] centre = origin == Origin.BEST ? best : context.unknowns.start;
+        Objective judge = origin == Origin.BEST ? objective : context.quickSquares();
+        // No hop brings back an unknown that has ceased to matter, so that is drawn afresh.
+        boolean[] afresh = new boolean[best.length];
+        double central = judge.at(centre);
+        for (int i = 0; i < afresh.length; i++) {
+            double[] moved = centre.clone();
+            moved[i] = region.clamp(i, centre[i] + (centre[i] + HOP > region.upper()[i] ? -HOP : HOP));
+            afresh[i] = origin == Origin.ANYWHERE || Math.abs(judge.at(moved) - central) < NO_EFFECT;
         }
-        return starts;
+        List<SearchResult> tried = new ArrayList<>();
+        for (int k = 0; k < SCREENED_PER_START; k++) {
+            double[] z = new double[best.length];
+            Arrays.setAll(
+                    z,
+                    i -> afresh[i]
+                            ? region.lower()[i] + (region.upper()[i] - region.lower()[i]) * random.uniform()
+                            : region.clamp(i, centre[i] + HOP * random.normal()));
+            keep(tried, new SearchResult(z, judge.at(z), false));
+        }
+        if (tried.isEmpty() || origin == Origin.BEST) {
+            return tried.isEmpty() ? null : tried.get(0).z();
+        }
+        SearchResult led =
+                minimiser(context, judge).minimiseRoughly(tried.get(0).z());
+        return led.value() > judge.at(best) + HOPELESS ? null : led.z();
     }
 
     /**

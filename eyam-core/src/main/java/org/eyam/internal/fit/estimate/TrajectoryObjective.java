@@ -44,6 +44,11 @@ final class TrajectoryObjective implements Objective {
     private double[] lastPoint = {};
     private double[] lastArguments = {};
 
+    /** The arguments at the last quadratic, and the Jacobian of their whitened changes, by unknown, which have this scale. */
+    private record Linearised(double[] arguments, double[][] changes, double scale) {}
+
+    private @Nullable Linearised linearised;
+
     private final @Nullable SensitivityEquations equations;
     private final @Nullable Sensitivities sensitivities;
     private @Nullable ForwardMode forward;
@@ -194,6 +199,7 @@ final class TrajectoryObjective implements Objective {
 
     @Override
     public @Nullable Quadratic quadraticAt(double[] z, double value, Bounds bounds, boolean[] free) {
+        linearised = null;
         if (!squares && observations.hasDensityOnly()) {
             // Its Fisher information is unknown, so this is Newton's method.
             return Objective.super.quadraticAt(z, value, bounds, free);
@@ -240,7 +246,7 @@ final class TrajectoryObjective implements Objective {
         for (int i = 0; i < z.length; i++) {
             whiten(here, there[i], (squares ? Math.sqrt(2 * factor) : 1) / STEP, changes[i]);
         }
-        return Quadratic.ifFinite(gradient, information(changes));
+        return quadratic(gradient, new Linearised(here, changes, squares ? Math.sqrt(2 * factor) : 1));
     }
 
     private @Nullable Quadratic byDifferences(double[] z, Bounds bounds, boolean[] free) {
@@ -262,7 +268,30 @@ final class TrajectoryObjective implements Objective {
             gradient[i] = factor * centralDifference(here, there) / step;
             whiten(here, there, (squares ? Math.sqrt(2 * factor) : 1) / step, changes[i]);
         }
-        return Quadratic.ifFinite(gradient, information(changes));
+        return quadratic(gradient, new Linearised(here, changes, squares ? Math.sqrt(2 * factor) : 1));
+    }
+
+    private @Nullable Quadratic quadratic(double[] gradient, Linearised at) {
+        linearised = at;
+        return Quadratic.ifFinite(gradient, information(at.changes));
+    }
+
+    @Override
+    public double @Nullable [] slopesOfBend(double[] point, double[] step) {
+        Linearised from = linearised;
+        if (from == null || !Double.isFinite(at(point))) {
+            return null;
+        }
+        double[] excess = new double[from.arguments.length];
+        whiten(from.arguments, lastArguments, from.scale, excess);
+        for (int i = 0; i < step.length; i++) {
+            excess = Matrices.plus(excess, -step[i], from.changes[i]);
+        }
+        double[] byUnknown = new double[step.length];
+        for (int i = 0; i < step.length; i++) {
+            byUnknown[i] = Matrices.dot(from.changes[i], excess);
+        }
+        return byUnknown;
     }
 
     private static double[][] information(double[][] changes) {

@@ -3,7 +3,7 @@ package org.eyam.internal.fit.optimise;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Newton's or Gauss and Newton's steps, damped as by Levenberg and Marquardt, within bounds. */
+/** Newton's or Gauss and Newton's steps, damped as by Levenberg and Marquardt, within bounds, and bent to follow a curved valley. */
 final class LevenbergMarquardt {
     private static final double LEAST_DAMPING = 1e-13;
 
@@ -17,6 +17,11 @@ final class LevenbergMarquardt {
     private static final int STRETCH = 30;
 
     private static final double CRAWL = 0.02;
+
+    /** A step that gains less than this share of what was predicted is bent, up to so many times. */
+    private static final double GOOD_GAIN = 0.7;
+
+    private static final int MOST_BENDS = 4;
 
     private final Objective objective;
     private final Bounds bounds;
@@ -75,14 +80,14 @@ final class LevenbergMarquardt {
             if (predicted < tolerance) {
                 return true;
             }
-            if (!improve(local, tolerance)) {
+            if (!improve(local, moving, tolerance)) {
                 return predicted < NOISE;
             }
         }
         return false;
     }
 
-    private boolean improve(Quadratic local, double tolerance) {
+    private boolean improve(Quadratic local, boolean[] moving, double tolerance) {
         for (; damping < 1e12; damping *= 5) {
             double[] step = local.step(damping);
             if (!(Matrices.maxNorm(step) <= LONGEST_STEP)) {
@@ -94,11 +99,21 @@ final class LevenbergMarquardt {
             for (int i = 0; i < step.length; i++) {
                 step[i] = bounds.clamp(i, z[i] + step[i]);
             }
-            double expected = -local.change(Matrices.minus(step, z));
+            double[] straight = Matrices.minus(step, z);
+            double expected = -local.change(straight);
             double found = expected > 0 ? objective.at(step) : value;
+            for (int k = 0; k < MOST_BENDS && expected > 0 && found > value - GOOD_GAIN * expected; k++) {
+                double[] bent = bent(local, moving, step, straight);
+                double there = bent == null ? found : objective.at(bent);
+                if (bent == null || !(there < found)) {
+                    break;
+                }
+                step = bent;
+                found = there;
+            }
             if (found < value) {
                 double gain = (value - found) / expected;
-                damping = Math.max(LEAST_DAMPING, damping * (gain > 0.7 ? 0.1 : gain < 0.3 ? 4 : 1));
+                damping = Math.max(LEAST_DAMPING, damping * (gain > GOOD_GAIN ? 0.1 : gain < 0.3 ? 4 : 1));
                 z = step;
                 value = found;
                 return true;
@@ -106,5 +121,22 @@ final class LevenbergMarquardt {
             damping = Math.max(damping, 1e-10);
         }
         return false;
+    }
+
+    /**
+     * Moves a point towards the predictions that a straight step promised. Unknowns that the data fix only in combination lie along
+     * a narrow, curved valley, which a straight step soon leaves. This is geodesic acceleration (Transtrum and Sethna, 2012), with
+     * the failed step for its difference.
+     */
+    private double @Nullable [] bent(Quadratic local, boolean[] moving, double[] point, double[] straight) {
+        double[] slopes = objective.slopesOfBend(point, straight);
+        if (slopes == null) {
+            return null;
+        }
+        Arrays.setAll(slopes, i -> moving[i] ? slopes[i] : 0);
+        double[] back = local.step(damping, slopes);
+        return Matrices.maxNorm(back) <= Matrices.maxNorm(straight)
+                ? bounds.clamp(Matrices.plus(point, 1, back))
+                : null;
     }
 }

@@ -37,6 +37,14 @@ public interface Objective {
         return Quadratic.byDifferences(this, z, value, bounds, steps);
     }
 
+    /**
+     * For an objective of residuals r with the Jacobian J at the last {@link #quadraticAt}: J' times what the change in r from there
+     * to a point has beyond J times a step. Null for any other, or if the point is infeasible.
+     */
+    default double @Nullable [] slopesOfBend(double[] point, double[] step) {
+        return null;
+    }
+
     /** The sum with another, which is asked first and may rule a point out. */
     default Objective plus(Objective penalty) {
         Objective main = this;
@@ -69,6 +77,11 @@ public interface Objective {
                 Quadratic first = main.quadraticAt(z, value - extra, bounds, free);
                 Quadratic second = penalty.quadraticAt(z, extra, bounds, free);
                 return first == null || second == null ? null : first.plus(second);
+            }
+
+            @Override
+            public double @Nullable [] slopesOfBend(double[] point, double[] step) {
+                return main.slopesOfBend(point, step);
             }
         };
     }

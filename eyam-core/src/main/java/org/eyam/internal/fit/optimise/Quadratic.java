@@ -111,11 +111,16 @@ public record Quadratic(double[] gradient, double[][] hessian) {
 
     /** The step to the minimum, damped by at least this share of the largest curvature. */
     double[] step(double damping) {
+        return step(damping, gradient);
+    }
+
+    /** The same, if it had other slopes. */
+    double[] step(double damping, double[] slopes) {
         double scale = Math.max(1e-6, 1e-3 * Matrices.maxNorm(gradient));
         for (int i = 0; i < gradient.length; i++) {
             scale = Math.max(scale, Math.abs(hessian[i][i]));
         }
-        double[] uphill = Cholesky.regularised(hessian, damping * scale).solve(gradient);
+        double[] uphill = Cholesky.regularised(hessian, damping * scale).solve(slopes);
         return Matrices.minus(new double[uphill.length], uphill);
     }
 }

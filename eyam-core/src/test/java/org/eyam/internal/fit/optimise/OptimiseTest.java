@@ -43,6 +43,52 @@ class OptimiseTest {
         assertNull(cliff.quadraticAt(new double[2], 1, WIDE, BOTH));
     }
 
+    /** Rosenbrock's function as residuals, with a valley a hundred times narrower. */
+    private static final class NarrowValley implements Objective {
+        private final boolean bends;
+        private double[] from = {};
+
+        NarrowValley(boolean bends) {
+            this.bends = bends;
+        }
+
+        private static double[] residuals(double[] z) {
+            return new double[] {1000 * (z[1] - z[0] * z[0]), z[0] - 1};
+        }
+
+        private double[] timesJacobian(double[] r) {
+            return new double[] {-2000 * from[0] * r[0] + r[1], 1000 * r[0]};
+        }
+
+        @Override
+        public double at(double[] z) {
+            return Matrices.dot(residuals(z), residuals(z)) / 2;
+        }
+
+        @Override
+        public Quadratic quadraticAt(double[] z, double value, Bounds bounds, boolean[] free) {
+            from = z;
+            double[][] hessian = {timesJacobian(new double[] {-2000 * z[0], 1}), timesJacobian(new double[] {1000, 0})};
+            return new Quadratic(timesJacobian(residuals(z)), hessian);
+        }
+
+        @Override
+        public double[] slopesOfBend(double[] point, double[] step) {
+            double[] linear = {1000 * (step[1] - 2 * from[0] * step[0]), step[0]};
+            double[] change = Matrices.minus(residuals(point), residuals(from));
+            return bends ? timesJacobian(Matrices.minus(change, linear)) : null;
+        }
+    }
+
+    @Test
+    void bentStepsFollowANarrowValleyThatStraightOnesCrawlAlong() {
+        double[] start = {-1.2, 1.44};
+        SearchResult bent = LevenbergMarquardt.minimise(smooth(new NarrowValley(true), WIDE), BOTH, start, 1e-9, 50);
+        assertArrayEquals(new double[] {1, 1}, bent.z(), 1e-3);
+        assertFalse(LevenbergMarquardt.minimise(smooth(new NarrowValley(false), WIDE), BOTH, start, 1e-9, 50)
+                .converged());
+    }
+
     /** Without the simplex that could hide its faults, and within a count of evaluations. */
     @Test
     void levenbergMarquardtFollowsAValleyAndStopsAtABound() {
