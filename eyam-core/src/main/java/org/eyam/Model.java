@@ -24,16 +24,12 @@ import org.eyam.internal.data.DataAccess;
 import org.eyam.internal.data.DataTable;
 import org.eyam.internal.data.ReadingOption;
 import org.eyam.internal.data.ReadingOptions;
-import org.eyam.internal.data.RowTimes;
 import org.eyam.internal.data.TableReader;
 import org.eyam.internal.language.ParsedModel;
 import org.eyam.internal.language.SbmlService;
 import org.eyam.internal.language.expand.CalendarChoice;
-import org.eyam.internal.language.print.StatementEditor;
-import org.eyam.internal.language.print.TableFile;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.report.ReportBuilder;
-import org.eyam.internal.text.Numbers;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
 
@@ -144,44 +140,13 @@ public final class Model {
 
     /** The text, with the values and the calendar that have been set written into it. For SBML it is the translation. */
     public String text() {
-        return withChanges(parsed.textWith(settings), origin.directory());
-    }
-
-    /** @param folder from which a new data file is to be found */
-    private String withChanges(String text, @Nullable Path folder) {
-        Calendar calendar = changes.pinned() ? parsed.calendar() : null;
-        ModelChanges.DataFile data = dataFile();
-        if (data != null
-                && (changes.data() != null
-                        || calendar != null
-                                && !data.reading()
-                                        .aboutTheCalendar(true)
-                                        .settings()
-                                        .isEmpty())) {
-            Path file = data.file();
-            String name = file != null
-                    ? RelativePaths.name(folder, file)
-                    : Objects.requireNonNull(StatementEditor.dataFile(text));
-            ReadingOptions unit = data.reading().get(ReadingOption.UNIT).isEmpty()
-                    ? ReadingOptions.NONE
-                    : ReadingOptions.NONE.with(
-                            ReadingOption.UNIT,
-                            "",
-                            (calendar != null ? calendar.unit() : data.reading().unit()).toString());
-            text = StatementEditor.withData(
-                    text,
-                    new TableFile(
-                            name,
-                            calendar == null
-                                    ? data.reading()
-                                    : data.reading().aboutTheCalendar(false).overruledBy(unit)));
-        }
-        return calendar == null ? text : StatementEditor.withCalendar(text, calendar);
+        return changes.writtenInto(parsed, parsed.textWith(settings), origin.directory());
     }
 
     /** The {@link #text} to save as this file: the files that it names are found from there. */
     public String textAt(Path file) {
-        return withChanges(
+        return changes.writtenInto(
+                parsed,
                 RelativePaths.text(parsed.textWith(settings), origin.directory(), file),
                 file.toAbsolutePath().resolveSibling(""));
     }
@@ -247,59 +212,17 @@ public final class Model {
      * #time} beforehand.
      */
     public Model withCalendarOf(Data data) {
-        DataTable columns = DataAccess.columns(data);
-        RowTimes rows = columns.rows();
-        ReadingOptions read = columns.reading().aboutTheCalendar(true);
-        ReadingOptions said = parsed.statedCalendar().overruledBy(read).overruledBy(changes.calendar());
-        boolean stated = said.get(ReadingOption.START).isPresent();
-        boolean dataLead = rows.calendar() != null
-                && (!stated || said.get(ReadingOption.START).equals(read.get(ReadingOption.START)));
-        Calendar lead = dataLead ? rows.calendar() : parsed.calendar();
-        ModelChanges more = lead == null ? changes : changes.pinning(ReadingOptions.NONE);
-        ParsedModel placed = lead == null
-                ? parsed
-                : parsed.on(
-                        new Calendar(lead.origin(), said.unit(), lead.monthEnds()),
-                        stated ? "" : dataLead ? columns.source() : parsed.calendarFile());
-        if (rows.calendar() == null
-                && rows.size() > 0
-                && !stated
-                && !placed.datedInput().isEmpty()) {
-            more = more.warning(columns.source() + " has no dates, so its time 0 was taken to be "
-                    + Dates.text(Objects.requireNonNull(lead).origin()) + ", the first row of " + placed.calendarFile()
-                    + "; say when it is with --start");
-        }
-        TableFile line = parsed.data();
-        DataTable.Origin from = columns.origin();
-        String own = line == null ? "" : TableFile.options(line.reading().aboutTheCalendar(false));
-        if (!own.isEmpty()
-                && from != null
-                && from.file() != null
-                && columns.reading().aboutTheCalendar(false).settings().isEmpty()) {
-            more = more.warning("the options of the `data` line (" + own.substring(2)
-                    + ") are for its own file, and were not applied to " + columns.source()
-                    + "; give them again if they hold for it");
-        }
-        double first = rows.size() == 0 ? Double.NaN : rows.keys()[0];
-        if (rows.years() && parsed.model().time() == null) {
-            placed = placed.withSpan(first, rows.keys()[rows.size() - 1]);
-            more = more.warning("the times of " + columns.source()
-                    + " look like years, and the model has no `time` line, so it starts at " + Numbers.brief(first)
-                    + "; add a line such as `time " + Numbers.brief(first) + " .. "
-                    + Numbers.brief(rows.keys()[rows.size() - 1]) + "` to say when");
-        } else if (rows.years() && first > scenario.endTime()) {
-            more = more.warning("the times of " + columns.source()
-                    + " look like years, but the model's `time` line runs from " + Numbers.brief(scenario.startTime())
-                    + " to " + Numbers.brief(scenario.endTime()) + "; write that in years too");
-        }
-        return placed == parsed ? changed(more) : withSettingsReapplied(placed, more);
+        DataCalendar placed = DataCalendar.of(parsed, scenario, changes, DataAccess.columns(data));
+        return placed.model() == parsed
+                ? changed(placed.changes())
+                : withSettingsReapplied(placed.model(), placed.changes());
     }
 
     /** With the file that some data came from, and their options, as its {@code data} line. Other data leave it as it is. */
     Model withDataLine(Data data) {
         DataTable columns = DataAccess.columns(data);
         DataTable.Origin from = columns.origin();
-        ModelChanges.DataFile own = dataFile();
+        ModelChanges.DataFile own = changes.dataFile(parsed);
         if (from == null || from.file() == null && (own == null || own.reading().equals(columns.reading()))) {
             return this;
         }
@@ -371,14 +294,7 @@ public final class Model {
 
     /** Whether the text has a {@code data} line. */
     public boolean hasData() {
-        return dataFile() != null;
-    }
-
-    private ModelChanges.@Nullable DataFile dataFile() {
-        TableFile line = parsed.data();
-        return changes.data() != null
-                ? changes.data()
-                : line == null ? null : new ModelChanges.DataFile(null, line.reading());
+        return changes.dataFile(parsed) != null;
     }
 
     private ReadingOptions statedCalendar() {
@@ -388,7 +304,7 @@ public final class Model {
     /** Reads the file that the {@code data} line names, with the line's options as far as these do not overrule them. A model
      * that has only {@code observe at} lines needs no file, and gives data without rows. */
     public Data data(DataOptions options) {
-        ModelChanges.DataFile own = dataFile();
+        ModelChanges.DataFile own = changes.dataFile(parsed);
         if (own == null
                 && parsed.model().needsNoDataFile()
                 && DataAccess.reading(options)

@@ -3,8 +3,13 @@ package org.eyam;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.eyam.internal.calendar.Calendar;
+import org.eyam.internal.data.ReadingOption;
 import org.eyam.internal.data.ReadingOptions;
 import org.eyam.internal.language.ParsedModel;
+import org.eyam.internal.language.print.StatementEditor;
+import org.eyam.internal.language.print.TableFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,5 +63,48 @@ record ModelChanges(
         return settings.stream()
                 .map(Setting::expression)
                 .anyMatch(text -> text != null && ParsedModel.mentionsDate(text));
+    }
+
+    /** The file that has been given, or else that of the model's {@code data} line, if it has one. */
+    @Nullable
+    DataFile dataFile(ParsedModel parsed) {
+        TableFile line = parsed.data();
+        return data != null ? data : line == null ? null : new DataFile(null, line.reading());
+    }
+
+    /**
+     * A model's text with the calendar and the {@code data} line that these changes give it.
+     *
+     * @param folder from which a new data file is to be found
+     */
+    String writtenInto(ParsedModel parsed, String text, @Nullable Path folder) {
+        Calendar calendar = pinned ? parsed.calendar() : null;
+        DataFile data = dataFile(parsed);
+        if (data != null
+                && (this.data != null
+                        || calendar != null
+                                && !data.reading()
+                                        .aboutTheCalendar(true)
+                                        .settings()
+                                        .isEmpty())) {
+            Path file = data.file();
+            String name = file != null
+                    ? RelativePaths.name(folder, file)
+                    : Objects.requireNonNull(StatementEditor.dataFile(text));
+            ReadingOptions unit = data.reading().get(ReadingOption.UNIT).isEmpty()
+                    ? ReadingOptions.NONE
+                    : ReadingOptions.NONE.with(
+                            ReadingOption.UNIT,
+                            "",
+                            (calendar != null ? calendar.unit() : data.reading().unit()).toString());
+            text = StatementEditor.withData(
+                    text,
+                    new TableFile(
+                            name,
+                            calendar == null
+                                    ? data.reading()
+                                    : data.reading().aboutTheCalendar(false).overruledBy(unit)));
+        }
+        return calendar == null ? text : StatementEditor.withCalendar(text, calendar);
     }
 }

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -46,14 +45,10 @@ import org.eyam.internal.model.FlatModel;
 import org.eyam.internal.model.Measure;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.model.Transition;
-import org.eyam.internal.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** A model's text, its flat form, and the names by which further expressions reach into it. Safe to share. */
 public final class ParsedModel {
-    private static final List<String> MEASURES =
-            List.of("final", "max", "min", "time_of_max", "average", "first_time", "time_in", "total");
-
     private static final int MOST_CALENDARS = 4;
 
     /** The same text on other calendars, so that a second job on the same data finds its compiled code. */
@@ -63,7 +58,7 @@ public final class ParsedModel {
     final SourceText source;
     private final Statements syntax;
     final InputFiles tables;
-    private final SymbolTable names;
+    final SymbolTable names;
     final Map<String, Double> settings;
     private final Set<String> used;
     private final Resolver resolver;
@@ -375,7 +370,7 @@ public final class ParsedModel {
         }
     }
 
-    private synchronized Expr resolve(SyntaxNode node, SourceText other, ExpressionContext context) {
+    synchronized Expr resolve(SyntaxNode node, SourceText other, ExpressionContext context) {
         new NameCheck(other, names).check(node);
         other.failOnProblems();
         resolver.switchSource(other);
@@ -411,55 +406,6 @@ public final class ParsedModel {
 
     /** A measure over a run's whole path, such as {@code max(I)}, or else {@code r0} or an expression of parameters. */
     public Measure measure(String text) {
-        if (isUndefinedName(text, "r0")) {
-            return new Measure(text, Measure.Kind.R0, Expr.ZERO);
-        }
-        SourceText other = new SourceText("--measure", text);
-        try {
-            SyntaxNode node = StatementParser.expression(other);
-            if (!(node instanceof SyntaxNode.Call call)
-                    || !MEASURES.contains(call.name())
-                    || call.parts().size() != 1) {
-                String meant = node instanceof SyntaxNode.Call call && !MEASURES.contains(call.name())
-                        ? Spelling.closest(call.name(), MEASURES)
-                        : null;
-                Expr plain = plainMeasure(text, node instanceof SyntaxNode.Call);
-                if (plain != null && plain.isConstant()) {
-                    return new Measure(text, Measure.Kind.PARAMETERS, plain);
-                }
-                throw new SourceError(
-                        node.span(),
-                        meant != null
-                                ? "unknown measure; did you mean `" + meant + "`?"
-                                : "a measure is one of " + Spelling.list(MEASURES)
-                                        + " around one expression, as in `max(I)`; or else `r0`, or an expression of parameters");
-            }
-            Measure.Kind kind = Measure.Kind.valueOf(call.name().toUpperCase(Locale.ROOT));
-            if (kind == Measure.Kind.TOTAL) {
-                names.transition(call);
-                return new Measure(
-                        text,
-                        kind,
-                        resolve(new SyntaxNode.Call("count", call.parts(), call.span()), other, ExpressionContext.ANY));
-            }
-            return new Measure(
-                    text,
-                    kind,
-                    resolve(call.parts().get(0), other, ExpressionContext.states("a measure other than `total`")));
-        } catch (SourceError error) {
-            throw new InputException(other.place(error.span), error.text);
-        }
-    }
-
-    /** @param call whether it may be a misspelt measure, whose own message is then more use than that of an expression */
-    private @Nullable Expr plainMeasure(String text, boolean call) {
-        try {
-            return expression(text, "--measure");
-        } catch (InputException unreadable) {
-            if (call) {
-                return null;
-            }
-            throw unreadable;
-        }
+        return MeasureReader.read(this, text);
     }
 }

@@ -11,7 +11,7 @@ import org.eyam.internal.simulate.step.Segment;
 import org.eyam.internal.text.Numbers;
 
 /** Warns when a deterministic method takes a population below zero, which the rates as written may well do. */
-public final class NegativeStateCheck {
+public final class NegativeStateCheck implements SegmentCheck {
     private final RunState run;
     private final int[] drained;
     private final double[] largest;
@@ -22,7 +22,7 @@ public final class NegativeStateCheck {
 
     private double least;
 
-    public NegativeStateCheck(RunState run) {
+    NegativeStateCheck(RunState run) {
         this.run = run;
         BitSet slots = run.dynamics.jumping();
         drained = new int[slots.cardinality()];
@@ -32,10 +32,12 @@ public final class NegativeStateCheck {
         largest = new double[drained.length];
     }
 
+    @Override
     public void bind(double[] values) {
         parameters = values;
     }
 
+    @Override
     public void reset() {
         Arrays.fill(largest, 0);
         largestOfAll = 0;
@@ -47,6 +49,7 @@ public final class NegativeStateCheck {
         return -100 * tolerance.absoluteFor(largest);
     }
 
+    @Override
     public void observe(Segment segment, double to) {
         Tolerance tolerance = run.settings.tolerance();
         double[] after = segment.at(to);

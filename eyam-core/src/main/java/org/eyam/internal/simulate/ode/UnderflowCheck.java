@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Warns when a population has fallen too low for a double to follow, and could grow back within the run. It would then return too
  * early, from rounding error, or never, from zero. For one thread.
  */
-public final class UnderflowCheck {
+final class UnderflowCheck implements SegmentCheck {
     private static final String SUBJECT = "an underflow";
 
     /** Above this a population is ordinary again. One that gets there by way of {@link #GRADUAL} was not seeded afresh. */
@@ -51,7 +51,7 @@ public final class UnderflowCheck {
     private double nextSample;
 
     /** @param stochastic whether the method takes the transitions at random, which leaves only the {@code dX/dt} to watch */
-    public UnderflowCheck(RunState run, boolean stochastic) {
+    UnderflowCheck(RunState run, boolean stochastic) {
         this.run = run;
         this.stochastic = stochastic;
         BitSet slots = run.dynamics.continuous();
@@ -65,15 +65,18 @@ public final class UnderflowCheck {
         present = new boolean[run.slots.length];
     }
 
+    @Override
     public void bind(double[] values) {
         parameters = values;
     }
 
+    @Override
     public void reset() {
         Arrays.fill(present, false);
         lost.clear();
     }
 
+    @Override
     public void observe(Segment segment, double to) {
         for (int slot : watched) {
             double size = run.slots[slot];

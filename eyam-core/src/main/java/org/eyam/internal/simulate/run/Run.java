@@ -13,8 +13,7 @@ import org.eyam.internal.simulate.events.EventExecutor;
 import org.eyam.internal.simulate.events.RunEvents;
 import org.eyam.internal.simulate.noise.DrawSampler;
 import org.eyam.internal.simulate.noise.NoiseProcess;
-import org.eyam.internal.simulate.ode.NegativeStateCheck;
-import org.eyam.internal.simulate.ode.UnderflowCheck;
+import org.eyam.internal.simulate.ode.SegmentCheck;
 import org.eyam.internal.simulate.step.FusedLoop;
 import org.eyam.internal.simulate.step.MethodSettings;
 import org.eyam.internal.simulate.step.PartialStep;
@@ -42,8 +41,7 @@ public final class Run {
     private final CompiledModel compiled;
     public final Stepper stepper;
     public final @Nullable FusedLoop loop;
-    private final @Nullable NegativeStateCheck negativeStates;
-    private final @Nullable UnderflowCheck underflow;
+    private final SegmentCheck[] checks;
     public final @Nullable NoiseProcess noise;
     public final DrawSampler startDraws;
     private final @Nullable Delays delays;
@@ -82,10 +80,7 @@ public final class Run {
         if (delays != null) {
             events.afterChange = delays::afterJump;
         }
-        negativeStates = settings.method().isStochastic() ? null : new NegativeStateCheck(state);
-        boolean stochastic = settings.method().isStochastic();
-        underflow =
-                stochastic && compiled.dynamics.continuous().isEmpty() ? null : new UnderflowCheck(state, stochastic);
+        checks = SegmentCheck.of(state);
         measuring = compiled.measures.kinds.length > 0;
         conditional = events.hasConditions();
     }
@@ -131,11 +126,8 @@ public final class Run {
         if (loop != null) {
             loop.bind(parameters);
         }
-        if (negativeStates != null) {
-            negativeStates.bind(parameters);
-        }
-        if (underflow != null) {
-            underflow.bind(parameters);
+        for (SegmentCheck check : checks) {
+            check.bind(parameters);
         }
     }
 
@@ -262,11 +254,8 @@ public final class Run {
         if (noise != null) {
             noise.restart();
         }
-        if (negativeStates != null) {
-            negativeStates.reset();
-        }
-        if (underflow != null) {
-            underflow.reset();
+        for (SegmentCheck check : checks) {
+            check.reset();
         }
     }
 
@@ -378,11 +367,8 @@ public final class Run {
         if (measuring) {
             measures.observe(segment(), state.time, to);
         }
-        if (negativeStates != null) {
-            negativeStates.observe(segment(), to);
-        }
-        if (underflow != null) {
-            underflow.observe(segment(), to);
+        for (SegmentCheck check : checks) {
+            check.observe(segment(), to);
         }
     }
 
