@@ -12,8 +12,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -219,6 +223,17 @@ class SparkJobsTest {
         try (Stream<Path> files = Files.list(folder)) {
             assertEquals(List.of(paths), files.toList());
         }
+    }
+
+    @Test
+    void aKilledJobsFolderIsClearedAndALiveOnesIsKept() throws Exception {
+        Path killed = Files.createDirectories(folder.resolve(".eyam-" + UUID.randomUUID() + ".tmp/parts"));
+        Path live = Files.createDirectories(folder.resolve(".eyam-" + UUID.randomUUID() + ".tmp/parts"));
+        for (Path old : List.of(killed, killed.getParent(), live.getParent())) {
+            Files.setLastModifiedTime(old, FileTime.from(Instant.now().minus(Duration.ofDays(2))));
+        }
+        spark.writePaths(FLU.runs(2).every(7), folder.resolve("paths").toString());
+        assertEquals(List.of(false, true), List.of(Files.exists(killed.getParent()), Files.exists(live)));
     }
 
     /** Each block's first attempt fails after many of its rows have reached the disk. */

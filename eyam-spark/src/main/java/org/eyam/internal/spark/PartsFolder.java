@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
@@ -28,6 +31,9 @@ final class PartsFolder implements AutoCloseable {
     /** The shutdown hook's priority, which runs it after Spark's (40) and before that of the file systems (10). */
     private static final int SHUTDOWN_PRIORITY = 20;
 
+    /** A shared file system has no locks, so a hidden folder is taken for a killed job's once nothing in it is newer than this. */
+    private static final Duration ABANDONED = Duration.ofDays(1);
+
     private final String name;
     private final Configuration settings;
     private final FileSystem files;
@@ -46,6 +52,7 @@ final class PartsFolder implements AutoCloseable {
             if (!files.exists(target.getParent())) {
                 throw refusal("there is no folder `" + target.getParent() + "`; make it first");
             }
+            clearAbandoned();
             draft = new Path(target.getParent(), ".eyam-" + UUID.randomUUID() + ".tmp");
             if (!files.mkdirs(new Path(draft, PARTS))) {
                 throw refusal("no folder can be made in `" + target.getParent() + "`; choose another");
@@ -60,6 +67,23 @@ final class PartsFolder implements AutoCloseable {
     private static FileSystem fileSystem(Path path, Configuration settings) throws IOException {
         FileSystem found = path.getFileSystem(settings);
         return found instanceof LocalFileSystem local ? local.getRawFileSystem() : found;
+    }
+
+    private void clearAbandoned() {
+        long stale = System.currentTimeMillis() - ABANDONED.toMillis();
+        try {
+            for (FileStatus other : files.listStatus(
+                    target.getParent(), path -> path.getName().matches("\\.eyam-[0-9a-f-]{36}\\.tmp"))) {
+                if (other.isDirectory()
+                        && other.getModificationTime() < stale
+                        && Arrays.stream(files.listStatus(other.getPath()))
+                                .allMatch(inside -> inside.getModificationTime() < stale)) {
+                    files.delete(other.getPath(), true);
+                }
+            }
+        } catch (IOException e) {
+            // What cannot be cleared is left, since it is no fault of this job.
+        }
     }
 
     private void refuseIfThere() throws IOException {
