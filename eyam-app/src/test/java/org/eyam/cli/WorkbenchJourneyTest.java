@@ -14,6 +14,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.DeflaterOutputStream;
 import org.eyam.Model;
 import org.eyam.cli.command.WorkbenchCommands;
@@ -28,6 +29,7 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WindowType;
+import org.openqa.selenium.chromium.HasCdp;
 
 /** Longer pieces of work on the page, and that none of it is lost. */
 class WorkbenchJourneyTest {
@@ -212,6 +214,37 @@ class WorkbenchJourneyTest {
         page.enter("until", "2");
         // 500 (exp(-0.1) - exp(-0.2))
         page.see("#keys", "count(onset)43.05");
+    }
+
+    @Test
+    void followsTheSystemsDarkMode() throws Exception {
+        Browser page = serve(chromium(), EXPOSURE, "#explore");
+        page.see(".legend button", "S");
+        try {
+            for (String scheme : List.of("dark", "light")) {
+                prefer(page, scheme);
+                page.await("a " + scheme + " page", () -> {
+                    double paper = brightness(page, "backgroundColor");
+                    double ink = brightness(page, "color");
+                    return (scheme.equals("dark") ? ink - paper : paper - ink) > 150;
+                });
+            }
+        } finally {
+            prefer(page, "");
+        }
+    }
+
+    private static void prefer(Browser page, String scheme) {
+        ((HasCdp) page.driver)
+                .executeCdpCommand(
+                        "Emulation.setEmulatedMedia",
+                        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+    }
+
+    /** The green part of one of the page's colours, from 0 to 255. */
+    private static double brightness(Browser page, String property) {
+        Object colour = page.driver.executeScript("return getComputedStyle(document.body)[arguments[0]]", property);
+        return Double.parseDouble(String.valueOf(colour).split(",", -1)[1]);
     }
 
     @Test
