@@ -121,6 +121,6 @@ class ControlTest {
         ReproductionNumbers numbers =
                 new ReproductionNumbers(Infection.of(new VectorField(scenario), new BitSet(), new BitSet()));
         assertEquals(0, numbers.r0(scenario));
-        near(1.5, numbers.at(6, new double[] {500, 100}, scenario.parameters()));
+        near(1.5, numbers.effective(6, new double[] {500, 100}, scenario.parameters()));
     }
 }

@@ -165,6 +165,6 @@ class InvarianceTest {
         double[] state = numbers.allSusceptible(scenario);
         state[0] = 400;
         state[2] = 600;
-        assertEquals(epidemic.number(0.4), numbers.at(3, state, scenario.parameters()), 1e-12);
+        assertEquals(epidemic.number(0.4), numbers.effective(3, state, scenario.parameters()), 1e-12);
     }
 }

@@ -14,9 +14,11 @@ import org.eyam.Simulation;
 import org.eyam.Sweep;
 import org.eyam.data.Data;
 import org.eyam.report.Report;
+import org.eyam.report.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each statistical limit is 5 Monte Carlo errors or more. */
 class DerivedQuantitiesTest {
@@ -40,6 +42,38 @@ class DerivedQuantitiesTest {
         assertArrayEquals(
                 new double[] {1, 2, 3, 4, 5, 6}, report.table("trajectory").numbers("time"));
         assertEquals(4 * Math.sqrt(22) / 4.5, cell(report, "trajectory", 3, "sd"), 0.5);
+    }
+
+    /** Each infected stays for 5, so Rt is 5 times the rate of infection over their number. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "if(I > 300, 0.1, 0.5) * S * I / 10000",
+                "(0.5 - 0.4 * (I > 300)) * S * I / 10000",
+                "0.5 * S * I / 10000 / (1 + I / 500)",
+                "0.5 * exp(-I / 900) * S * I / (S + I)",
+                "0.5 * S * I^0.9 / 10000",
+                "S * (1 - exp(-I / 3000))",
+                "0.5 * S * min(I, 400) / 10000",
+                "1e-7 * S * I * I"
+            })
+    void rtTakesTheRatesAtThePresentPrevalence(String rate) {
+        Table path = Cases.by(Method.ODE, "state S = 9800; state I = 200; S -> I @ " + rate + "; I -> @ I / 5")
+                .show("rt", "5 * (" + rate + ") / I")
+                .times(0, 4, 9)
+                .run()
+                .table("path");
+        Cases.assertNear(path.numbers(path.columns().get(2)), path.numbers("rt"), 1e-9);
+    }
+
+    @Test
+    void rtIsFoundWhereTheLogarithmOfTransmissionIsAState() {
+        String text =
+                "state S = 9990; state I = 10; state b = -1; db/dt = -0.1; S -> I @ exp(b) * S * I / 1e4; I -> @ I / 5";
+        assertEquals(
+                5 * 0.999 / Math.E,
+                cell(Cases.by(Method.ODE, text).show("rt").times(0).run(), "path", 0, "rt"),
+                1e-12);
     }
 
     /** Given 10 arrivals by time 2, they are uniform over that time, whatever the rate. */

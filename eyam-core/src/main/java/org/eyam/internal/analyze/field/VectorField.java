@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * What is costly is made on first use. For one thread.
  */
 public final class VectorField {
+    private static final double LARGEST_POWER = 1e100;
+
     /** Sets of states are dense, so their memory grows with the square of this. */
     private static final int MOST_STATES = 5000;
 
@@ -241,9 +243,20 @@ public final class VectorField {
         double[] start = scenario.starts();
         double mean =
                 among.stream().mapToDouble(i -> Math.abs(start[i])).average().orElse(0);
-        return Arrays.stream(start)
+        double[] typical = Arrays.stream(start)
                 .map(size -> 0.5377 * Math.abs(size) + 0.3719 * (mean > 0 ? mean : 1))
                 .toArray();
+        // A state such as the logarithm of a rate overflows at the size of a population.
+        for (Expr node : Expr.nodes(model().drift())) {
+            if (node.op() == Operator.EXP
+                    && node.evaluate(scenario.startTime(), typical, scenario.parameters()) > LARGEST_POWER) {
+                Expr.nodes(node.args()).stream()
+                        .filter(part -> part.op() == Operator.STATE
+                                && model().states().get(part.index()).derivative() != null)
+                        .forEach(part -> typical[part.index()] = 0.5377 * Math.abs(start[part.index()]) + 0.3719);
+            }
+        }
+        return typical;
     }
 
     /** The shortest turnover time of any population, at a state. */

@@ -42,7 +42,8 @@ final class NextGenerationMatrix {
     private final List<Expr> entries = new ArrayList<>();
     private final Evaluator evaluator;
 
-    NextGenerationMatrix(Infection infection) {
+    /** @param present whether the rates are those at the present prevalence, and not those of an infection that is rare */
+    NextGenerationMatrix(Infection infection, boolean present) {
         infectedStates = infection.infected();
         infected = infectedStates.stream().toArray();
         parameterCount = infection.model.parameters().size();
@@ -55,6 +56,8 @@ final class NextGenerationMatrix {
                 .toList();
         Map<Expr, Expr> infections = holdingUninfectedFixed(rates, true);
         Map<Expr, Expr> others = holdingUninfectedFixed(rates, false);
+        PerCapitaRates perCapita =
+                new PerCapitaRates(holding(), absorbing(leaf -> leaf.op() == Operator.STATE ? Expr.ZERO : leaf));
         List<List<Expr>> terms = new ArrayList<>();
         for (int k = 0; k < 2 * infected.length; k++) {
             terms.add(new ArrayList<>());
@@ -62,6 +65,7 @@ final class NextGenerationMatrix {
         for (int r = 0; r < flows.size(); r++) {
             boolean isNew = infection.isNew(flows.get(r));
             Expr rate = Objects.requireNonNull((isNew ? infections : others).get(rates.get(r)));
+            rate = present ? perCapita.linear(rate) : rate;
             for (Transition.Term change : flows.get(r).transition().changes()) {
                 int k = Arrays.binarySearch(infected, change.state());
                 if (k >= 0 && change.count() > 0 && isNew) {
@@ -82,8 +86,7 @@ final class NextGenerationMatrix {
      * @param subtracted whether to hold them too where they are subtracted, as in susceptibles written {@code N - I}
      */
     private Map<Expr, Expr> holdingUninfectedFixed(List<Expr> rates, boolean subtracted) {
-        Rewriter held =
-                new Rewriter(node -> node.op() == Operator.STATE ? Expr.param(parameterCount + node.index()) : node);
+        Rewriter held = holding();
         Map<Expr, Expr> rewritten = new HashMap<>();
         // For each sum of states, whether they are all infected.
         Map<Expr, Boolean> sums = new HashMap<>();
@@ -104,6 +107,10 @@ final class NextGenerationMatrix {
             rewritten.put(node, sums.getOrDefault(node, true) ? node.with(args) : held.apply(node));
         }
         return rewritten;
+    }
+
+    private Rewriter holding() {
+        return new Rewriter(node -> node.op() == Operator.STATE ? Expr.param(parameterCount + node.index()) : node);
     }
 
     /** Takes the Jacobian at zero infected, as a limit from above, and turns the held parameters back into states. */
@@ -137,7 +144,7 @@ final class NextGenerationMatrix {
         });
     }
 
-    /** The reproduction number among a state's susceptibles. Its infected count in the totals, such as N, and no more. */
+    /** The reproduction number among a state's susceptibles. Its infected count in the totals, such as N, even if they are rare. */
     double at(double time, double[] state, double[] parameters) {
         double[] values = new double[entries.size()];
         evaluator.bind(parameters);

@@ -82,7 +82,7 @@ public record ReproductionNumberSource(
 
         @Override
         public synchronized double rt(double time, double[] state, double[] parameters) {
-            return numbers.at(time, state, parameters);
+            return numbers.effective(time, state, parameters);
         }
 
         @Override

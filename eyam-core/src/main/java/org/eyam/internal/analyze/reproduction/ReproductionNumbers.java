@@ -21,21 +21,23 @@ public final class ReproductionNumbers {
     private final Infection infection;
     private final NextGenerationMatrix nextGeneration;
     private final DiseaseFreeStates states;
+    private @Nullable NextGenerationMatrix present;
 
     public ReproductionNumbers(Infection infection) {
         this.infection = infection;
-        nextGeneration = new NextGenerationMatrix(infection);
+        nextGeneration = new NextGenerationMatrix(infection, false);
         states = new DiseaseFreeStates(infection);
     }
 
-    /** The effective reproduction number at a state, with the rates of a moment. */
-    public double at(double time, double[] state, double[] parameters) {
-        return nextGeneration.at(time, state, parameters);
+    /** The effective reproduction number at a state, with the rates of a moment and of that state's prevalence. */
+    public double effective(double time, double[] state, double[] parameters) {
+        present = present == null ? new NextGenerationMatrix(infection, true) : present;
+        return present.at(time, state, parameters);
     }
 
-    /** The same, with the rates of a scenario's start. */
+    /** That of a rare infection among a state's susceptibles, with the rates of a scenario's start. */
     public double at(double[] state, Scenario scenario) {
-        return at(scenario.startTime(), state, scenario.parameters());
+        return nextGeneration.at(scenario.startTime(), state, scenario.parameters());
     }
 
     /** The basic reproduction number. */
