@@ -1,20 +1,20 @@
 package org.eyam.internal.language.expand;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eyam.data.Folder;
 import org.eyam.error.InputException;
 import org.eyam.internal.calendar.Calendar;
 import org.eyam.internal.calendar.Dates;
-import org.eyam.internal.data.AbsentRows;
 import org.eyam.internal.data.DataColumn;
 import org.eyam.internal.data.DataTable;
+import org.eyam.internal.data.InputKnots;
 import org.eyam.internal.data.Matrix;
 import org.eyam.internal.data.ReadingOption;
 import org.eyam.internal.data.ReadingOptions;
@@ -178,18 +178,7 @@ public final class InputFiles {
                     "`" + file.name() + "` has no column `" + column + "`" + Spelling.hint(column, data.names()));
         }
         DataColumn own = data.column(column);
-        double[] rows = data.rows().times();
-        double[] times = new double[2 * rows.length];
-        double[] values = new double[times.length];
-        AbsentRows absent = AbsentRows.of(data.rows());
-        boolean zeroed = kind.equals("step") && own.blank() == ReadingOptions.Blank.ZERO;
-        if (kind.equals("step") && data.rows().dated() && !absent.first().isEmpty() && own.blank() == null) {
-            warnings.add("`" + file.name() + "` has gaps, the first on " + absent.first()
-                    + ", through which the input holds its last value; add `blank = zero` to the `series` if a row that is"
-                    + " absent means none, or `blank = missing` if this is right");
-        }
-        int size = 0;
-        for (int row = 0; row < rows.length; row++) {
+        for (int row = 0; row < data.rows().size(); row++) {
             if (!Double.isNaN(own.limit(row))) {
                 throw new SourceError(
                         args.get(1).span(),
@@ -197,25 +186,20 @@ public final class InputFiles {
                                 + " in `" + column + "`; pass over such cells with `missing = \""
                                 + DataColumn.censored(own.limit(row)) + "\"`");
             }
-            if (own.has(row)) {
-                times[size] = rows[row];
-                values[size++] = own.values()[row];
-            }
-            if (zeroed && !Double.isNaN(absent.starts()[row])) {
-                times[size++] = absent.starts()[row];
-            }
         }
-        if (size == 0) {
+        boolean step = kind.equals("step");
+        InputKnots knots = InputKnots.of(
+                data.rows(), own, step, file.reading().get(ReadingOption.PERIOD).equals(Optional.of("ending")));
+        if (step && data.rows().dated() && !knots.firstGap().isEmpty() && own.blank() == null) {
+            warnings.add("`" + file.name() + "` has gaps, the first on " + knots.firstGap()
+                    + ", through which the input holds its last value; add `blank = zero` to the `series` if a row that is"
+                    + " absent means none, or `blank = missing` if this is right");
+        }
+        if (knots.times().length == 0) {
             throw new SourceError(
                     args.get(1).span(), "the column `" + column + "` of `" + file.name() + "` has no values");
         }
-        return new Series(
-                file.name(),
-                column,
-                TableFile.options(file.reading()),
-                Arrays.copyOf(times, size),
-                Arrays.copyOf(values, size),
-                kind.equals("linear"));
+        return new Series(file.name(), column, TableFile.options(file.reading()), knots.times(), knots.values(), !step);
     }
 
     private DataTable placed(TableFile file, @Nullable Calendar calendar, Span at) {
