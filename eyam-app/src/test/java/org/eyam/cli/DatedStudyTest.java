@@ -38,6 +38,51 @@ class DatedStudyTest {
         assertEquals(warned, run.err().contains("2021-01-04"), run.err());
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "2021-01-10/2021-01-11/2021-01-13, blank = zero, 0, 3",
+        "2021-01-10/2021-01-13/2021-01-18, blank = zero, 0, 3",
+        "2021-01-10/2021-01-17/2021-01-24, blank = zero, 0, 21",
+        "2021-01-12/2021-01-19/2021-01-26/2021-02-09, 'blank = zero, period = ending', 5, 28"
+    })
+    void anInputWhoseBlanksAreZeroHasNothingOutsideItsRowsPeriods(
+            String dates, String options, double early, double total) throws IOException {
+        file("d.csv", "date,n;" + dates.replace("/", ",1;") + ",1");
+        Path model = file(
+                "m.eyam",
+                "calendar \"2021-01-01\";input n = series(\"d.csv\", \"n\", step, " + options
+                        + ");state V = 0;dV/dt = n");
+        assertArrayEquals(
+                new double[] {early, total},
+                eyam("simulate", model, "--times 2021-01-10,2021-06-01").column("V"),
+                1e-9);
+    }
+
+    @Test
+    void aStepInputMayHoldEachValueUpToItsRow() throws IOException {
+        file("d.csv", "time,n;7,1;14,2;21,3");
+        Path model = file("m.eyam", "input n = series(\"d.csv\", \"n\", step, period = ending);state V = 0;dV/dt = n");
+        assertArrayEquals(
+                new double[] {7, 21, 42},
+                eyam("simulate", model, "--times 7,14,21").column("V"),
+                1e-9);
+    }
+
+    /** Cases come at the rate t, so the week from day 7 k has 49 k + 24.5. */
+    @ParameterizedTest
+    @CsvSource({"week, 2020-W02, 2020-W03, 0, 24.5", "date, 2020-01-20, 2020-01-27, 14, 73.5"})
+    void aTrajectorysCountsHaveTheDatasPeriodsAndDates(
+            String heading, String one, String two, double time, double cases) throws IOException {
+        Path data = file("c.csv", heading + ",cases;" + one + ",30;" + two + ",90");
+        Path model = file(
+                "m.eyam",
+                "calendar \"2020-01-06\";param sd = 5;state C = 0;inf: -> C @ t;observe cases ~ normal(count(inf), sd)");
+        Run run = eyam(
+                "fit", model, "--data", data, "--estimate sd --forecast +7 --show cases --table trajectory --seed 1");
+        assertArrayEquals(new double[] {time, time + 7, time + 14}, run.column("time"));
+        assertArrayEquals(new double[] {cases, cases + 49, cases + 98}, run.column("mean"), 1e-6);
+    }
+
     @Test
     void whatIsSaidOfAColumnsBlanksHoldsUnderItsOtherName() throws IOException {
         file("d.csv", "date,n;2021-01-01,1;2021-01-02,2;2021-01-03,4;2021-01-06,8;2021-01-07,16");

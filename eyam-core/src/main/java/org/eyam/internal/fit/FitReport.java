@@ -51,12 +51,7 @@ public final class FitReport {
             Checkpoint checkpoint) {
         this.ahead = ahead;
         this.job = job;
-        derived = wanted == null
-                ? null
-                : new DerivedQuantities(
-                        job,
-                        wanted,
-                        ahead == null ? new double[0] : ahead.rows().times());
+        derived = wanted == null ? null : new DerivedQuantities(job, wanted, ahead == null ? null : ahead.rows());
         context = new FitContext(job, request, checkpoint);
         Cluster cluster = CurrentCluster.current();
         context.dispatchTo(cluster == null ? null : new ClusterFit(cluster, PortableFit.of(model, job), context));
@@ -64,7 +59,7 @@ public final class FitReport {
 
     /** Reports how well the model fits as it stands. */
     public static void score(FitJob job, @Nullable DerivedRequest wanted, ReportBuilder report) {
-        DerivedQuantities derived = wanted == null ? null : new DerivedQuantities(job, wanted, new double[0]);
+        DerivedQuantities derived = wanted == null ? null : new DerivedQuantities(job, wanted, null);
         LikelihoodChoice choice = LikelihoodChoice.appliesByDefault(job) || job.wanted() != FitJob.Wanted.ANY
                 ? LikelihoodChoice.of(job)
                 : null;

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import org.eyam.error.ComputationException;
 import org.eyam.error.InputException;
 import org.eyam.internal.ensemble.EnsembleSummary;
@@ -15,6 +14,7 @@ import org.eyam.internal.ensemble.Workers;
 import org.eyam.internal.expression.Expr;
 import org.eyam.internal.fit.filter.ParticleFilter;
 import org.eyam.internal.fit.filter.Particles;
+import org.eyam.internal.fit.forecast.ForecastRows;
 import org.eyam.internal.fit.job.FitJob;
 import org.eyam.internal.fit.job.LikelihoodChoice;
 import org.eyam.internal.fit.likelihood.Stratum;
@@ -24,11 +24,13 @@ import org.eyam.internal.random.RandomStream;
 import org.eyam.internal.report.Figure;
 import org.eyam.internal.report.Figure.Axis;
 import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.report.ReportTables;
 import org.eyam.internal.simulate.run.CompiledModel;
 import org.eyam.internal.simulate.run.Recording;
 import org.eyam.internal.simulate.run.Replay;
 import org.eyam.internal.summary.StreamingSummary;
 import org.eyam.internal.text.Numbers;
+import org.eyam.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +58,7 @@ public final class DerivedQuantities {
     /** It shows the arguments of the observations, and then what was asked for. */
     private final CompiledModel plan;
 
+    private final TrajectoryRows rows;
     private final double[] times;
     private final StreamingSummary[] cells;
     private final StreamingSummary[] measures;
@@ -64,18 +67,17 @@ public final class DerivedQuantities {
     /**
      * Compiles what is asked for, so that a fault in it shows before the fit begins.
      *
-     * @param ahead the times of a forecast
+     * @param ahead the rows of a forecast, if there is one
      */
-    public DerivedQuantities(FitJob job, DerivedRequest request, double[] ahead) {
+    public DerivedQuantities(FitJob job, DerivedRequest wanted, @Nullable ForecastRows ahead) {
         this.job = job;
-        this.request = request;
+        rows = TrajectoryRows.of(job.observations().observed(), wanted, ahead);
+        request = new DerivedRequest(wanted.names(), rows.shown(), wanted.measures(), wanted.reproduction());
         List<Expr> row = job.observations().arguments();
         row.addAll(request.shown());
         plan = CompiledModel.of(
                 job.scenario(), job.problem().settings().method(), row, request.measures(), request.reproduction());
-        times = DoubleStream.concat(Arrays.stream(job.observations().times()), Arrays.stream(ahead))
-                .distinct()
-                .toArray();
+        times = rows.stops();
         cells = new StreamingSummary
                 [EnsembleSummary.cellCount(times.length, request.shown().size())];
         Arrays.setAll(cells, cell -> new StreamingSummary(StreamingSummary.capacityFor(cells.length)));
@@ -209,9 +211,17 @@ public final class DerivedQuantities {
                     k -> measures[k]::quantile);
         }
         if (cells.length > 0) {
+            Table all = SimulationReport.summary("trajectory", times, request.names(), statistics());
+            List<List<@Nullable Object>> byCell = new ArrayList<>();
+            all.forEach(row -> byCell.add(new ArrayList<>(row)));
+            int[] listed = rows.cells();
+            Arrays.stream(listed).forEach(cell -> byCell.get(cell).set(0, rows.time(cell)));
             report.summaryTable(
-                    SimulationReport.summary("trajectory", times, request.names(), statistics()),
-                    cell -> cells[cell]::quantile);
+                    ReportTables.of(
+                            all.name(),
+                            all.columns(),
+                            Arrays.stream(listed).mapToObj(byCell::get).toList()),
+                    row -> cells[listed[row]]::quantile);
         }
     }
 
@@ -225,11 +235,22 @@ public final class DerivedQuantities {
         double[][] statistics = statistics();
         for (int i = 0; i < Math.min(request.names().size(), RunFigures.MOST_VARIABLES); i++) {
             String name = request.names().get(i);
+            int variable = i;
+            int[] own = Arrays.stream(rows.cells())
+                    .filter(cell -> cell % request.names().size() == variable)
+                    .toArray();
             figures.add(new Figure(
                     name + ", given the data",
                     Axis.TIME,
                     Axis.of(name),
-                    RunFigures.fan(times, statistics, i, i, "draws")));
+                    RunFigures.fan(
+                            Arrays.stream(own).mapToDouble(rows::time).toArray(),
+                            Arrays.stream(own)
+                                    .mapToObj(cell -> statistics[cell])
+                                    .toArray(double[][]::new),
+                            0,
+                            i,
+                            "draws")));
         }
         for (int k = 0; k < measures.length; k++) {
             if (measures[k].max() > measures[k].min()) {
