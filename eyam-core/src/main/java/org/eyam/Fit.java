@@ -347,6 +347,7 @@ public final class Fit {
         if (reference != null && (rows == null || !settled.quantiles.equals(QuantileTable.HUB))) {
             throw new InputException("--reference-date is for the table `hub`; add --forecast and --quantiles hub");
         }
+        report.warnings(settled.scenarios.warnings(settled.model.parsed(), job.scenario(), choices.names));
         return rows == null
                 ? null
                 : new ForecastRequest(

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.eyam.data.Data;
 import org.eyam.error.InputException;
 import org.eyam.internal.report.ReportTables;
@@ -170,6 +171,72 @@ class ScenariosTest {
         assertArrayEquals(
                 new double[] {3, 4, 1, 3, 4}, report.table("quantiles").numbers("value"));
         assertEquals(120, Arrays.stream(report.table("paths").numbers("X")).sum());
+    }
+
+    /** The columns hold 1, 2, 3 and so on. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "C.1.1 C.2.1 C.1.2 C.2.2 | C[young,old] | 3",
+                "C[1,1] C[1,2] | C[young,old] | 2",
+                "C[0,0] C[1,0] C[0,1] | C[old,young] | 2",
+                "b[0] b[1] | b[young] | 1",
+                "w[1] w[2] w[3] | w[0] | 1",
+                "w[1] w[2] | w[1] | 1",
+                "w.1 w.2 | w[0] | 1"
+            })
+    void anArraysColumnsAreAllReadInOneWay(String columns, String element, double value) {
+        assertEquals(
+                value, drawn(columns).measure(element).run().table("measures").numbers("mean")[0]);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"b[1] b[3], b[3]", "b[young] b[adult], b[adult]", "C.1 b.1, C.1"})
+    void oneThatIsNoElementIsRefused(String columns, String named) {
+        Jobs.assertFails(InputException.class, () -> drawn(columns).run(), "`" + named + "`", "no element");
+    }
+
+    private static Simulation drawn(String columns) {
+        List<String> names = List.of(columns.split(" ", -1));
+        Table draws = ReportTables.computed(
+                "draws",
+                names,
+                1,
+                row -> ReportTables.row(IntStream.rangeClosed(1, names.size())
+                        .asDoubleStream()
+                        .boxed()
+                        .toArray()));
+        return Jobs.of(
+                        "dim age = young, old; dim k = 0 .. 2; param b[age] = 0; param C[age, age] = 0; param w[k] = 0; state X = 0")
+                .draws(draws)
+                .runs(2)
+                .times(0);
+    }
+
+    @Test
+    void aScenarioWhoseChangeStopsAtAGivenParameterIsWarnedOf() {
+        Model model = Model.parse("param R = 2; param k = 2 * R in 1 .. 9; state X = 0; arrive: -> X @ k / 7;"
+                + "observe n ~ poisson(count(arrive)); scenario a: R = 1");
+        Simulation runs = Simulation.of(model).scenarios().times(7).seed(1);
+        assertEquals(List.of(), runs.run().warnings());
+        for (Report report : List.of(
+                Simulation.of(model.with("k", 3)).scenarios().times(7).run(),
+                runs.priorDraws().runs(2).run(),
+                Fit.of(Simulation.of(model).scenarios().seed(1))
+                        .data(WEEKS)
+                        .estimate("k")
+                        .forecastAhead(7)
+                        .run())) {
+            assertTrue(report.warnings().toString().contains("`a` changes `R`, but `k` does not follow"));
+        }
+    }
+
+    @Test
+    void aNaiveForecastKeepsTheRateWherePeriodsDiffer() {
+        Fit plain = Fit.of(Simulation.of(Model.parse(ARRIVALS)).seed(1))
+                .data(Data.at(7, 14, 21, 42, 49).with("n", 4, 4, 4, 12, 5));
+        assertEquals(0.5, Backtest.of(plain).origins(21).horizon(28).run().number("naive_wis"));
     }
 
     @ParameterizedTest

@@ -88,6 +88,11 @@ public final class PairedRuns {
         choice.named().forEach(name -> check.inRuns(model.scenarios.find(name), base.scenario()));
     }
 
+    /** Of scenarios that change less than their lines suggest. */
+    List<String> warnings() {
+        return choice.warnings(model, base.scenario(), draws == null ? List.of() : draws.names());
+    }
+
     private Scenario checked(ScenarioChoice.Variant variant, Scenario baseline, boolean fully) {
         Scenario scenario = variant.of(baseline);
         if (fully) {

@@ -2,7 +2,10 @@ package org.eyam.internal.scenario;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -15,6 +18,7 @@ import org.eyam.internal.language.ParsedModel;
 import org.eyam.internal.model.Event;
 import org.eyam.internal.model.FlatModel;
 import org.eyam.internal.model.NamedScenario;
+import org.eyam.internal.model.Parameter;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.text.Numbers;
 
@@ -92,7 +96,43 @@ public record ScenarioChoice(List<String> named, List<Axis> axes) {
         return variants;
     }
 
-    /** The same for a forecast, in which nothing changes until just after the last datum. */
+    /**
+     * Warnings of parameters that the text derives from one that a scenario changes, and that have been given values of their own.
+     *
+     * @param given those that the job estimates or draws
+     */
+    public List<String> warnings(ParsedModel model, Scenario baseline, Collection<String> given) {
+        List<Parameter> all = model.model().parameters();
+        Map<String, List<String>> changes = new LinkedHashMap<>();
+        for (String name : named) {
+            changes.put(
+                    "the scenario `" + name + "`",
+                    model.scenarios.events().get(model.scenarios.find(name)).assignments().stream()
+                            .map(Event.Assignment::target)
+                            .filter(target -> target.op() == Operator.PARAM)
+                            .map(target -> all.get(target.index()).name())
+                            .toList());
+        }
+        changes.put("--vary", axes.stream().map(Axis::name).toList());
+        List<String> warnings = new ArrayList<>();
+        changes.forEach((who, changed) -> IntStream.range(0, all.size())
+                .filter(i -> all.get(i).value().uses(Operator.PARAM)
+                        && !changed.contains(all.get(i).name()))
+                .filter(i -> baseline.isSet(i) || given.contains(all.get(i).name()))
+                .boxed()
+                .flatMap(i -> model.model().parametersRead(List.of(all.get(i).value())).stream()
+                        .mapToObj(parent -> all.get(parent).name())
+                        .filter(changed::contains)
+                        .map(parent -> who + " changes `" + parent + "`, but `"
+                                + all.get(i).name()
+                                + "` does not follow it, since it has been estimated, drawn or set; change `"
+                                + all.get(i).name() + "` too, or give the value to `" + parent + "` in its place"))
+                .limit(1)
+                .forEach(warnings::add));
+        return warnings;
+    }
+
+    /** The {@link #variants} for a forecast, in which nothing changes until just after the last datum. */
     public List<Variant> variantsAfter(ParsedModel model, double last, Consumer<String> warn) {
         List<Event> events = new ArrayList<>();
         ScenarioCheck check = new ScenarioCheck(model, List.of());
@@ -101,7 +141,6 @@ public record ScenarioChoice(List<String> named, List<Axis> axes) {
             Event event = model.scenarios.events().get(line);
             boolean timed = model.scenarios.written().get(line).timed();
             check.inForecast(line);
-
             if (timed && event.trigger().evaluate(model.scenario().parameters()) < last) {
                 warn.accept(
                         "the scenario `" + name

@@ -34,6 +34,7 @@ public record ScenarioReport(PairedRuns runs, ShownColumns shown, CountScaling w
         if (runs.draws != null) {
             report.note("Draws", runs.draws.describe());
         }
+        report.warnings(runs.warnings());
         if (paths) {
             report.timedTable(each(this::paths));
         }

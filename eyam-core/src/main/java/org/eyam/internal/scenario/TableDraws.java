@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongFunction;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.eyam.error.InputException;
@@ -34,19 +32,15 @@ public record TableDraws(List<String> names, double[][] columns, List<String> ig
     /** What a sampler writes beside its draws. */
     private static final Pattern BOOKKEEPING = Pattern.compile("\\.?(chain|draw|iteration)_*|.*__");
 
-    /** Stan's {@code beta.2} and {@code beta[2]}, which count an array's elements from 1. */
-    private static final Pattern ELEMENT = Pattern.compile("(.+?)(?:\\.(\\d{1,9})|\\[(\\d{1,9})])");
-
     /** A name that the user has set keeps its value. */
     public static TableDraws of(Table table, Scenario scenario, Set<String> set, Set<String> structural) {
         Map<String, double[]> found = new LinkedHashMap<>();
         List<String> ignored = new ArrayList<>();
         double[][] all = columns(table);
+        Map<String, String> names = DrawColumnNames.of(table.columns(), scenario.names());
         for (int i = 0; i < all.length; i++) {
             String column = table.columns().get(i);
-            String name = settable(column, scenario.names());
-            // Another spelling stands for a name only if no column has it exactly.
-            name = name != null && !name.equals(column) && table.columns().contains(name) ? null : name;
+            String name = names.get(column);
             if (name == null || set.contains(name) || structural.contains(name)) {
                 ignored.add(column);
             } else if (found.put(name, finite(all[i], column)) != null) {
@@ -83,25 +77,6 @@ public record TableDraws(List<String> names, double[][] columns, List<String> ig
         }
     }
 
-    private static @Nullable String settable(String column, Set<String> names) {
-        if (names.contains(column)) {
-            return column;
-        }
-        Matcher element = ELEMENT.matcher(column);
-        List<String> alike = names.stream().filter(column::equalsIgnoreCase).toList();
-        if (alike.size() == 1) {
-            return alike.get(0);
-        }
-        if (!element.matches()) {
-            return null;
-        }
-        List<String> array = names.stream()
-                .filter(name -> name.startsWith(element.group(1) + "[") && !name.contains(","))
-                .toList();
-        int place = Integer.parseInt(Objects.requireNonNullElse(element.group(2), element.group(3)));
-        return place >= 1 && place <= array.size() ? array.get(place - 1) : null;
-    }
-
     /** In one pass, since a table may make its rows as they are read. */
     private static double[][] columns(Table table) {
         double[][] columns = new double[table.columns().size()][Math.toIntExact(table.size())];
@@ -116,9 +91,7 @@ public record TableDraws(List<String> names, double[][] columns, List<String> ig
     }
 
     private static double[] finite(double[] values, String column) {
-
         for (int row = 0; row < values.length; row++) {
-
             if (!Double.isFinite(values[row])) {
                 throw new InputException("draw " + (row + 1) + " has no finite value of `" + column
                         + "`; fill that cell, or remove its row");

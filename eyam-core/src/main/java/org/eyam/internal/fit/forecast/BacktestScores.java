@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Sets forecasts from several origins against the data that came. For one thread. */
 public final class BacktestScores {
+    /** Periods whose lengths differ by less than this factor, as months do, are alike to the naive forecast. */
+    private static final double EVEN = 1.15;
+
     private record Scored(double origin, int datum, double[] quantiles, ForecastScore score, double naive) {}
 
     private final ObservedData all;
@@ -61,6 +64,9 @@ public final class BacktestScores {
         }
         double[] latest = new double[width];
         Arrays.fill(latest, Double.NaN);
+        double[] latestSpan = new double[width];
+        double[] opens = all.fileRows().opens();
+        double[] closes = all.fileRows().closes();
         for (int datum : all.listed()) {
             int column = datum % width;
             double y = all.values()[datum];
@@ -69,11 +75,16 @@ public final class BacktestScores {
             if (Double.isNaN(y) || all.longPeriods().containsKey(column)) {
                 continue;
             }
+            double span =
+                    all.observations().get(column).countsPeriods() ? closes[datum / width] - opens[datum / width] : 1;
             if (stop(datum) <= origin) {
                 latest[column] = y;
+                latestSpan[column] = span;
             } else if (forecast != null) {
-                scored.add(new Scored(
-                        origin, datum, forecast, ForecastScore.of(forecast, y), Math.abs(y - latest[column])));
+                double ratio = span / latestSpan[column];
+                boolean uneven = Double.isFinite(Math.log(ratio)) && Math.max(ratio, 1 / ratio) > EVEN;
+                double naive = uneven ? ratio * latest[column] : latest[column];
+                scored.add(new Scored(origin, datum, forecast, ForecastScore.of(forecast, y), Math.abs(y - naive)));
             }
         }
     }
