@@ -82,6 +82,25 @@ class DeepTroughsTest {
         assertEquals(List.of(), Simulation.of(model.with("back", 0.9)).run().warnings());
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "dx/dt = -100 * x + if(t < 8, 0, 1500) * lag(x, 0.01)",
+                "dx/dt = if(t < 10, -100, 0) * x\nevery 1 from 11: x = x * exp(100)"
+            })
+    void soIsOneThatADelayOrAnEventBringsBack(String rest) {
+        Report report =
+                Simulation.of(Model.parse("state x = 1\n" + rest)).until(12).run();
+        assertEquals(1, underflows(report).size());
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SSA", "TAU", "HYBRID", "SDE"})
+    void aTroughIsFollowedBesideRandomJumps(Method method) {
+        Simulation run = Jobs.of("state x = 1; state N = 0; -> N @ 1; dx/dt = if(t < 10, -5, 5) * x");
+        assertEquals(1, Jobs.last(run.method(method).times(20), "x"), 1e-3);
+    }
+
     @Test
     void soIsAHeteroclinicCycle() {
         Model mayLeonard = Model.parse("""

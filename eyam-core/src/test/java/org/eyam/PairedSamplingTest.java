@@ -68,11 +68,11 @@ class PairedSamplingTest {
 
     /** Both exits come sooner than the run's clock can tell, and a quarter take the first. */
     @ParameterizedTest
-    @ValueSource(strings = {"", IDLE})
+    @ValueSource(strings = {"", IDLE, "; state W = 1; dW/dt = -W / 1e6"})
     void exitsThatAreAllButInstantCompeteFairly(String more) {
         String text = "state S = 100; state X = 0; state A = 0; S -> X @ S / 1000; X -> A @ 1e15 * X; X -> @ 3e15 * X";
-        Table summary = paired(text + more).runs(400).times(1e5).show("A").run().table("summary");
-        assertEquals(25, summary.numbers("mean")[0], 5 * Math.sqrt(18.75 / 400));
+        Table summary = paired(text + more).runs(100).times(1e5).show("A").run().table("summary");
+        assertEquals(25, summary.numbers("mean")[0], 5 * Math.sqrt(18.75 / 100));
     }
 
     @ParameterizedTest

@@ -6,7 +6,7 @@ import java.util.BitSet;
  * The weighted maximum norm of a step's error. A population far below the absolute tolerance may still seed an epidemic, or
  * recover from a trough, so one that {@link ProportionalLosses} allows keeps some digits however small it is.
  */
-final class ErrorScale {
+public final class ErrorScale {
     /** A small population's relative tolerance is this many times the ordinary one. */
     static final double LOOSER = 1000;
 
@@ -21,7 +21,9 @@ final class ErrorScale {
 
     private double seed;
 
-    ErrorScale(Tolerance tolerance, AbsoluteTolerances own, BitSet proportional, int size) {
+    public ErrorScale(OdeSystem equations, Tolerance tolerance, AbsoluteTolerances own) {
+        BitSet proportional = equations.proportional;
+        int size = equations.slopes().size();
         this.tolerance = tolerance;
         this.own = own;
         this.proportional = new int[proportional.cardinality()];
@@ -33,7 +35,7 @@ final class ErrorScale {
     }
 
     /** Takes the state at the start of a run. */
-    void start(double[] state) {
+    public void start(double[] state) {
         seed = 1;
         for (int i : proportional) {
             established[i] = false;
@@ -48,7 +50,7 @@ final class ErrorScale {
     }
 
     /** Takes the state at the start of a step. */
-    void update(double[] state) {
+    public void update(double[] state) {
         System.arraycopy(own.values, 0, absolute, 0, absolute.length);
         for (int i : proportional) {
             double size = state[i];
@@ -59,6 +61,11 @@ final class ErrorScale {
             double allowed = LOOSER * tolerance.relative() * size + NEGLIGIBLE;
             absolute[i] = allowed < absolute[i] ? allowed : absolute[i];
         }
+    }
+
+    /** A variable's absolute tolerance, as of the last {@link #update}. */
+    public double absolute(int variable) {
+        return absolute[variable];
     }
 
     /** The largest error in units of what is allowed; NaN if anything is not finite. */

@@ -20,7 +20,7 @@ final class IntegratorStep {
         int size = equations.slopes().size();
         this.equations = equations.formulas().evaluator();
         this.tolerances = new AbsoluteTolerances(equations, tolerance, this.equations);
-        this.scale = new ErrorScale(tolerance, tolerances, equations.proportional, size);
+        this.scale = new ErrorScale(equations, tolerance, tolerances);
         start = new double[size];
         startSlope = new double[size];
         end = new double[size];

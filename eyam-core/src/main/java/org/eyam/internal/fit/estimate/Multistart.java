@@ -160,7 +160,8 @@ public final class Multistart {
         Origin origin = BATCH.get(number % BATCH.size());
         Bounds region = context.unknowns.startRegion;
         double[] centre = origin == Origin.BEST ? best : context.unknowns.start;
-        Objective judge = origin == Origin.BEST ? objective : context.quickSquares();
+        boolean direct = origin == Origin.BEST || context.job.observations().hasDensityOnly();
+        Objective judge = direct ? objective : context.quickSquares();
         // No hop brings back an unknown that has ceased to matter, so that is drawn afresh.
         boolean[] afresh = new boolean[best.length];
         double central = judge.at(centre);
@@ -179,7 +180,7 @@ public final class Multistart {
                             : region.clamp(i, centre[i] + HOP * random.normal()));
             keep(tried, new SearchResult(z, judge.at(z), false));
         }
-        if (tried.isEmpty() || origin == Origin.BEST) {
+        if (tried.isEmpty() || direct) {
             return tried.isEmpty() ? null : tried.get(0).z();
         }
         SearchResult led =

@@ -3,6 +3,7 @@ package org.eyam.internal.simulate.leap;
 import java.util.Objects;
 import org.eyam.internal.compile.Evaluator;
 import org.eyam.internal.ode.AbsoluteTolerances;
+import org.eyam.internal.ode.ErrorScale;
 import org.eyam.internal.simulate.ode.RungeKutta4;
 import org.eyam.internal.simulate.step.RunState;
 import org.eyam.internal.simulate.step.Segment;
@@ -32,6 +33,7 @@ public final class LeapSelection implements Segment {
     private final double[] gains;
     private final double[] losses;
     private final @Nullable AbsoluteTolerances tolerances;
+    private final @Nullable ErrorScale scale;
 
     /** The slots at the start of the last leap. */
     private final double[] before;
@@ -47,6 +49,9 @@ public final class LeapSelection implements Segment {
         evaluator = engine.slopes.evaluator();
         crossings = new ThresholdCrossings(engine.gaps);
         tolerances = engine.flowing == null ? null : new AbsoluteTolerances(engine.flowing, run.settings.tolerance());
+        scale = engine.flowing == null || tolerances == null
+                ? null
+                : new ErrorScale(engine.flowing, run.settings.tolerance(), tolerances);
         before = new double[run.slots.length];
         slopeBySlot = new double[run.slots.length];
         flowed = new double[run.slots.length];
@@ -76,6 +81,7 @@ public final class LeapSelection implements Segment {
             own.restart(run.time, latest, before, run.slots);
         } else {
             own.start(run.time, latest, run.slots);
+            Objects.requireNonNull(scale).start(run.slots);
         }
         begun = true;
         System.arraycopy(run.slots, 0, before, 0, before.length);
@@ -93,8 +99,7 @@ public final class LeapSelection implements Segment {
 
     /** The error that a leap may make in a continuous state. */
     private double allowedError(int slot) {
-        return 1e-5 * Math.abs(run.slots[slot])
-                + Objects.requireNonNull(tolerances).of(slot);
+        return 1e-5 * Math.abs(run.slots[slot]) + Objects.requireNonNull(scale).absolute(slot);
     }
 
     public void evaluate(double time, double[] state, double[] out) {
@@ -166,7 +171,9 @@ public final class LeapSelection implements Segment {
                 k[s][j] = k[s][j] < 0 ? 0 : k[s][j];
             }
         }
-
+        if (scale != null) {
+            scale.update(run.slots);
+        }
         for (int i = 0; i < k[0].length; i++) {
             double middle = k[1][i] + k[2][i];
             double allowed = i < leaping.length

@@ -6,6 +6,7 @@ import java.util.List;
 import org.eyam.internal.compile.Evaluator;
 import org.eyam.internal.compile.Formulas;
 import org.eyam.internal.expression.Expr;
+import org.eyam.internal.model.Event;
 import org.eyam.internal.ode.ProportionalLosses;
 import org.eyam.internal.ode.Tolerance;
 import org.eyam.internal.simulate.step.RunState;
@@ -96,13 +97,33 @@ final class UnderflowCheck implements SegmentCheck {
     }
 
     private void lose(int slot) {
-        if (linearisation().proportional.get(slot)) {
+        // These act outside the Jacobian, so there is no telling how much it will grow.
+        if (!run.dynamics.delays.isEmpty() || isMultiplied(slot)) {
+            warn(slot, "a delay or an event may make it grow again");
+        } else if (linearisation().proportional.get(slot)) {
             if (lost.isEmpty()) {
                 firstLoss = run.time;
                 nextSample = run.time;
             }
             lost.set(slot);
         }
+    }
+
+    /** Whether an event multiplies it, and does not seed it afresh. */
+    private boolean isMultiplied(int slot) {
+        double[] probed = run.slots.clone();
+        probed[slot] = PROBE;
+        for (Event event : run.dynamics.model().events()) {
+            for (int k = 0; k < event.assignments().size(); k++) {
+                if (run.dynamics.lower(event.assignments().get(k).target()).index() == slot) {
+                    double after = run.dynamics.assignedValues(event).get(k).evaluate(run.time, probed, parameters);
+                    if (after > PROBE && after < GRADUAL) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
     }
 
     private void follow(Segment segment, double to) {
@@ -129,15 +150,18 @@ final class UnderflowCheck implements SegmentCheck {
     private boolean warnOfGrowth(double time, double[] state, double rate) {
         int slot = linearisation().growing(time, state, rate);
         if (slot >= 0) {
-            run.warnings.put(
-                    SUBJECT,
-                    "`" + run.dynamics.model().states().get(slot).name() + "` has fallen below "
-                            + Numbers.brief(Tolerance.UNDERFLOW)
-                            + ", which is too small to follow, and by time " + Numbers.rounded(time, 3)
-                            + " it can grow again, so it may return at the wrong time or not at all; give it a small"
-                            + " inflow, or write its equation for its logarithm");
+            warn(slot, "by time " + Numbers.rounded(time, 3) + " it can grow again");
         }
         return slot >= 0;
+    }
+
+    private void warn(int slot, String growth) {
+        run.warnings.putIfAbsent(
+                SUBJECT,
+                "`" + run.dynamics.model().states().get(slot).name() + "` has fallen below "
+                        + Numbers.brief(Tolerance.UNDERFLOW) + ", which is too small to follow, and " + growth
+                        + ", so it may return at the wrong time or not at all; give it a small inflow, or write its"
+                        + " equation for its logarithm");
     }
 
     private Linearisation linearisation() {

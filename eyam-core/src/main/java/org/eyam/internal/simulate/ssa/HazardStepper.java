@@ -18,6 +18,9 @@ import org.eyam.internal.simulate.step.Stoichiometry;
  * hazard reaches an exponential draw (Davis, 1984). In paired runs each transition has a hazard and a stream of its own.
  */
 final class HazardStepper implements Stepper {
+    /** In units of the last place of the time. */
+    private static final double BRIEF = 0x1p20;
+
     private final RunState run;
     private final Propensities propensities;
     private final Stoichiometry stoichiometry;
@@ -109,8 +112,12 @@ final class HazardStepper implements Stepper {
     public void commit(double time, boolean cut) {
         double[] state = flow.at(time);
         run.set(state);
-        for (int j = 0; j < streams.length; j++) {
-            extended[hazard + j] = Math.min(state[hazard + j], -Double.MIN_NORMAL);
+        if (streams.length > 0 && time == jumpTime && time - run.time < BRIEF * Math.ulp(time)) {
+            race();
+        } else {
+            for (int j = 0; j < streams.length; j++) {
+                extended[hazard + j] = Math.min(state[hazard + j], -Double.MIN_NORMAL);
+            }
         }
         if (time != jumpTime) {
             flow.settle(time);
@@ -124,6 +131,20 @@ final class HazardStepper implements Stepper {
             stoichiometry.fire(propensities.pick(run.random.uniform() * total), 1, run);
         }
         restartAt(time);
+    }
+
+    /** Settles a wait too brief for the clock to tell whose it was, with the rates as they stand. */
+    private void race() {
+        propensities.evaluate(jumpTime, run.slots);
+        double wait = Double.POSITIVE_INFINITY;
+        for (int j = 0; j < streams.length; j++) {
+            double own = -extended[hazard + j] / Math.abs(propensities.values[j]);
+            reached = own < wait ? j : reached;
+            wait = Math.min(wait, own);
+        }
+        for (int j = 0; j < streams.length && wait < Double.POSITIVE_INFINITY; j++) {
+            extended[hazard + j] = Math.min(extended[hazard + j] + wait * propensities.values[j], -Double.MIN_NORMAL);
+        }
     }
 
     @Override
