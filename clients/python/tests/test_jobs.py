@@ -188,3 +188,21 @@ def test_the_workbench_is_served(capsys):
                 assert b"Eyam" in page.read()
         finally:
             process.terminate()
+
+
+def test_whole_numbers_may_label_a_series_or_a_matrix():
+    counted = pd.Series([1, 2, 2, 3, 3, 3]).value_counts()
+    model = eyam.parse('dim a = 1 .. 3\nstate X[a] = table("n.csv")', tables={"n.csv": counted})
+    assert model.check().tables["states"]["start"].tolist() == [1, 2, 3]
+    matrix = pd.DataFrame([[1, 2], [3, 4]], index=[2, 1], columns=[2, 1])
+    model = eyam.parse('dim a = 1 .. 2\nparam C[a, a] = table("c.csv")\nstate X = sum(C)', tables={"c.csv": matrix})
+    assert list(model.parameters.values()) == [4, 3, 2, 1]
+
+
+@pytest.mark.parametrize("frequency", ["Q-MAR", "Q", "Y", "M", "W"])
+def test_periods_are_dated_by_their_first_days(frequency):
+    periods = pd.period_range("2020-01-01", periods=3, freq=frequency)
+    indexed = pd.DataFrame({"cases": [1, 2, 3], "ok": True}, index=periods)
+    for frame in indexed, indexed.rename_axis("date").reset_index():
+        table = eyam.data(frame, where={"ok": True}).tables["data"]
+        assert table["date"].tolist() == periods.start_time.tolist()

@@ -25,6 +25,9 @@ number_text <- function(numbers) {
 }
 
 cell_text <- function(values) {
+  if (inherits(values, "difftime")) {
+    fail_on_input("a difftime must be a plain number in the model's unit, as from `as.numeric(x, units = \"days\")`")
+  }
   if (inherits(values, "POSIXt")) {
     text <- format(values, "%Y-%m-%dT%H:%M:%S")
     return(if (all(endsWith(text, "T00:00:00"), na.rm = TRUE)) substr(text, 1, 10) else text)
@@ -73,15 +76,17 @@ csv_column <- function(values) {
   text
 }
 
-# A table in memory. Its row names are a column unless they are numbers, and so are the times of a time series.
+# A table in memory. Its row names are a column unless they are numbers, and so are a vector's names and the
+# times of a time series.
 csv <- function(table) {
   if (stats::is.ts(table)) {
     table <- data.frame(time = as.double(stats::time(table)), as.data.frame(table), check.names = FALSE)
   }
   heading <- !is.matrix(table) || !is.null(colnames(table))
-  labels <- rownames(table)
+  bare <- is.atomic(table) && length(dim(table)) < 2
+  labels <- if (bare) names(table) else rownames(table)
   columns <- as.list(as.data.frame(unclass(table), check.names = FALSE))
-  if (!all(grepl("^[0-9.]+$", labels)) || (is.matrix(table) && !is.null(labels))) {
+  if (!all(grepl("^[0-9.]+$", labels)) || ((bare || is.matrix(table)) && !is.null(labels))) {
     columns <- c(list(labels), columns)
   }
   rows <- do.call(paste, c(unname(lapply(columns, csv_column)), sep = ","))

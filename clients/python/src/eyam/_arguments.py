@@ -31,7 +31,8 @@ def plain(name: str, value: object) -> object:
         return bool(value)
     # A Series with names, such as a column of estimates, is a mapping.
     if isinstance(value, Mapping) or (isinstance(value, pd.Series) and value.index.inferred_type == "string"):
-        return {str(key): plain(name, item) for key, item in value.items()}
+        items = {str(key): plain(name, item) for key, item in value.items()}
+        return {key: str(item) if isinstance(item, bool) else item for key, item in items.items()}
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value[()]
     if isinstance(value, Iterable) and not isinstance(value, str | bytes):
@@ -63,10 +64,28 @@ def csv(name: str, table: Any) -> str:
         raise InputError(f"`{name}` needs a data frame or the name of a file: {wrong}") from None
     index = frame.index
     named = any(level is not None for level in index.names)
-    kept = (named or not pd.api.types.is_integer_dtype(index.dtype)) and not set(index.names) & set(frame.columns)
+    # Whole numbers are a data frame's own row numbers, but the labels of counted values or of a square matrix.
+    labelled = not isinstance(index, pd.RangeIndex) and (
+        isinstance(table, pd.Series) or set(index) == set(frame.columns)
+    )
+    numbered = pd.api.types.is_integer_dtype(index.dtype) and not labelled
+    kept = (named or not numbered) and not set(index.names) & set(frame.columns)
     label = None
-    if kept and not named and index.inferred_type != "string":
+    if kept and not named and index.inferred_type not in ("string", "integer"):
         label = "time" if pd.api.types.is_numeric_dtype(index.dtype) else "date"
+    if isinstance(index, pd.PeriodIndex):
+        frame = frame.set_axis(pd.Index(_periods(index), name=index.name))
+    for column in frame.columns[[isinstance(kind, pd.PeriodDtype) for kind in frame.dtypes]]:
+        frame = frame.copy()
+        frame[column] = _periods(pd.PeriodIndex(frame[column]))
     # A bare matrix has no heading.
     header = kept or not isinstance(frame.columns, pd.RangeIndex)
     return frame.to_csv(index=kept, index_label=label, header=header, lineterminator="\n")
+
+
+def _periods(periods: pd.PeriodIndex) -> list[str]:
+    """Quarters and years by their days, since pandas names fiscal ones as if they were the calendar's."""
+    texts = [str(period) for period in periods]
+    if periods.freqstr[0] in "QAY":
+        texts = [f"{a}/{b}" for a, b in zip(periods.asfreq("D", "S"), periods.asfreq("D", "E"), strict=True)]
+    return ["" if text.startswith("NaT") else text for text in texts]

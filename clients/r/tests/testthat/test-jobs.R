@@ -112,3 +112,14 @@ test_that("files are written and inputs kept", {
   dev.off()
   expect_gt(length(grepRaw("/Subtype /Image", readBin("fit.pdf", "raw", file.size("fit.pdf")))), 0)
 })
+
+test_that("a vector's names are its labels, and a difftime is refused", {
+  text <- 'dim a = young, old\nstate X[a] = table("n.csv")'
+  model <- eyam_parse(text, tables = list(n.csv = c(old = 200, young = 800)))
+  expect_equal(eyam_check(model)$tables$states$start, c(800, 200))
+  model <- eyam_parse(sub("young, old", "1 .. 3", text), tables = list(n.csv = sort(-table(c(1, 2, 2, 3, 3, 3))) + 9))
+  expect_equal(eyam_check(model)$tables$states$start, c(8, 7, 6))
+  weeks <- as.difftime(1:2, units = "weeks")
+  expect_error(simulate(decay, until = weeks[2]), "difftime")
+  expect_error(eyam_data(data.frame(time = weeks, y = 1:2)), "difftime")
+})
