@@ -40,6 +40,20 @@ class ChainFitTest {
         assertEquals("exact", report.values().get("likelihood"));
     }
 
+    /** Were the starting size known, the error of the rate would be 0.043. Its profile interval is 3.92 times 0.059 wide. */
+    @Test
+    void anErrorAllowsForAWholeNumberThatIsUnknownToo() {
+        String text = "param k = 0.2 in 0.01 .. 1; state X = 30; X -> @ k * X; observe y ~ binomial(X, 0.8)";
+        Report report = Fit.of(Cases.by(Method.SSA, text))
+                .data(Data.at(1, 2, 3, 4, 5).with("y", 27, 21, 18, 14, 12))
+                .estimate("X", "k")
+                .intervals(Fit.Intervals.QUADRATIC)
+                .run();
+        assertEquals(32, estimates(report, "lower")[0]);
+        assertEquals(53, estimates(report, "upper")[0]);
+        assertEquals(0.059, estimates(report, "se")[1], 0.006);
+    }
+
     /** Its scatter from seed to seed is under a tenth of a standard error; a third of one is allowed. */
     @Test
     void iteratedFilteringFindsTheExactMaximum() {

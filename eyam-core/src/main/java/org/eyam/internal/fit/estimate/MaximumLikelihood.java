@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.eyam.internal.fit.job.FitRequest;
+import org.eyam.internal.fit.optimise.Cholesky;
 import org.eyam.internal.fit.optimise.LikelihoodProfile;
 import org.eyam.internal.fit.optimise.Minimiser;
 import org.eyam.internal.fit.optimise.Objective;
+import org.eyam.internal.fit.optimise.Quadratic;
 import org.eyam.internal.fit.optimise.SearchResult;
 import org.eyam.internal.fit.unknowns.Unknowns;
 import org.hipparchus.distribution.continuous.TDistribution;
@@ -76,7 +79,9 @@ final class MaximumLikelihood {
             warnings.add(
                     "there are no more data than unknowns, so the fit says nothing and has no confidence intervals; estimate fewer");
         } else if (context.request.intervals() != FitRequest.Intervals.NONE) {
-            boolean profiled = context.request.intervals() == FitRequest.Intervals.PROFILE && kind != Kind.SURFACE;
+            // A whole number has no curvature until its profile has shown over what distance to take one.
+            boolean profiled =
+                    (context.request.intervals() == FitRequest.Intervals.PROFILE || hasSteps()) && kind != Kind.SURFACE;
             intervals = profiled ? profiles() : quadratic();
         }
         List<SearchResult> rivals = new ArrayList<>(List.of(best));
@@ -101,6 +106,27 @@ final class MaximumLikelihood {
     private double[] errors(InformationMatrix information) {
         return (kind == Kind.TRAJECTORY ? information.observed(minimiser(), best) : information)
                 .errors(Math.sqrt(varianceCorrection));
+    }
+
+    private boolean hasSteps() {
+        return IntStream.range(0, unknowns.size()).anyMatch(i -> unknowns.stepped[i]);
+    }
+
+    /**
+     * With the curvature across several steps of the unknowns that are whole numbers. Without it, the others' errors would be those
+     * with these known.
+     */
+    private InformationMatrix acrossSteps(InformationMatrix held, List<LikelihoodProfile> sides) {
+        double[] steps = new double[unknowns.size()];
+        for (int i = 0; i < steps.length; i++) {
+            double width = sides.get(2 * i + 1).limit() - sides.get(2 * i).limit();
+            steps[i] = Math.min(0.5, unknowns.stepped[i] ? width / 8 : Math.min(width / 8, held.sd(i) / 2));
+        }
+        Minimiser minimiser = minimiser();
+        // Values alone, since a gradient is blind to steps.
+        Objective values = z -> minimiser.objective().at(z);
+        Quadratic near = Quadratic.byDifferences(values, best.z(), best.value(), minimiser.bounds(), steps);
+        return near == null || Cholesky.of(near.hessian(), 0) == null ? held : new InformationMatrix(near.hessian());
     }
 
     private ConfidenceIntervals quadratic() {
@@ -130,10 +156,11 @@ final class MaximumLikelihood {
             boolean settled = lowest.value() > best.value() - 1e-3;
             if (settled || round + 1 == MOST_ROUNDS) {
                 best = new SearchResult(best.z(), best.value(), best.converged() && settled);
+                InformationMatrix joint = hasSteps() ? acrossSteps(information, sides) : information;
                 return new ConfidenceIntervals(
                         context.request.by() == FitRequest.By.MODE ? "profile of the posterior density" : kind.profile,
-                        information.over(varianceCorrection),
-                        errors(information),
+                        joint.over(varianceCorrection),
+                        hasSteps() ? joint.errors(Math.sqrt(varianceCorrection)) : errors(information),
                         sides,
                         () -> ParameterFigures.profiles(unknowns, best.z(), sides, threshold));
             }
