@@ -413,7 +413,11 @@ public final class Fit {
      */
     public Model model(Report report) {
         Data data = score.data();
-        Model model = score.options().model.withCalendarOf(data).withDataLine(data);
+        RunOptions placed = score.options().onCalendarOf(data).withDefaults(Method.ODE, 1);
+        Model model = score.options()
+                .model
+                .withCalendarOf(data)
+                .withDataLine(data, placed.observed(data).rowCount());
         Table estimates = report.table("estimates");
         double[] values = estimates.numbers(estimates.columns().contains("best") ? "best" : "estimate");
         List<@Nullable Object> names = estimates.column("parameter");

@@ -24,12 +24,14 @@ import org.eyam.internal.data.DataAccess;
 import org.eyam.internal.data.DataTable;
 import org.eyam.internal.data.ReadingOption;
 import org.eyam.internal.data.ReadingOptions;
+import org.eyam.internal.data.RowTimes;
 import org.eyam.internal.data.TableReader;
 import org.eyam.internal.language.ParsedModel;
 import org.eyam.internal.language.SbmlService;
 import org.eyam.internal.language.expand.CalendarChoice;
 import org.eyam.internal.model.Scenario;
 import org.eyam.internal.report.ReportBuilder;
+import org.eyam.internal.text.Numbers;
 import org.eyam.report.Report;
 import org.jspecify.annotations.Nullable;
 
@@ -218,15 +220,28 @@ public final class Model {
                 : withSettingsReapplied(placed.model(), placed.changes());
     }
 
-    /** With the file that some data came from, and their options, as its {@code data} line. Other data leave it as it is. */
-    Model withDataLine(Data data) {
+    /**
+     * With the file that some data came from, and their options, as its {@code data} line. Other data leave it as it is.
+     *
+     * @param used how many of their rows the line is to keep
+     */
+    Model withDataLine(Data data, int used) {
         DataTable columns = DataAccess.columns(data);
         DataTable.Origin from = columns.origin();
+        RowTimes rows = columns.rows();
+        ReadingOptions reading = columns.reading();
+        if (used < rows.size()) {
+            double last = rows.dated() && rows.periods() instanceof RowTimes.Named
+                    ? Math.max(rows.keys()[used - 1], rows.closes()[used - 1] - Dates.DAY)
+                    : rows.keys()[used - 1];
+            reading = reading.overruledBy(ReadingOptions.NONE.with(
+                    ReadingOption.TO, "", rows.dated() ? Dates.text(last) : Numbers.exact(last)));
+        }
         ModelChanges.DataFile own = changes.dataFile(parsed);
-        if (from == null || from.file() == null && (own == null || own.reading().equals(columns.reading()))) {
+        if (from == null || from.file() == null && (own == null || own.reading().equals(reading))) {
             return this;
         }
-        return changed(changes.with(new ModelChanges.DataFile(from.file(), columns.reading())));
+        return changed(changes.with(new ModelChanges.DataFile(from.file(), reading)));
     }
 
     private Model changed(ModelChanges more) {

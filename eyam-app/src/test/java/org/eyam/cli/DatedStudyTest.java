@@ -84,6 +84,84 @@ class DatedStudyTest {
     }
 
     @Test
+    void anInputsNumbersMayCountAnotherUnit() throws IOException {
+        file("d.csv", "time,n;0,1;1,2;2,3");
+        Path model = file(
+                "m.eyam",
+                "calendar \"2020-01-01\";input n = series(\"d.csv\", \"n\", step, unit = week);state V = 0;dV/dt = n");
+        assertArrayEquals(
+                new double[] {7, 21}, eyam("simulate", model, "--times 7,14").column("V"), 1e-9);
+    }
+
+    /** Ten a day are reported after 7, 7, 4 and 10 days. */
+    @ParameterizedTest
+    @CsvSource({"1, ending", "9, ending", "14, ending", "15, ending", "18, ending", "25, ending", "12, starting"})
+    void aFirstValueAfterBlanksCountsThoseBeforeTheSpanToo(int from, String period) throws IOException {
+        StringBuilder rows = new StringBuilder("date,cases");
+        for (int day = 1; day <= 28; day++) {
+            String cases = day == 7 || day == 14 ? "70" : day == 18 ? "40" : day == 28 ? "100" : "";
+            rows.append(String.format(";2021-02-%02d,%s", day, cases));
+        }
+        Path model = file("m.eyam", "param k = 5;state X = 0;inf: -> X @ k;observe cases ~ poisson(count(inf))");
+        Run run = eyam(
+                "fit",
+                model,
+                "--data",
+                file("c.csv", rows.toString()),
+                String.format(
+                        "--blank accumulate --estimate k --start 2021-01-01 --from 2021-02-%02d --period %s",
+                        from, period));
+        assertEquals(10, run.column("estimate")[0], 1e-3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "date, 2020-01-08, 2020-01-15, 2020-01-22, 2020-01-16",
+        "week, 2020-W02, 2020-W03, 2020-W04, 2020-01-22",
+        "time, 7, 14, 21, 15"
+    })
+    void aFittedModelKeepsToTheRowsThatItsFitUsed(String heading, String one, String two, String three, String until)
+            throws IOException {
+        Path data = file("c.csv", heading + ",cases;" + one + ",70;" + two + ",70;" + three + ",700");
+        Path model = file(
+                "m.eyam",
+                "calendar \"2020-01-01\";param k = 5;state X = 0;inf: -> X @ k;observe cases ~ poisson(count(inf))");
+        Path fitted = folder.resolve("fitted.eyam");
+        eyam("fit", model, "--data", data, "--estimate k --until", until, "--out", fitted)
+                .output();
+        Run score = eyam("score", fitted, "--format json");
+        assertTrue(score.output().contains("\"observations\": 2"), score.out());
+        assertEquals("", score.err());
+    }
+
+    @Test
+    void aPeriodThatRunsPastTheLastDateIsWarnedOf() throws IOException {
+        Path data = file("c.csv", "month,cases;2020-01,1;2020-02,2;2020-03,3");
+        assertTrue(eyam("data", data, "--to 2020-02-15").err().contains("counts on past"));
+        assertEquals("", eyam("data", data, "--to 2020-02-29").err());
+    }
+
+    @Test
+    void aListOfCasesMayHaveNothingButLongTimes() throws IOException {
+        Path data = file("c.csv", "date;2020-03-28 12:30:00+01:00;2020-03-30 12:30:00+02:00");
+        assertArrayEquals(new double[] {1, 0, 1}, eyam("data", data, "--cases").column("cases"));
+    }
+
+    @Test
+    void aForecastSaysWhereItCannotGoOnAsTheDataDo() throws IOException {
+        Path data = file("c.csv", "time,cases;1,;2,20;3,;4,;5,30");
+        Path model = file("m.eyam", "param k = 10;state X = 0;inf: -> X @ k;observe cases ~ poisson(count(inf))");
+        assertTrue(eyam("fit", model, "--data", data, "--blank accumulate --estimate k --forecast +2")
+                .err()
+                .contains("no regular number of rows"));
+        model = file("m.eyam", "state cases = 9;-> cases @ 10");
+        data = file("c.csv", "time,cases;1,20;2,50;3,60");
+        assertTrue(eyam("backtest", model, "--data", data, "--method tau --origins 2 --horizon 1")
+                .err()
+                .contains("do not follow the data"));
+    }
+
+    @Test
     void whatIsSaidOfAColumnsBlanksHoldsUnderItsOtherName() throws IOException {
         file("d.csv", "date,n;2021-01-01,1;2021-01-02,2;2021-01-03,4;2021-01-06,8;2021-01-07,16");
         Path model = file(

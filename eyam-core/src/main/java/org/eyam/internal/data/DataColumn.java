@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param blank what the user has said that its empty cells mean, if anything
  * @param increments whether it was made from a running total, so that each row counts all since the one before
  * @param holdsFirstTotal whether the first of those increments is the file's first total, and so counts from the start
+ * @param earlier how far the first value counts back before the first row's period, in lengths of that period, where blanks accumulate
+ *     and the file's earlier rows have been left out; NaN if no earlier row has a value
  */
 public record DataColumn(
         double[] values,
@@ -20,9 +22,10 @@ public record DataColumn(
         BitSet accumulating,
         ReadingOptions.@Nullable Blank blank,
         boolean increments,
-        boolean holdsFirstTotal) {
+        boolean holdsFirstTotal,
+        double earlier) {
     public static DataColumn of(double... values) {
-        return new DataColumn(values, new double[0], new BitSet(), null, false, false);
+        return new DataColumn(values, new double[0], new BitSet(), null, false, false, Double.NaN);
     }
 
     /** What a censored value is below, or NaN. */

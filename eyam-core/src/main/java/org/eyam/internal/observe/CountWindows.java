@@ -51,9 +51,14 @@ record CountWindows(double[] opens, double[] closes) {
         return new CountWindows(opens, closes);
     }
 
-    /** A value after blanks counts their periods too. The first reaches as far back as the later ones do. */
+    /** A value after blanks counts their periods too. The first reaches back to the file's last value, or else as far as the later ones do. */
     private static void accumulate(RowTimes rows, DataColumn column, double[] opens) {
         BitSet blanks = column.accumulating();
+        boolean known = Double.isFinite(column.earlier());
+        if (known && opens.length > 0) {
+            double key = rows.opens()[0] - column.earlier() * (rows.closes()[0] - rows.opens()[0]);
+            opens[0] = rows.time(rows.dated() ? Math.rint(key) : key);
+        }
         if (blanks.isEmpty()) {
             return;
         }
@@ -65,7 +70,7 @@ record CountWindows(double[] opens, double[] closes) {
         }
         int first = blanks.nextClearBit(0);
         Spacing usual = spacing(rows, column);
-        if (first < opens.length && usual != null && usual.regular() && !column.increments()) {
+        if (!known && first < opens.length && usual != null && usual.regular() && !column.increments()) {
             opens[first] = rows.time(usual.after(rows.closes()[first], -1));
         }
     }

@@ -50,7 +50,11 @@ public final class Estimators {
                             + " stochastic method with --likelihood particle");
         }
         if (unknowns.size() == 0) {
-            return new PointEstimate(context, new SearchResult(new double[0], 0, true), "none", null, null, List.of());
+            List<String> warnings = choice == null && job.isStochastic()
+                    ? List.of(
+                            "without a likelihood, the forecast's runs begin at the model's start and do not follow the data; --by likelihood makes them")
+                    : List.of();
+            return new PointEstimate(context, new SearchResult(new double[0], 0, true), "none", null, null, warnings);
         }
         if (choice == null) {
             return leastSquares();

@@ -101,6 +101,12 @@ public record ForecastRows(
             observed.longPeriods()
                     .forEach((column, period) ->
                             windows.set(column, continuedWindows(observed, column, period, edges[0], closes)));
+            columns.stream()
+                    .filter(column -> !observed.longPeriods().containsKey(column) && accumulates(observed, column))
+                    .forEach(
+                            column -> warn.accept(
+                                    "`" + observed.names().get(column) + "` is reported after no regular number"
+                                            + " of rows, so its forecast counts one row's period at a time; --every gives another"));
         }
         if (columns.stream()
                 .mapToObj(windows::get)
@@ -116,6 +122,15 @@ public record ForecastRows(
                 Double.isNaN(every),
                 windows,
                 columns);
+    }
+
+    /** Whether a row after its first whole period is counted in a later one. */
+    private static boolean accumulates(ObservedData observed, int column) {
+        int[] whole = observed.drawn(column);
+        return whole.length > 0
+                && (whole[whole.length - 1] - whole[0])
+                                / observed.observations().size()
+                        >= whole.length;
     }
 
     /** A column that is reported only every few rows goes on at its own pace. */

@@ -213,8 +213,10 @@ public final class InputFiles {
         }
         try {
             data = columns(file);
-            if (data.rows().years() && calendar != null) {
-                // With a start, the reader gives years their dates.
+            boolean counted = data.rows().calendar() == null
+                    && file.reading().get(ReadingOption.UNIT).isPresent();
+            if ((data.rows().years() || counted) && calendar != null) {
+                // With a start, the reader gives dates to years, and to numbers in a unit of their own.
                 data = columns(new TableFile(
                         file.name(), file.reading().with(ReadingOption.START, "", Dates.text(calendar.origin()))));
             }

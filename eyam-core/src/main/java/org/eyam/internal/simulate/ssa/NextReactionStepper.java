@@ -82,8 +82,9 @@ final class NextReactionStepper implements Stepper {
         for (int j = 0; j < streams.length; j++) {
             int last = blockEnd(streams.length, j);
             if (bits[placeRow(j)] == last) {
-                bits[placeRow(j)] = last - blockSizes[j];
-                streams[j].exponentials(bits, last - blockSizes[j], last);
+                int first = last - blockSizes[j];
+                bits[placeRow(j)] = first;
+                streams[j].exponentials(bits, first, last);
                 blockSizes[j] = Math.min(BLOCK, 2 * blockSizes[j]);
                 any = true;
             }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.stream.Stream;
 import org.eyam.internal.data.DataColumn;
 import org.eyam.internal.data.ReadingOptions.Blank;
+import org.eyam.internal.data.RowTimes;
 import org.eyam.internal.files.cell.TableSource;
 import org.eyam.internal.text.Headings;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,10 @@ final class ColumnValues {
     private final RowGroups groups;
     private final CellColumn column;
     private final @Nullable Blank meaning;
+    private final boolean marksAreBlanks;
+
+    /** By label, as {@link DataColumn#earlier}. */
+    private final double[] earlier;
 
     // By label, and then by row.
     private final double[][] values;
@@ -32,6 +37,7 @@ final class ColumnValues {
         this.column = column;
         this.meaning = meaning;
         int labels = groups.records.labels.size();
+        earlier = new double[labels];
         values = new double[labels][groups.rows()];
         limits = new double[labels][column.firstCensored() == null ? 0 : groups.rows()];
         Arrays.stream(limits).forEach(own -> Arrays.fill(own, Double.NaN));
@@ -40,8 +46,7 @@ final class ColumnValues {
         missing = sets(labels);
         SortedTimes timeline = groups.timeline;
         // R writes NA for an empty cell, so NA is a blank unless the column tells the two apart.
-        boolean marksAreBlanks =
-                Arrays.stream(timeline.order, groups.lead, timeline.to).noneMatch(column::isEmpty);
+        marksAreBlanks = Arrays.stream(timeline.order, groups.lead, timeline.to).noneMatch(column::isEmpty);
         for (int place = groups.lead; place < timeline.to; place++) {
             int index = timeline.order[place];
             int label = groups.records.labelOf(index);
@@ -49,7 +54,7 @@ final class ColumnValues {
             if (!Double.isNaN(column.get(index))) {
                 values[label][row] += column.get(index);
                 filled[label].set(row);
-            } else if (column.isEmpty(index) || marksAreBlanks && column.isMarked(index)) {
+            } else if (isBlank(index)) {
                 blank[label].set(row);
             } else {
                 missing[label].set(row);
@@ -58,6 +63,7 @@ final class ColumnValues {
                 }
             }
         }
+        Arrays.setAll(earlier, label -> meaning == Blank.ACCUMULATE ? reachBack(label) : Double.NaN);
         if (groups.summed && labels == 1) {
             warnOfATotal();
         }
@@ -125,7 +131,31 @@ final class ColumnValues {
                 accumulating.get(from, own.length),
                 meaning,
                 increments,
-                increments && from == 0);
+                increments && from == 0,
+                increments ? Double.NaN : earlier[label]);
+    }
+
+    private double reachBack(int label) {
+        SortedTimes timeline = groups.timeline;
+        int valued = timeline.from - 1;
+        while (valued >= 0
+                && (groups.records.labelOf(timeline.order[valued]) != label || isBlank(timeline.order[valued]))) {
+            valued--;
+        }
+        if (valued < 0) {
+            return Double.NaN;
+        }
+        int next = valued;
+        while (timeline.keys[next] == timeline.keys[valued]) {
+            next++;
+        }
+        RowTimes kept = timeline.rowTimes(groups.placeOfRow);
+        double opening = timeline.keys[kept.starting() ? next : valued];
+        return (kept.opens()[0] - opening) / (kept.closes()[0] - kept.opens()[0]);
+    }
+
+    private boolean isBlank(int index) {
+        return column.isEmpty(index) || marksAreBlanks && column.isMarked(index);
     }
 
     /** The first row of the file keeps its total; the first of a later span is measured from the row before it. */

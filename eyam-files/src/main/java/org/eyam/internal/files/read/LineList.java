@@ -78,7 +78,7 @@ final class LineList {
         for (int label = 0; label < counts.length; label++) {
             data.column(
                     DataAssembler.columnName("cases", records.labels.get(label)),
-                    new DataColumn(counts[label], new double[0], new BitSet(), Blank.ZERO, false, false));
+                    new DataColumn(counts[label], new double[0], new BitSet(), Blank.ZERO, false, false, Double.NaN));
         }
         return data;
     }

@@ -116,6 +116,13 @@ final class SortedTimes {
             source.warn(source.name + ": the rows do not reach the year " + (isYear(first) ? first : last).orElseThrow()
                     + ", so it was taken as a time in " + options.unit() + "s; for a date, write it in full");
         }
+        if (dated
+                && records.dates.arePeriods()
+                && !options.is(ReadingOption.CASES)
+                && periodEnd(to - 1) > latest + Dates.DAY) {
+            source.warn(source.name + ": the last row, of " + describe(to - 1)
+                    + ", counts on past the date of --to; to leave it out, give an earlier date");
+        }
         new TimeOrder(source, records, this).check();
     }
 

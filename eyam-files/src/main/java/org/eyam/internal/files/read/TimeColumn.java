@@ -267,7 +267,9 @@ record TimeColumn(String name, int[] parts, Kind kind) {
         int bad = 0;
         for (Row row : sample) {
             String text = text(row);
-            if (Row.hasDigit(text) && !row.isComment() && (row.filled() > 1 || text.length() < 20)) {
+            if (Row.hasDigit(text)
+                    && !row.isComment()
+                    && (row.filled() > 1 || text.length() < 20 || Row.isDate(text))) {
                 boolean number = Numeral.of(text) != null;
                 boolean reads = kind == Kind.NUMBER ? number : !(kind == Kind.DATE && number) && date(text) != null;
                 good += reads ? 1 : 0;
