@@ -40,7 +40,7 @@ public final class Workbench implements AutoCloseable {
                 new Workbench(HttpServer.create(new InetSocketAddress(loopback, port), 0), launch, commands);
         workbench.server.setExecutor(workbench.threads);
         workbench.server.createContext("/", workbench::answer);
-        workbench.server.start();
+        ServerThreads.start(workbench.server::start);
         return workbench;
     }
 

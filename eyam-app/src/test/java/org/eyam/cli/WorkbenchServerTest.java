@@ -18,6 +18,7 @@ import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.Iterator;
 import java.util.List;
@@ -285,11 +286,20 @@ class WorkbenchServerTest {
         }
     }
 
-    /** A job that starts while the last one is still letting go of its memory may be stopped too. */
+    /**
+     * A job that starts while the last one is still letting go of its memory may be stopped too, and a connection that the server
+     * was handling just then may be lost.
+     */
     private static void awaitAnswer(Client small) throws Exception {
-        String answer = small.run(SIR, "simulate m");
-        for (int tries = 0; tries < 5 && answer.contains("MB of memory"); tries++) {
-            answer = small.run(SIR, "simulate m");
+        String request = JSON.std.asString(job(SIR, "simulate m"));
+        String answer = "";
+        for (int tries = 0; tries < 6 && !answer.contains("\"result\""); tries++) {
+            try {
+                answer = Client.send(small.post("run", request).timeout(Duration.ofSeconds(15)))
+                        .body();
+            } catch (IOException lost) {
+                answer = lost.toString();
+            }
         }
         holds(answer, "\"result\"");
     }
