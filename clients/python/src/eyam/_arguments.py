@@ -65,10 +65,11 @@ def csv(name: str, table: Any) -> str:
     index = frame.index
     named = any(level is not None for level in index.names)
     # Whole numbers are a data frame's own row numbers, but the labels of counted values or of a square matrix.
-    labelled = not isinstance(index, pd.RangeIndex) and (
-        isinstance(table, pd.Series) or set(index) == set(frame.columns)
+    numbered = isinstance(index, pd.RangeIndex) or (
+        pd.api.types.is_integer_dtype(index.dtype)
+        and not isinstance(table, pd.Series)
+        and set(index) != set(frame.columns)
     )
-    numbered = pd.api.types.is_integer_dtype(index.dtype) and not labelled
     kept = (named or not numbered) and not set(index.names) & set(frame.columns)
     label = None
     if kept and not named and index.inferred_type not in ("string", "integer"):

@@ -233,10 +233,11 @@ public final class DerivedQuantities {
     public List<Figure> figures() {
         List<Figure> figures = new ArrayList<>();
         double[][] statistics = statistics();
+        int[] listed = rows.cells();
         for (int i = 0; i < Math.min(request.names().size(), RunFigures.MOST_VARIABLES); i++) {
             String name = request.names().get(i);
             int variable = i;
-            int[] own = Arrays.stream(rows.cells())
+            int[] own = Arrays.stream(listed)
                     .filter(cell -> cell % request.names().size() == variable)
                     .toArray();
             figures.add(new Figure(
